@@ -1,0 +1,12 @@
+// The WebAssembly module's exports. `phy/memory/kernels.ts` declares them for TypeScript.
+export { countBitErrors, crcRemainder, encodeConstituent, gatherBits, xorBits } from "./bits";
+export { forwardFft, inverseFft } from "./fft";
+export { addScaled, addShaped, gather, interpolate, scatter } from "./elementwise";
+export { multiplyElements, multiplyMatrices } from "./products";
+export { combine, demodulate, modulate } from "./modulation";
+export { randomBits, randomGaussian, randomQpsk, seedGenerator } from "./random";
+export { accumulateSoftBits, clearFloats, countSoftErrors, quantise } from "./soft-bits";
+export { copySamples } from "./samples";
+export { deinterleaveExtrinsic, hardDecisions, interleaveExtrinsic } from "./turbo-exchange";
+export { syndrome } from "./turbo-exchange";
+export { decodeConstituent, startConstituent } from "./turbo-trellis";
