@@ -1,0 +1,54 @@
+import { sum } from "../mathematics/sequences.js";
+import { CRC_BITS, type Segment, segment } from "./segmentation.js";
+import { LARGEST_CODE_BLOCK_BITS } from "./turbo-code.js";
+
+export interface CodingConfig {
+  /** Transport block size A (TS 36.212 5.3.2.1). */
+  readonly payloadBits: number;
+  /** Without a CRC the payload must fit one code block. */
+  readonly crc: boolean;
+  /** Bits in one transmission, G: a multiple of `bitsPerSymbol` (5.1.4.1.2). */
+  readonly codedBits: number;
+  readonly bitsPerSymbol: number;
+  /** One for each transmission, 0 to 3. */
+  readonly redundancyVersions: readonly number[];
+}
+
+export interface CodeBlock extends Segment {
+  /** Where its data bits are in the transport block. */
+  readonly dataStart: number;
+  /** Its share of a transmission: E bits from here on. */
+  readonly codedStart: number;
+  readonly codedBits: number;
+}
+
+/** How a transport block becomes coded bits. Encoder and decoder share it. */
+export interface CodingPlan extends CodingConfig {
+  /** Payload and CRC, B. */
+  readonly protectedBits: number;
+  readonly blocks: readonly CodeBlock[];
+  /** Payload and all CRCs over the bits of one transmission (TS 36.213 7.1.7). */
+  readonly codeRate: number;
+}
+
+export function planCoding(config: CodingConfig): CodingPlan {
+  const { payloadBits, crc, bitsPerSymbol } = config;
+  if (!crc && payloadBits > LARGEST_CODE_BLOCK_BITS) {
+    throw new RangeError("a block without a CRC cannot be segmented");
+  }
+  const protectedBits = payloadBits + (crc ? CRC_BITS : 0);
+  const segments = segment(protectedBits);
+  const symbols = config.codedBits / bitsPerSymbol;
+  const shorterCount = segments.length - (symbols % segments.length);
+  let dataStart = 0;
+  let codedStart = 0;
+  const blocks = segments.map((part, index) => {
+    const share = Math.floor(symbols / segments.length) + (index < shorterCount ? 0 : 1);
+    const block = { ...part, dataStart, codedStart, codedBits: share * bitsPerSymbol };
+    dataStart += block.dataBits;
+    codedStart += block.codedBits;
+    return block;
+  });
+  const informationBits = sum(blocks.map((block) => block.blockBits - block.fillerBits));
+  return { ...config, protectedBits, blocks, codeRate: informationBits / config.codedBits };
+}

@@ -1,0 +1,52 @@
+import { prunedBitReversal } from "../bit-reversal.js";
+import { codewordPosition } from "./turbo-code.js";
+
+const COLUMNS = 32;
+/** TS 36.212 Table 5.1.4-1. */
+const COLUMN_ORDER = prunedBitReversal(COLUMNS);
+const NULL = -1;
+
+export interface RateMatchingConfig {
+  /** Code block size K, 40 to 6144 (TS 36.212 5.1.3.2). */
+  readonly blockBits: number;
+  /** Leading filler bits F, which are never sent (5.1.2). */
+  readonly fillerBits: number;
+  /** Bits to send, E (5.1.4.1.2). */
+  readonly codedBits: number;
+}
+
+/** The codeword position of each bit sent (TS 36.212 5.1.4.1), with no soft-buffer limit. */
+export function rateMatchingOrder(
+  config: RateMatchingConfig,
+  redundancyVersion: number,
+): Int32Array {
+  const buffer = circularBuffer(config);
+  const rows = buffer.length / (3 * COLUMNS);
+  const order = new Int32Array(config.codedBits);
+  let place = rows * (2 * Math.ceil(buffer.length / (8 * rows)) * redundancyVersion + 2);
+  for (let sent = 0; sent < order.length; place++) {
+    const position = buffer[place % buffer.length];
+    if (position !== NULL) order[sent++] = position;
+  }
+  return order;
+}
+
+function circularBuffer({ blockBits, fillerBits }: RateMatchingConfig): Int32Array {
+  const streamBits = blockBits + 4;
+  const rows = Math.ceil(streamBits / COLUMNS);
+  const cells = rows * COLUMNS;
+  const interleaved = (stream: number, place: number): number => {
+    const cell = COLUMN_ORDER[Math.floor(place / rows)] + COLUMNS * (place % rows);
+    const index = (stream === 2 ? (cell + 1) % cells : cell) - (cells - streamBits);
+    return index < (stream === 2 ? 0 : fillerBits)
+      ? NULL
+      : codewordPosition(blockBits, stream, index);
+  };
+  const buffer = new Int32Array(3 * cells);
+  for (let place = 0; place < cells; place++) {
+    buffer[place] = interleaved(0, place);
+    buffer[cells + 2 * place] = interleaved(1, place);
+    buffer[cells + 2 * place + 1] = interleaved(2, place);
+  }
+  return buffer;
+}

@@ -1,0 +1,61 @@
+// Cell-specific reference signals (TS 36.211 6.10.1).
+import type { Carrier } from "../carrier.js";
+import { goldSequence } from "../gold-sequence.js";
+import { type Complex, complex } from "../mathematics/complex.js";
+import { tabulate } from "../mathematics/sequences.js";
+
+const PILOT_SPACING = 6;
+/** The sequence is cut from the middle of one made for this many resource blocks. */
+const WIDEST_CARRIER_BLOCKS = 110;
+
+/** An OFDM symbol that carries a port's pilots. */
+export interface PilotSymbol {
+  readonly symbol: number;
+  readonly subcarriers: readonly number[];
+}
+
+/** Where a port's pilots lie, in order of time (6.10.1.2). */
+export function pilotSymbols(carrier: Carrier, port: number): PilotSymbol[] {
+  const { symbolsPerSlot, cellId, resourceBlocks } = carrier;
+  return [0, 1].flatMap((slot) => {
+    const places =
+      port < 2
+        ? [
+            { symbol: 0, offset: 3 * port },
+            { symbol: symbolsPerSlot - 3, offset: 3 * (1 - port) },
+          ]
+        : [{ symbol: 1, offset: 3 * (port - 2 + slot) }];
+    return places.map(({ symbol, offset }) => ({
+      symbol: slot * symbolsPerSlot + symbol,
+      subcarriers: tabulate(
+        2 * resourceBlocks,
+        (pilot) => PILOT_SPACING * pilot + ((offset + cellId) % PILOT_SPACING),
+      ),
+    }));
+  });
+}
+
+/** The grid elements of a port's pilots, by symbol and then by subcarrier. */
+export function pilotElements(carrier: Carrier, port: number): number[] {
+  return pilotSymbols(carrier, port).flatMap(({ symbol, subcarriers }) =>
+    subcarriers.map((subcarrier) => carrier.element(symbol, subcarrier)),
+  );
+}
+
+/** Their values in a subframe, of unit power (6.10.1.1). */
+export function pilotValues(carrier: Carrier, port: number, subframe: number): Complex[] {
+  const { symbolsPerSlot, cellId, resourceBlocks } = carrier;
+  const skipped = WIDEST_CARRIER_BLOCKS - resourceBlocks;
+  return pilotSymbols(carrier, port).flatMap(({ symbol, subcarriers }) => {
+    const slot = 2 * subframe + Math.floor(symbol / symbolsPerSlot);
+    const initialState =
+      2 ** 10 * (7 * (slot + 1) + (symbol % symbolsPerSlot) + 1) * (2 * cellId + 1) +
+      2 * cellId +
+      (carrier.cyclicPrefix === "normal" ? 1 : 0);
+    const bits = goldSequence(initialState, 4 * WIDEST_CARRIER_BLOCKS);
+    const level = (bit: number): number => (1 - 2 * bits[bit]) * Math.SQRT1_2;
+    return subcarriers.map((_, pilot) =>
+      complex(level(2 * (skipped + pilot)), level(2 * (skipped + pilot) + 1)),
+    );
+  });
+}

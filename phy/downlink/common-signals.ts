@@ -1,0 +1,20 @@
+import type { Carrier } from "../carrier.js";
+
+/** The subframes without synchronisation signals or broadcast channel. */
+export const ORDINARY_SUBFRAMES: readonly number[] = [1, 2, 3, 4, 6, 7, 8, 9];
+
+const CENTRAL_SUBCARRIERS = 72;
+const BROADCAST_SYMBOLS = 4;
+
+/** Whether FDD keeps an element for synchronisation or broadcast (TS 36.211 6.11, 6.6.4). */
+export function isCommonSignal(
+  carrier: Carrier,
+  subframe: number,
+  symbol: number,
+  subcarrier: number,
+): boolean {
+  if (Math.abs(carrier.frequencyIndex(subcarrier)) > CENTRAL_SUBCARRIERS / 2) return false;
+  const fromSecondSlot = symbol - carrier.symbolsPerSlot;
+  if (fromSecondSlot < 0) return fromSecondSlot >= -2 && subframe % 5 === 0;
+  return fromSecondSlot < BROADCAST_SYMBOLS && subframe === 0;
+}
