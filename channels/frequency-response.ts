@@ -1,0 +1,57 @@
+import type { Carrier } from "../phy/carrier.js";
+import { complex, phasor } from "../phy/mathematics/complex.js";
+import { ComplexMatrix } from "../phy/memory/complex-matrix.js";
+import type { Workspace } from "../phy/memory/workspace.js";
+import type { Grid } from "../phy/subframe.js";
+import { foreignSamples, type Path } from "./propagation.js";
+
+/** Paths × subcarriers: each path's amplitude, turned by its true delay. */
+export function pathSpectra(
+  workspace: Workspace,
+  carrier: Carrier,
+  paths: readonly Path[],
+): ComplexMatrix {
+  return ComplexMatrix.from(workspace, paths.length, carrier.subcarriers, (index, subcarrier) => {
+    const { delaySamples, power } = paths[index];
+    return phasor(
+      (-carrier.frequencyIndex(subcarrier) * delaySamples) / carrier.fftSize,
+      Math.sqrt(power),
+    );
+  });
+}
+
+/**
+ * The gain from each resource element to itself. A path counts with its mean gain over the FFT
+ * window, and with the share of the window in which it brings the right symbol.
+ */
+export class FrequencyResponse {
+  private readonly meanGains: ComplexMatrix;
+  private readonly ownShares: ComplexMatrix;
+  private readonly usefulGains: ComplexMatrix;
+  private readonly spectra: ComplexMatrix;
+
+  /** `gains` is the matrix of a `Fading`, read anew at each call. */
+  constructor(
+    private readonly workspace: Workspace,
+    carrier: Carrier,
+    paths: readonly Path[],
+    gains: ComplexMatrix,
+  ) {
+    this.meanGains = gains.view(0, carrier.symbols, paths.length);
+    this.ownShares = ComplexMatrix.from(workspace, carrier.symbols, paths.length, (symbol, path) =>
+      complex(1 - foreignSamples(paths[path], carrier, symbol) / carrier.fftSize),
+    );
+    this.usefulGains = ComplexMatrix.zeros(workspace, carrier.symbols, paths.length);
+    this.spectra = pathSpectra(workspace, carrier, paths);
+  }
+
+  compute(response: Grid): void {
+    const { kernels } = this.workspace;
+    kernels.multiplyElements(this.usefulGains.handle, this.meanGains.handle, this.ownShares.handle);
+    kernels.multiplyMatrices(
+      response.elements.handle,
+      this.usefulGains.handle,
+      this.spectra.handle,
+    );
+  }
+}

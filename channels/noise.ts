@@ -1,0 +1,26 @@
+import type { ComplexMatrix } from "../phy/memory/complex-matrix.js";
+import type { Workspace } from "../phy/memory/workspace.js";
+import { RandomStream } from "../phy/random-stream.js";
+
+const MOST_ANTENNAS = 16;
+
+/** The complex noise variance on a resource element at an SNR (TS 36.101 8.1.1). */
+export function noiseVarianceAt(snrDb: number): number {
+  return 10 ** (-snrDb / 10);
+}
+
+/**
+ * White noise of unit power, which each SNR point scales. It is drawn on the grid: the FFT is
+ * unitary, so that is the same as on the waveform, and it ties the noise to the resource element.
+ */
+export class WhiteNoise {
+  private readonly stream: RandomStream;
+
+  constructor(workspace: Workspace, seed: number) {
+    this.stream = new RandomStream(workspace, seed, "noise");
+  }
+
+  draw(trial: number, subframeIndex: number, antenna: number, noise: ComplexMatrix): void {
+    this.stream.fillGaussian(noise, trial, subframeIndex * MOST_ANTENNAS + antenna);
+  }
+}

@@ -1,0 +1,48 @@
+import type { Carrier } from "../phy/carrier.js";
+import { type Tap, tapPowers } from "./profiles.js";
+
+export const CORRELATION_LEVELS = ["low", "medium", "high"] as const;
+export type CorrelationLevel = (typeof CORRELATION_LEVELS)[number];
+
+/** The way from one transmit antenna to the receive antennas. Its mean power is 1. */
+export interface Propagation {
+  readonly taps: readonly Tap[];
+  /** Whether the taps are Rayleigh. If not, each has a fixed gain, equal on all antennas. */
+  readonly fading: boolean;
+  /** The largest Doppler shift of the classical spectrum. */
+  readonly dopplerHz: number;
+  /** Added to every delay: positive means that the signal comes late. */
+  readonly timingOffsetUs: number;
+  /** Positive means that the signal lies above the receiver's frequency. */
+  readonly frequencyOffsetHz: number;
+  readonly receiveAntennas: number;
+  readonly correlation: CorrelationLevel;
+}
+
+export interface Path {
+  readonly power: number;
+  /** Not rounded, and with the timing offset. */
+  readonly delaySamples: number;
+}
+
+export function pathsOf(propagation: Propagation, carrier: Carrier): Path[] {
+  const powers = tapPowers(propagation.taps);
+  return propagation.taps.map((tap, index) => ({
+    power: powers[index],
+    delaySamples: (tap.delayNs * 1e-9 + propagation.timingOffsetUs * 1e-6) * carrier.sampleRateHz,
+  }));
+}
+
+/**
+ * The samples of a symbol's FFT window in which a path brings another symbol: the one before if
+ * the path is later than the prefix, the one after if it is early.
+ */
+export function foreignSamples(path: Path, carrier: Carrier, symbol: number): number {
+  return Math.max(path.delaySamples - carrier.prefixSamples[symbol], -path.delaySamples, 0);
+}
+
+const SPEED_OF_LIGHT_METRES_PER_SECOND = 299_792_458;
+
+export function dopplerShiftHz(speedKmh: number, carrierGhz: number): number {
+  return ((speedKmh / 3.6) * carrierGhz * 1e9) / SPEED_OF_LIGHT_METRES_PER_SECOND;
+}
