@@ -1,0 +1,27 @@
+import { stringify } from "csv-stringify/sync";
+import type { Results } from "./results.js";
+
+const COLUMNS = [
+  "variant",
+  "metric",
+  "snrDb",
+  "trials",
+  "errors",
+  "samples",
+  "value",
+  "low",
+  "high",
+  "stopped",
+];
+
+/** A row for each point. A name that a spreadsheet would take for a formula gets a leading '. */
+export function renderCsv(results: Results): string {
+  const rows = results.curves.flatMap(({ variant, metric, points }) =>
+    points.map((point) => ({ variant, metric, ...point })),
+  );
+  return stringify(rows, {
+    header: true,
+    columns: COLUMNS,
+    cast: { string: (value) => ({ value, escape_formulas: true }) },
+  });
+}

@@ -1,0 +1,27 @@
+export const STYLE = `
+body { font: 16px/1.5 system-ui, sans-serif; color: #1b1b1b; background: #fff; max-width: 58rem;
+  margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
+h1 { margin-bottom: 0.2rem; }
+h2 { margin-top: 2.4rem; border-bottom: 1px solid #ddd; }
+h3 { margin: 1.2rem 0 0.3rem; font-size: 1rem; }
+.question { font-size: 1.15rem; margin-top: 0; }
+.verdict, .warning { padding: 0.4rem 0.9rem; margin: 0.5rem 0; border-left: 4px solid; }
+.verdict { border-color: #0072b2; background: #f0f6fb; }
+.warning { border-color: #d55e00; background: #fdf3ec; }
+.note, h3 span, footer { color: #555; font-size: 0.9rem; font-weight: normal; }
+.scrolls, pre { overflow-x: auto; }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap;
+  margin: 0.8rem 0; font-size: 0.95rem; }
+th, td { padding: 0.2rem 1.2rem 0.2rem 0; text-align: left; border-bottom: 1px solid #e6e6e6; }
+th { border-bottom-color: #555; }
+summary { cursor: pointer; color: #555; }
+pre { background: #f6f6f6; padding: 0.8rem; font-size: 0.85rem; }
+.plot, table, .mapping { break-inside: avoid; }
+.mapping { display: block; width: 100%; }
+.mapping rect { stroke: #999; stroke-width: 0.6; fill: #fff; }
+.mapping rect.own { fill: currentColor; }
+.mapping rect.idle { fill: #d6d6d6; }
+.mapping text { font-size: 11px; text-anchor: middle; fill: #8a8a8a; }
+.mapping text.own { fill: #fff; font-weight: bold; }
+.mapping text.axis, .mapping text.idle { fill: #333; }
+`;

@@ -1,0 +1,100 @@
+// The format of results.json, described for users in `docs/results.md`.
+
+export const RESULTS_FORMAT = 1;
+
+/** The bounds of a 95% interval. */
+export interface Interval {
+  readonly low: number;
+  readonly high: number;
+}
+
+export type StopReason = "errors" | "maxTrials" | "interrupted";
+
+export interface Point extends Interval {
+  readonly snrDb: number;
+  readonly trials: number;
+  readonly errors: number;
+  readonly samples: number;
+  readonly value: number;
+  readonly stopped: StopReason;
+}
+
+/** The SNR at which a curve falls through a target. */
+export interface Crossing extends Interval {
+  readonly target: number;
+  readonly snrDb: number;
+}
+
+export interface Curve {
+  readonly variant: string;
+  readonly metric: string;
+  readonly points: readonly Point[];
+  readonly crossings: readonly Crossing[];
+}
+
+/** How much less SNR than the baseline a variant needs for a target. */
+export interface Comparison extends Interval {
+  readonly variant: string;
+  readonly baseline: string;
+  readonly metric: string;
+  readonly target: number;
+  readonly gainDb: number;
+}
+
+export interface Metric {
+  readonly name: string;
+  readonly label: string;
+  /** The value of an error rate is errors / samples; that of a success rate is 1 less that. */
+  readonly kind: "errorRate" | "successRate";
+}
+
+export interface MappingSummary {
+  /** The method in effect: for `switched`, the one that was chosen. */
+  readonly method: string;
+  readonly resourceBlocks: number;
+  readonly split: string;
+  /** For each channel, the resource block of each sub-block. */
+  readonly table: readonly (readonly number[])[];
+  readonly allocation: { readonly start: number; readonly count: number };
+  readonly use: {
+    readonly touched: number;
+    readonly usedShare: number;
+    readonly free: number;
+    readonly longestFreeRun: number;
+  };
+}
+
+/** What follows from a variant's settings. */
+export interface VariantSummary {
+  readonly name: string;
+  readonly description?: string;
+  readonly derived: Readonly<Record<string, number | string>>;
+  readonly mapping?: MappingSummary;
+}
+
+/** A scenario with every default filled in. Reports read the keys named here. */
+export interface RecordedScenario {
+  readonly name: string;
+  readonly description?: string;
+  readonly link: string;
+  readonly seed: number;
+  readonly compare: {
+    readonly baseline: string;
+    readonly metric: string;
+    readonly targets: readonly number[];
+  };
+  readonly [key: string]: unknown;
+}
+
+export interface Results {
+  readonly format: typeof RESULTS_FORMAT;
+  readonly version: string;
+  readonly complete: boolean;
+  readonly scenario: RecordedScenario;
+  readonly metrics: readonly Metric[];
+  readonly variants: readonly VariantSummary[];
+  readonly warnings: readonly string[];
+  readonly curves: readonly Curve[];
+  readonly comparisons: readonly Comparison[];
+  readonly timing: { readonly wallSeconds: number; readonly cpuSeconds: number };
+}

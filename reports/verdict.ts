@@ -1,0 +1,88 @@
+// What a run found: the part that terminal and report both lead with.
+import type { Comparison, Crossing, Curve, Results } from "./results.js";
+import { formatDb, formatGainDb, formatInterval, formatTarget, metricName } from "./wording.js";
+
+export type Verdict = "better" | "worse" | "not distinguishable";
+
+export function verdictOf({ low, high }: Comparison): Verdict {
+  return low > 0 ? "better" : high < 0 ? "worse" : "not distinguishable";
+}
+
+/** One variant at one target. */
+export interface Standing {
+  readonly variant: string;
+  readonly verdict: Verdict | "baseline" | "no verdict";
+  readonly crossing?: Crossing;
+  readonly comparison?: Comparison;
+  /** Why there is no crossing. */
+  readonly gap?: string;
+}
+
+export function curvesOf(results: Results, metric: string): Curve[] {
+  return results.curves.filter((curve) => curve.metric === metric);
+}
+
+/** The variants at a target, the one that needs least SNR first. */
+export function standings(results: Results, target: number): Standing[] {
+  const { baseline, metric } = results.scenario.compare;
+  const rows = curvesOf(results, metric).map((curve): Standing => {
+    const { variant } = curve;
+    const crossing = curve.crossings.find((candidate) => candidate.target === target);
+    const comparison = results.comparisons.find(
+      (candidate) => candidate.variant === variant && candidate.target === target,
+    );
+    const verdict =
+      variant === baseline ? "baseline" : comparison ? verdictOf(comparison) : "no verdict";
+    return {
+      variant,
+      verdict,
+      crossing,
+      comparison,
+      gap: crossing ? undefined : gapOf(curve, target),
+    };
+  });
+  const needed = ({ crossing }: Standing): number => crossing?.snrDb ?? Number.MAX_VALUE;
+  return rows.sort((a, b) => needed(a) - needed(b));
+}
+
+function gapOf({ points }: Curve, target: number): string {
+  if (points.length === 0) return "not simulated";
+  if (points.every(({ value }) => value > target))
+    return `not reached by ${points[points.length - 1].snrDb} dB`;
+  if (points[0].value <= target && points[0].high <= target)
+    return `already met at ${points[0].snrDb} dB`;
+  return "too few trials to tell";
+}
+
+/** One sentence for a target. */
+export function headline(results: Results, target: number): string {
+  const { baseline, metric } = results.scenario.compare;
+  const rows = standings(results, target);
+  const opening = `At ${formatTarget(target)} ${metricName(metric)}`;
+  const reference = rows.find(({ variant }) => variant === baseline);
+  if (!reference?.crossing) {
+    return `${opening}, ${rows.length > 1 ? `there is no verdict for the baseline ${baseline}` : "there is no crossing"}: ${reference?.gap}.`;
+  }
+  if (rows.length === 1) {
+    return `${opening}, the SNR needed is ${formatDb(reference.crossing.snrDb)} dB ${formatInterval(reference.crossing, formatDb)}.`;
+  }
+  const clauses = (
+    [
+      ["better", `better than ${baseline}`],
+      ["not distinguishable", `not distinguishable from ${baseline}`],
+      ["worse", `worse than ${baseline}`],
+      ["no verdict", "without a verdict"],
+    ] as const
+  ).flatMap(([verdict, phrase]) => {
+    const names = rows
+      .filter((row) => row.verdict === verdict)
+      .map(
+        ({ variant, comparison, gap }) =>
+          `${variant} (${comparison ? `${formatGainDb(comparison.gainDb)} dB` : gap})`,
+      );
+    return names.length === 0
+      ? []
+      : `${new Intl.ListFormat("en-GB").format(names)} ${names.length > 1 ? "are" : "is"} ${phrase}`;
+  });
+  return `${opening}, ${clauses.join("; ")}.`;
+}

@@ -1,0 +1,50 @@
+// Numbers and names as tables and reports show them.
+import type { Interval } from "./results.js";
+
+export function formatDb(value: number): string {
+  const text = value.toFixed(2);
+  return text === "-0.00" ? "0.00" : text;
+}
+
+export function formatGainDb(value: number): string {
+  const text = formatDb(value);
+  return Number(text) > 0 ? `+${text}` : text;
+}
+
+export function formatInterval({ low, high }: Interval, format: (value: number) => string): string {
+  return `[${format(low)}, ${format(high)}]`;
+}
+
+export function formatRate(value: number): string {
+  return value === 0 || value === 1
+    ? String(value)
+    : value < 0.001
+      ? value.toExponential(2)
+      : value.toPrecision(3);
+}
+
+export function formatTarget(target: number): string {
+  return target >= 0.001 ? `${Number((100 * target).toPrecision(6))}%` : target.toExponential();
+}
+
+export function formatDuration(seconds: number): string {
+  const whole = Math.ceil(seconds);
+  if (whole < 100) return `${whole} s`;
+  const minutes = Math.round(whole / 60);
+  return minutes < 100 ? `${minutes} min` : `${(minutes / 60).toFixed(1)} h`;
+}
+
+/** A metric in running text: "BLER", "raw BER". */
+export function metricName(metric: string): string {
+  return metric
+    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
+    .replace(/\bbl?er\b/, (word) => word.toUpperCase());
+}
+
+/** Shows control characters as escapes, so that users' text cannot steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    /\p{Cc}/gu,
+    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+}
