@@ -1,0 +1,22 @@
+name: distributed-mapping
+description: Which way of spreading four resource blocks over the band gains most?
+link: pdsch
+seed: 1
+carrier: { resourceBlocks: 25, cellId: 0, controlSymbols: 2, cyclicPrefix: normal }
+antennas: { tx: 1, rx: 2, correlation: low }
+channel: { model: ETU, dopplerHz: 70 }
+receiver: { estimator: lmmse, turboIterations: 8 }
+pdsch:
+  mcs: 5
+  allocation: { start: 0, count: 4 }
+snrDb: { from: -4, to: 6, step: 1 }
+stop: { errors: 1000, maxTrials: 20000 }
+compare: { baseline: localized, targets: [0.1, 0.01] }
+variants:
+  localized: { pdsch: { mapping: { method: localized } } }
+  conventional: { pdsch: { mapping: { method: conventional } } }
+  adjacent: { pdsch: { mapping: { method: adjacent } } }
+  spread: { pdsch: { mapping: { method: spread } } }
+  edges: { pdsch: { mapping: { method: edges } } }
+  # With four channels on 25 RB, lte fills the same RBs as spread (and as staggered would).
+  lte: { pdsch: { mapping: { method: lte } } }

@@ -1,0 +1,29 @@
+import { derivedTable } from "../../reports/tables.js";
+import { renderTable } from "../../reports/terminal.js";
+import { printable } from "../../reports/wording.js";
+import { loadScenario } from "../scenario/load.js";
+import { ScenarioError } from "../scenario/scenario-error.js";
+import { EXIT_CODES, tell, warn } from "./console.js";
+
+/** Goes on after a bad scenario, so that one call tells of them all. */
+export function check(
+  references: readonly string[],
+  options: { readonly set?: readonly string[] },
+): void {
+  for (const reference of references) {
+    try {
+      const { link, snrDb, variants, warnings } = loadScenario(reference, options);
+      const sweep =
+        snrDb.length > 1
+          ? `${snrDb.length} SNR points from ${snrDb[0]} to ${snrDb.at(-1)} dB`
+          : `SNR ${snrDb[0]} dB`;
+      console.log(printable(`${reference}: valid; link ${link}, ${sweep}`));
+      console.log(renderTable(derivedTable(variants.map((variant) => variant.summary))));
+      warnings.forEach(warn);
+    } catch (error) {
+      if (!(error instanceof ScenarioError)) throw error;
+      error.lines.forEach(tell);
+      process.exitCode = EXIT_CODES.badInput;
+    }
+  }
+}

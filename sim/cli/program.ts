@@ -1,0 +1,81 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { VERSION } from "../version.js";
+import { check } from "./check.js";
+import { grid } from "./grid.js";
+import { list } from "./list.js";
+import { map } from "./map.js";
+import { run } from "./run.js";
+
+const MOST_WORKERS = 1024;
+const SCENARIO = "a YAML or JSON file, or a shipped scenario's name";
+const EXAMPLES = `
+Examples:
+  linksim run distributed-mapping
+  linksim run my-study.yaml --set channel.dopplerHz=300 --out results/fast
+  linksim check my-study.yaml
+  linksim map distributed-mapping`;
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Allowed: a whole number from ${least} to ${most}.`);
+  };
+}
+
+function setOption(): Option {
+  return new Option(
+    "--set <key.path=value>",
+    "change a key of the scenario; may be repeated",
+  ).argParser((assignment: string, earlier: string[] | undefined) => [
+    ...(earlier ?? []),
+    assignment,
+  ]);
+}
+
+export function createProgram(): Command {
+  const program = new Command("linksim")
+    .description(
+      "An OFDM link-level simulator that compares resource mappings on a real LTE chain.",
+    )
+    .version(VERSION)
+    .addHelpText("after", EXAMPLES)
+    .exitOverride();
+  program
+    .command("run")
+    .description("simulate a scenario, and write results.json, results.csv and report.html")
+    .argument("<scenario>", SCENARIO)
+    .option("--out <dir>", "the folder to write to (default: results/<name>)")
+    .option("--force", "replace the results that the folder holds")
+    .option("--workers <n>", "threads (default: one for each core)", wholeNumber(1, MOST_WORKERS))
+    .option("--seed <n>", "replace the scenario's seed")
+    .addOption(setOption())
+    .option("--quiet", "show no progress")
+    .action(run);
+  program
+    .command("check")
+    .description("validate scenarios, and print what follows from them")
+    .argument("<scenario...>", SCENARIO)
+    .addOption(setOption())
+    .action(check);
+  program
+    .command("map")
+    .description("show each variant's mapping, without simulating")
+    .argument("<scenario>", SCENARIO)
+    .option("--json", "print tables that `method: table` takes")
+    .addOption(setOption())
+    .action(map);
+  program
+    .command("grid")
+    .description("print one transmit grid, as JSON rows of [port, symbol, subcarrier, re, im]")
+    .argument("<scenario>", SCENARIO)
+    .requiredOption("--subframe <n>", "0 to 9", wholeNumber(0, 9))
+    .requiredOption("--payload <bits>", "the transport block, as a string of 0 and 1")
+    .option("--variant <name>", "the variant to use (default: the first)")
+    .addOption(setOption())
+    .action(grid);
+  program
+    .command("list")
+    .description("list shipped scenarios, links, mapping methods and channel models")
+    .action(list);
+  return program;
+}

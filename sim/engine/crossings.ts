@@ -1,0 +1,100 @@
+// The SNR at which a curve falls through a target, and the difference between two such SNRs.
+import type { Interval } from "../../reports/results.js";
+import { criticalValue, estimateRate, normalQuantile } from "./rates.js";
+import { type Counts, GROUPS } from "./tally.js";
+
+/** With fewer failed trials than this at either end, the jackknife alone is too bold. */
+const FEW_FAILURES = 20;
+
+export interface CurvePoint {
+  readonly snrDb: number;
+  readonly counts: Counts;
+}
+
+/** An estimate in dB, with the parts of its uncertainty. */
+export interface Estimate {
+  readonly db: number;
+  /** The estimate with each group of trials left out. */
+  readonly replicates: readonly number[];
+  /** How far it moves if the curve between two points is a waterfall, not a straight line. */
+  readonly shapeShiftDb: number;
+  /** Where errors are few: how far below and above it the rates' own intervals reach. */
+  readonly reach?: { readonly belowDb: number; readonly aboveDb: number };
+}
+
+/** Half an error stands in for none, which has no logarithm. */
+function rateOf(errors: number, samples: number): number {
+  return Math.max(errors, 0.5) / Math.max(samples, 1);
+}
+
+/**
+ * Interpolates the logarithm of the rate between the first two neighbours that lie on either side
+ * of the target. A point without errors counts as below it only if its upper bound is.
+ */
+export function estimateCrossing(
+  points: readonly CurvePoint[],
+  target: number,
+): Estimate | undefined {
+  const isAbove = ({ counts }: CurvePoint): boolean => counts.errors / counts.samples > target;
+  const index = points.findIndex(
+    (point, at) => at > 0 && isAbove(points[at - 1]) && !isAbove(point),
+  );
+  if (index < 0) return undefined;
+  const ends = [points[index - 1], points[index]];
+  const rates = ends.map(({ counts }) => estimateRate(counts));
+  if (rates[1].value === 0 && rates[1].high > target) return undefined;
+
+  const stepDb = ends[1].snrDb - ends[0].snrDb;
+  const interpolate = ([above, below]: readonly number[], scale = Math.log): number => {
+    const fall = scale(above) - scale(below);
+    // A curve that does not fall could cross anywhere: a step beyond the two points says so.
+    const share = fall > 0 ? (scale(above) - scale(target)) / fall : above > target ? 2 : -1;
+    return ends[0].snrDb + stepDb * Math.min(Math.max(share, -1), 2);
+  };
+  const values = ends.map(({ counts }) => rateOf(counts.errors, counts.samples));
+  const db = interpolate(values);
+  const replicates = Array.from({ length: GROUPS }, (_, group) =>
+    interpolate(
+      ends.map(({ counts: { errors, samples, groups } }) =>
+        rateOf(errors - groups[group].errors, samples - groups[group].samples),
+      ),
+    ),
+  );
+  const belowOne = values.map((value, end) => Math.min(value, 1 - 0.5 / ends[end].counts.samples));
+  const shapeShiftDb = interpolate(belowOne, normalQuantile) - db;
+  if (ends.every(({ counts }) => counts.failedTrials >= FEW_FAILURES))
+    return { db, replicates, shapeShiftDb };
+  const reach = {
+    belowDb: db - interpolate(rates.map((rate) => Math.max(rate.low, Number.MIN_VALUE))),
+    aboveDb: interpolate(rates.map((rate) => rate.high)) - db,
+  };
+  return { db, replicates, shapeShiftDb, reach };
+}
+
+/** baseline − variant. Both leave out the same trials, so what they share cancels. */
+export function estimateGain(baseline: Estimate, variant: Estimate): Estimate {
+  const replicates = baseline.replicates.map((value, group) => value - variant.replicates[group]);
+  const gain = {
+    db: baseline.db - variant.db,
+    replicates,
+    shapeShiftDb: baseline.shapeShiftDb - variant.shapeShiftDb,
+  };
+  const identical = replicates.every((value) => value === 0);
+  if (identical || (!baseline.reach && !variant.reach)) return gain;
+  const reach = {
+    belowDb: Math.hypot(baseline.reach?.belowDb ?? 0, variant.reach?.aboveDb ?? 0),
+    aboveDb: Math.hypot(baseline.reach?.aboveDb ?? 0, variant.reach?.belowDb ?? 0),
+  };
+  return { ...gain, reach };
+}
+
+/** The 95% interval of a delete-a-group jackknife, widened by the estimate's other doubts. */
+export function intervalOf({ db, replicates, shapeShiftDb, reach }: Estimate): Interval {
+  const mean = replicates.reduce((total, value) => total + value, 0) / GROUPS;
+  const squares = replicates.reduce((total, value) => total + (value - mean) ** 2, 0);
+  const halfWidthDb = criticalValue(GROUPS - 1) * Math.sqrt((squares * (GROUPS - 1)) / GROUPS);
+  return {
+    low: db - Math.max(halfWidthDb, reach?.belowDb ?? 0) + Math.min(shapeShiftDb, 0),
+    high: db + Math.max(halfWidthDb, reach?.aboveDb ?? 0) + Math.max(shapeShiftDb, 0),
+  };
+}

@@ -1,0 +1,47 @@
+import jStat from "jstat";
+import type { Interval } from "../../reports/results.js";
+import type { Counts } from "./tally.js";
+
+/** The probability on each side of a 95% interval. */
+const TAIL = 0.025;
+
+export function normalQuantile(probability: number): number {
+  return jStat.normal.inv(probability, 0, 1);
+}
+
+/** Standard errors in half a 95% interval, for a variance with these degrees of freedom. */
+export function criticalValue(degreesOfFreedom: number): number {
+  return jStat.studentt.inv(1 - TAIL, degreesOfFreedom);
+}
+
+export interface Rate extends Interval {
+  readonly value: number;
+}
+
+/**
+ * Errors over samples, with a Clopper–Pearson interval. Samples of one trial are correlated, so
+ * they count as the independent ones that would give the variance seen between trials (Korn and
+ * Graubard, 1998).
+ */
+export function estimateRate(counts: Counts): Rate {
+  const value = counts.errors / counts.samples;
+  const samples = effectiveSamples(counts, value);
+  const errors = value * samples;
+  return {
+    value,
+    low: value === 0 ? 0 : jStat.beta.inv(TAIL, errors, samples - errors + 1),
+    high: value === 1 ? 1 : jStat.beta.inv(1 - TAIL, errors + 1, samples - errors),
+  };
+}
+
+function effectiveSamples(counts: Counts, rate: number): number {
+  const { trials, failedTrials, samples } = counts;
+  // Only trials with errors show how errors cluster. Without two, assume the worst.
+  if (samples === trials || failedTrials < 2 || rate === 1) return trials;
+  const residuals =
+    counts.squaredErrors - 2 * rate * counts.products + rate ** 2 * counts.squaredSamples;
+  const variance = ((trials / (trials - 1)) * Math.max(residuals, 0)) / samples ** 2;
+  const independent = Math.min((rate * (1 - rate)) / variance, samples);
+  const caution = (normalQuantile(1 - TAIL) / criticalValue(failedTrials - 1)) ** 2;
+  return Math.max(independent * caution, trials);
+}

@@ -1,0 +1,54 @@
+import type { KeyPath } from "../../phy/setting-error.js";
+import { isSection, type Section } from "./fields.js";
+
+/** Keys from one place: the file, a command-line option, or a variant in either. */
+export interface Layer {
+  readonly data: Section;
+  /** The path from the top of the scenario to `data`. */
+  readonly prefix: KeyPath;
+  /** Where a path from the top of the scenario, or the nearest one above it, was written. */
+  readonly placeOf: (path: KeyPath) => string;
+}
+
+export function valueAt(root: unknown, path: KeyPath): unknown {
+  let value = root;
+  for (const key of path) {
+    if (typeof value !== "object" || value === null || !Object.hasOwn(value, key)) return undefined;
+    value = (value as Section)[key];
+  }
+  return value;
+}
+
+/** The number of the last layer that has a path, or −1. */
+export function lastLayerWith(layers: readonly Layer[], path: KeyPath): number {
+  return layers.findLastIndex((layer) => valueAt(layer.data, path) !== undefined);
+}
+
+/** Two ways to say one thing. A later layer that uses one replaces the other. */
+const ALTERNATIVES: readonly (readonly [readonly string[], readonly string[]])[] = [
+  [["mcs"], ["modulation", "transportBlockBits"]],
+  [["dopplerHz"], ["speedKmh", "carrierGhz"]],
+  [["count"], ["last"]],
+];
+
+function replacedBy(key: string): readonly string[] {
+  return ALTERNATIVES.flatMap(([one, other]) =>
+    one.includes(key) ? other : other.includes(key) ? one : [],
+  );
+}
+
+/** Sections merge key by key, anything else is replaced, and `null` takes a key away. */
+export function overlay(under: Section, over: Section): Section {
+  const merged = new Map(Object.entries(structuredClone(under)));
+  for (const key of Object.keys(over).flatMap(replacedBy)) merged.delete(key);
+  for (const [key, value] of Object.entries(over)) {
+    const earlier = merged.get(key);
+    if (value === null && Object.hasOwn(under, key)) merged.delete(key);
+    else
+      merged.set(
+        key,
+        isSection(value) && isSection(earlier) ? overlay(earlier, value) : structuredClone(value),
+      );
+  }
+  return Object.fromEntries(merged);
+}

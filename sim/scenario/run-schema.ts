@@ -1,0 +1,96 @@
+// The keys that all variants of a scenario share.
+import { z } from "zod";
+import type { Metric } from "../../reports/results.js";
+import { decimal, listOf, oneOf, section, text, wholeNumber } from "./fields.js";
+
+const MOST_SNR_POINTS = 500;
+const MOST_TRIALS = 1e12;
+
+const snrValue = decimal(-100, 100);
+
+const snrRange = section({ from: snrValue, to: snrValue, step: decimal(0.001, 200).default(1) });
+
+function expandRange(
+  { from, to, step }: z.output<typeof snrRange>,
+  context: z.RefinementCtx,
+): number[] {
+  // The rounding keeps 0.1 + 0.2 from becoming 0.30000000000000004.
+  const count = Math.floor((to - from) / step + 1e-9) + 1;
+  if (count < 1) {
+    context.addIssue({
+      code: "custom",
+      path: ["to"],
+      message: `${to} is below from; allowed: ${from} or more`,
+    });
+  } else if (count > MOST_SNR_POINTS) {
+    const message = `gives ${count} points; allowed: at most ${MOST_SNR_POINTS}`;
+    context.addIssue({ code: "custom", path: ["step"], message });
+  } else {
+    return Array.from(
+      { length: count },
+      (_, index) => Number((from + index * step).toFixed(9)) + 0,
+    );
+  }
+  return z.NEVER;
+}
+
+function refuseRepeats(values: readonly number[], context: z.RefinementCtx): void {
+  const repeat = values.findIndex((value, index) => values.indexOf(value) < index);
+  if (repeat < 0) return;
+  context.addIssue({
+    code: "custom",
+    path: [repeat],
+    message: `${values[repeat]} is listed twice; allowed: each value once`,
+  });
+}
+
+export const SNR_FORMS =
+  "a list such as [0, 2, 4], a range such as { from: -4, to: 6, step: 1 }, or one number";
+
+const snrDb = z
+  .union(
+    [listOf(snrValue, MOST_SNR_POINTS, "numbers").superRefine(refuseRepeats), snrRange, snrValue],
+    { error: SNR_FORMS },
+  )
+  .transform((value, context) => {
+    if (Array.isArray(value)) return value.toSorted((a, b) => a - b);
+    return typeof value === "number" ? [value] : expandRange(value, context);
+  });
+
+const RATE = "a rate above 0 and below 1";
+const target = z.number({ error: RATE }).gt(0, { error: RATE }).lt(1, { error: RATE });
+
+/** `metrics` has the link's main one first. */
+export function runKeys(metrics: readonly Metric[]) {
+  const names = metrics.map((metric) => metric.name);
+  const errorRates = metrics
+    .filter((metric) => metric.kind === "errorRate")
+    .map((metric) => metric.name);
+  return {
+    name: text().optional(),
+    description: z.string({ error: "some text" }).optional(),
+    seed: wholeNumber(0, Number.MAX_SAFE_INTEGER).default(1),
+    snrDb: snrDb.optional(),
+    stop: section({
+      errors: wholeNumber(1, MOST_TRIALS).default(200),
+      minTrials: wholeNumber(0, MOST_TRIALS).default(0),
+      maxTrials: wholeNumber(1, MOST_TRIALS).default(100_000),
+      metric: oneOf(names).default(names[0]),
+    })
+      .superRefine(({ minTrials, maxTrials }, context) => {
+        if (minTrials <= maxTrials) return;
+        const message = `${minTrials} is above maxTrials; allowed: up to ${maxTrials}, or a higher maxTrials`;
+        context.addIssue({ code: "custom", path: ["minTrials"], message });
+      })
+      .prefault({}),
+    compare: section({
+      baseline: text().optional(),
+      metric: oneOf(errorRates).default(errorRates[0]),
+      targets: listOf(target, 20, "error rates").superRefine(refuseRepeats).default([0.1, 0.01]),
+    }).prefault({}),
+    measure: oneOf(["all", "first"]).default("all"),
+    sampling: oneOf(["plain"]).default("plain"),
+    // Checked as it is laid over the rest.
+    variants: z.unknown().optional(),
+  };
+}

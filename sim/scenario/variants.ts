@@ -1,0 +1,143 @@
+// Lays each variant over the rest of the scenario, and checks the outcome against the schema.
+import type { KeyPath } from "../../phy/setting-error.js";
+import { type ParsedScenario, scenarioSchema } from "../links/definitions.js";
+import { isSection, type Section } from "./fields.js";
+import { describeIssues, type Finding } from "./issues.js";
+import { lastLayerWith, type Layer, overlay, valueAt } from "./layer.js";
+import { MOST_VARIANTS } from "./limits.js";
+import { formatPath, formatProblem, type Problem, ScenarioError } from "./scenario-error.js";
+import type { Source } from "./source.js";
+
+const SHARED_KEYS = ["name", "link", "seed", "snrDb", "stop", "sweep", "compare", "variants"];
+
+export interface ParsedVariant {
+  readonly name: string;
+  readonly parsed: ParsedScenario;
+  /** The scenario's layers, then the variant's own. */
+  readonly layers: readonly Layer[];
+}
+
+/** Finds where a key got its value. A missing key belongs to the nearest section that is there. */
+export function locate(layers: readonly Layer[], { path, message }: Finding): Problem {
+  for (let depth = path.length; depth > 0; depth--) {
+    const index = lastLayerWith(layers, path.slice(0, depth));
+    if (index < 0) continue;
+    const fullPath = [...layers[index].prefix, ...path];
+    return { place: layers[index].placeOf(fullPath), path: fullPath, message };
+  }
+  return { place: layers[0].placeOf([]), path, message };
+}
+
+export function parseVariants(
+  source: Source,
+  assignments: readonly Layer[],
+): { variants: ParsedVariant[]; warnings: string[] } {
+  const shared = [source, ...assignments];
+  const attempts = variantNames(source, shared).map((name) => {
+    const layers = [...shared, ...variantLayers(shared, name)];
+    return { name, layers, ...parseLayers(layers) };
+  });
+  const problems = attempts.flatMap(({ layers, findings }) =>
+    findings.map((finding) => locate(layers, finding)),
+  );
+  const warnings: string[] = [];
+
+  // A key may be for some of the variants. One that is for none would be ignored.
+  const [first] = attempts;
+  for (const finding of first.dropped) {
+    const key = formatPath(finding.path);
+    if (!attempts.every(({ dropped }) => dropped.some(({ path }) => formatPath(path) === key)))
+      continue;
+    const problem = locate(first.layers, finding);
+    const selectorLayer = first.layers[lastLayerWith(first.layers, finding.selector ?? [])];
+    if (!assignments.includes(selectorLayer)) problems.push(problem);
+    else
+      warnings.push(
+        formatProblem({ ...problem, message: `is not used with ${selectorLayer.placeOf([])}` }),
+      );
+  }
+  for (const assignment of assignments) {
+    for (const path of leafPaths(assignment.data)) {
+      if (
+        path[0] === "description" ||
+        !attempts.every(({ layers }) => lastLayerWith(layers, path) >= shared.length)
+      )
+        continue;
+      const message = `would have no effect, as every variant sets it; set variants.NAME.${formatPath(path)}`;
+      problems.push({ place: assignment.placeOf(path), path, message });
+    }
+  }
+  if (problems.length > 0) throw new ScenarioError(problems);
+  return {
+    variants: attempts.flatMap(({ name, layers, parsed }) =>
+      parsed ? [{ name, layers, parsed }] : [],
+    ),
+    warnings,
+  };
+}
+
+function merge(layers: readonly Layer[]): Section {
+  return layers.reduce((merged, layer) => overlay(merged, layer.data), {});
+}
+
+function variantNames(source: Source, shared: readonly Layer[]): string[] {
+  const { variants } = merge(shared);
+  if (variants === undefined) return ["default"];
+  const names = isSection(variants) ? Object.keys(variants) : [];
+  if (names.length === 0 || names.length > MOST_VARIANTS || names.includes("")) {
+    const message = `must name 1 to ${MOST_VARIANTS} variants, such as { slow: { channel: { dopplerHz: 5 } } }`;
+    throw new ScenarioError([locate(shared, { path: ["variants"], message })]);
+  }
+  return [...new Set([...source.variantNames.filter((name) => names.includes(name)), ...names])];
+}
+
+function variantLayers(shared: readonly Layer[], name: string): Layer[] {
+  const prefix = ["variants", name];
+  return shared.flatMap((layer) => {
+    const data = valueAt(layer.data, prefix);
+    if (data === undefined || data === null) return [];
+    const refuse = (path: KeyPath, message: string): never => {
+      throw new ScenarioError([{ place: layer.placeOf(path), path, message }]);
+    };
+    if (!isSection(data)) return refuse(prefix, "must be a section of the keys that differ, or {}");
+    const sharedKey = SHARED_KEYS.find((key) => Object.hasOwn(data, key));
+    if (sharedKey)
+      refuse(
+        [...prefix, sharedKey],
+        `is shared by all variants; a variant may change anything but ${SHARED_KEYS.join(", ")}`,
+      );
+    return { data, prefix, placeOf: layer.placeOf };
+  });
+}
+
+/** A layer that changes a section's method or model sheds the inherited keys that do not fit it. */
+function parseLayers(layers: readonly Layer[]): {
+  parsed?: ParsedScenario;
+  findings: Finding[];
+  dropped: Finding[];
+} {
+  const data = merge(layers);
+  const dropped: Finding[] = [];
+  for (;;) {
+    const result = scenarioSchema.safeParse(data);
+    if (result.success) return { parsed: result.data, findings: [], dropped };
+    const findings = describeIssues(result.error.issues, data);
+    const unfitting = findings.filter(
+      ({ path, selector }) =>
+        path.length > 1 &&
+        selector &&
+        lastLayerWith(layers, selector) > lastLayerWith(layers, path),
+    );
+    if (unfitting.length === 0) return { findings, dropped };
+    for (const { path } of unfitting) {
+      Reflect.deleteProperty(valueAt(data, path.slice(0, -1)) as Section, path[path.length - 1]);
+    }
+    dropped.push(...unfitting);
+  }
+}
+
+function leafPaths(data: Section): KeyPath[] {
+  return Object.entries(data).flatMap(([key, value]) =>
+    isSection(value) ? leafPaths(value).map((path) => [key, ...path]) : [[key]],
+  );
+}

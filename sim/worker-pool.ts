@@ -1,0 +1,40 @@
+import { createRequire } from "node:module";
+import { Piscina } from "piscina";
+import type { Batch, BatchRunner, BatchSums } from "./engine/batch.js";
+import type { Job } from "./links/experiments.js";
+
+/** Runs batches on this machine's threads. */
+export class WorkerPool implements BatchRunner {
+  private readonly pool: Piscina<Batch, BatchSums>;
+  /** Fails each waiting batch if a thread dies outside any of them. */
+  private readonly waiting = new Set<(error: Error) => void>();
+
+  constructor(
+    job: Job,
+    readonly capacity: number,
+  ) {
+    this.pool = new Piscina({
+      filename: createRequire(import.meta.url).resolve("#worker"),
+      workerData: job,
+      minThreads: capacity,
+      maxThreads: capacity,
+      recordTiming: false,
+    });
+    this.pool.on("error", (error: Error) => this.waiting.forEach((reject) => reject(error)));
+  }
+
+  run(batch: Batch): Promise<BatchSums> {
+    return new Promise((resolve, reject) => {
+      this.waiting.add(reject);
+      void this.pool
+        .run(batch)
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+  }
+
+  /** Stops the threads at once, also in the middle of a batch. */
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+}
