@@ -1,0 +1,12 @@
+// Runs one scenario on worker threads, and prints its times and this process's peak memory.
+import { simulate } from "../../dist/sim/simulate.js";
+import { scenarioFrom } from "../support/simulation.js";
+
+const [scenario, workers] = process.argv.slice(2);
+let firstBatchSeconds;
+const { timing } = await simulate(scenarioFrom(scenario), {
+  workers: Number(workers),
+  onProgress: () => (firstBatchSeconds ??= performance.now() / 1000),
+});
+const peakMegabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
+console.log(JSON.stringify({ firstBatchSeconds, wallSeconds: timing.wallSeconds, peakMegabytes }));

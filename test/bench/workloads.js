@@ -1,0 +1,90 @@
+// Each workload's `create` returns a function that does one unit of work, numbered by its argument.
+import { softBufferLength, TurboDecoder } from "../../dist/phy/coding/turbo-decoder.js";
+import { ComplexMatrix } from "../../dist/phy/memory/complex-matrix.js";
+import { Workspace } from "../../dist/phy/memory/workspace.js";
+import { RandomStream } from "../../dist/phy/random-stream.js";
+import { createExperiments } from "../../dist/sim/links/experiments.js";
+import { jobOf } from "../../dist/sim/simulate.js";
+import { scenarioFrom } from "../support/simulation.js";
+
+const W1 = {
+  link: "pdsch",
+  carrier: { resourceBlocks: 50, controlSymbols: 2 },
+  antennas: { rx: 2 },
+  channel: { model: "EVA", dopplerHz: 5, domain: "time" },
+  receiver: { estimator: "lmmse", turboIterations: 8 },
+  pdsch: { mcs: 16 },
+  snrDb: 7.2,
+};
+
+export const W2 = {
+  ...W1,
+  carrier: { resourceBlocks: 25, controlSymbols: 2 },
+  channel: { model: "ETU", dopplerHz: 70, domain: "time" },
+  pdsch: { mcs: 5, allocation: { start: 0, count: 4 } },
+  snrDb: 0.2,
+};
+
+function turboDecoding() {
+  const blockBits = 6144;
+  const workspace = new Workspace();
+  // Without a CRC it runs all its iterations, and its time does not depend on the input.
+  const decoder = new TurboDecoder(workspace, { blockBits, maximumIterations: 6, codeRate: 1 / 3 });
+  const soft = ComplexMatrix.zeros(workspace, 1, softBufferLength(blockBits));
+  const block = workspace.bits(blockBits);
+  new RandomStream(workspace, 1, "benchmark").fillGaussian(soft, 0);
+  return () => decoder.decode(soft.real, 0, block);
+}
+
+function trialsOf(data) {
+  return (blockErrors) => {
+    const job = jobOf(scenarioFrom(data));
+    const [link] = createExperiments(job);
+    const points = job.snrDb.map((_, point) => point);
+    const recorder = {
+      record(point, metric, errors, samples) {
+        if (metric !== 0 || points.length > 1) return;
+        blockErrors.errors += errors;
+        blockErrors.samples += samples;
+      },
+    };
+    return (trial) => link.runTrial(trial, points, recorder);
+  };
+}
+
+/** `peerUnits` is the cost of the same work in srsRAN 4G; `floor` the speed to reach, as a multiple of its. */
+export const WORKLOADS = [
+  {
+    name: "T",
+    what: "turbo decoding, K = 6144, 6 iterations",
+    peerUnits: 9.3,
+    floor: 0.5,
+    create: turboDecoding,
+  },
+  {
+    name: "W1",
+    what: "50 RB, MCS 16, 1×2, EVA 5 Hz",
+    peerUnits: 73,
+    floor: 0.4,
+    create: trialsOf(W1),
+  },
+  {
+    name: "W2",
+    what: "4 of 25 RB, MCS 5, 1×2, ETU 70 Hz",
+    peerUnits: 27,
+    floor: 0.4,
+    create: trialsOf(W2),
+  },
+  {
+    name: "S",
+    what: "W2 at 11 SNRs",
+    peerUnits: 306,
+    floor: 2,
+    create: trialsOf({ ...W2, snrDb: { from: -4, to: 6, step: 1 } }),
+  },
+  {
+    name: "W2f",
+    what: "W2 with domain: frequency",
+    create: trialsOf({ ...W2, channel: { ...W2.channel, domain: "frequency" } }),
+  },
+];
