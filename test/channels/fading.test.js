@@ -1,0 +1,139 @@
+import { describe, expect, test } from "vitest";
+import { createChannel } from "../../dist/channels/channel.js";
+import { fixedProfileTaps } from "../../dist/channels/profiles.js";
+import {
+  complex,
+  conjugate,
+  phasor,
+  scaled,
+  sumOf,
+  times,
+} from "../../dist/phy/mathematics/complex.js";
+import { Workspace } from "../../dist/phy/memory/workspace.js";
+import { Grid } from "../../dist/phy/subframe.js";
+import { besselJ0 } from "../support/closed-forms.js";
+import { carrierWith, distance, mean, power, propagationWith, range } from "../support/signals.js";
+
+const TRIALS = 20_000;
+/** A mean of unit-power products passes this once in 10⁵ times. */
+const TOLERANCE = 3.4 / Math.sqrt(TRIALS);
+const workspace = new Workspace();
+const carrier = carrierWith();
+
+/** For each probe, the channel's gain there in every trial. */
+function gainsAt(settings, probes, { trials = TRIALS, subframeStartsSeconds = [0] } = {}) {
+  const propagation = propagationWith(settings);
+  const config = { carrier, propagation, domain: "time", seed: 1, subframeStartsSeconds };
+  const channel = createChannel(workspace, config);
+  const grid = new Grid(workspace, carrier);
+  const gains = probes.map(() => []);
+  for (let trial = 0; trial < trials; trial++) {
+    channel.draw(trial);
+    probes.forEach(({ subframe = 0, antenna = 0, symbol = 0, subcarrier = 0 }, probe) => {
+      channel.response(subframe, antenna, grid);
+      gains[probe].push(grid.elements.at(symbol, subcarrier));
+    });
+  }
+  return gains;
+}
+
+const correlation = (a, b) =>
+  scaled(
+    sumOf(a.length, (at) => times(a[at], conjugate(b[at]))),
+    1 / a.length,
+  );
+
+describe.each([
+  { model: "flat", dopplerHz: 0 },
+  { model: "ETU", dopplerHz: 300 },
+])("a gain of $model at $dopplerHz Hz", ({ model, dopplerHz }) => {
+  const trials = 200_000;
+  const [gains] = gainsAt({ taps: fixedProfileTaps(model), dopplerHz }, [{}], { trials });
+  const powers = gains.map(power);
+  const limit = 3.4 / Math.sqrt(trials);
+
+  test("has mean power 1", () => {
+    expect(Math.abs(mean(powers) - 1)).toBeLessThan(limit);
+  });
+
+  test("is Rayleigh, from fades of 35 dB to peaks of 8 dB", () => {
+    for (const levelDb of [-35, -30, -20, -10, -3, 0, 3, 6, 8]) {
+      const level = 10 ** (levelDb / 10);
+      const expected = 1 - Math.exp(-level);
+      const share = mean(powers.map((value) => Number(value < level)));
+      expect(Math.abs(share - expected)).toBeLessThan(limit * Math.sqrt(expected * (1 - expected)));
+    }
+  });
+
+  test("is circular, and new in each trial", () => {
+    expect(Math.sqrt(power(correlation(gains, gains.map(conjugate))))).toBeLessThan(2 * limit);
+    expect(Math.sqrt(power(correlation(gains.slice(1), gains)))).toBeLessThan(limit);
+  });
+});
+
+test.each([5, 70, 300, 750])("the time correlation at %i Hz is J0, over 25 ms", (dopplerHz) => {
+  const subframeStartsSeconds = [0, 1e-3, 8e-3, 24e-3];
+  const probes = range(4).flatMap((subframe) => [0, 6, 13].map((symbol) => ({ subframe, symbol })));
+  const secondsOf = ({ subframe, symbol }) =>
+    subframeStartsSeconds[subframe] + (symbol * 1e-3) / 14;
+  const gains = gainsAt({ dopplerHz }, probes, { subframeStartsSeconds });
+  for (const from of [0, 7, 11]) {
+    probes.forEach((probe, to) => {
+      const expected = besselJ0(
+        2 * Math.PI * dopplerHz * (secondsOf(probe) - secondsOf(probes[from])),
+      );
+      expect(distance(correlation(gains[to], gains[from]), complex(expected))).toBeLessThan(
+        TOLERANCE,
+      );
+    });
+  }
+});
+
+// At this carrier's sample rate, rounding would put all of EPA into the first two samples.
+test.each(["EPA", "EVA", "ETU"])(
+  "the frequency correlation of %s follows its true delays",
+  (model) => {
+    const taps = fixedProfileTaps(model);
+    const powers = taps.map(({ powerDb }) => 10 ** (powerDb / 10));
+    const subcarriers = [0, 1, 6, 12, 35, 36, 71];
+    const gains = gainsAt(
+      { taps },
+      subcarriers.map((subcarrier) => ({ subcarrier })),
+    );
+    subcarriers.forEach((subcarrier, probe) => {
+      const hertz = 15_000 * (subcarrier < 36 ? subcarrier : subcarrier + 1);
+      const expected = sumOf(taps.length, (tap) =>
+        phasor(-hertz * taps[tap].delayNs * 1e-9, powers[tap] / (taps.length * mean(powers))),
+      );
+      expect(distance(correlation(gains[probe], gains[0]), expected)).toBeLessThan(TOLERANCE);
+    });
+  },
+);
+
+// TS 36.101 Tables B.2.3.2-2 to B.2.3.2-4.
+test.each([
+  ["low", [1, 0, 0, 0]],
+  ["medium", [1, 0.9]],
+  ["high", [1, 0.9]],
+  ["high", [1, 0.9882, 0.9541, 0.8999]],
+])("%s antenna correlation is %j", (level, firstRow) => {
+  const settings = { receiveAntennas: firstRow.length, correlation: level, dopplerHz: 70 };
+  const gains = gainsAt(
+    settings,
+    firstRow.map((_, antenna) => ({ antenna })),
+  );
+  gains.forEach((left, a) =>
+    gains.forEach((right, b) => {
+      expect(distance(correlation(left, right), complex(firstRow[Math.abs(a - b)]))).toBeLessThan(
+        TOLERANCE,
+      );
+    }),
+  );
+});
+
+test("a trial's first subframe is the same with more antennas and retransmissions", () => {
+  const settings = { taps: fixedProfileTaps("EVA"), dopplerHz: 70 };
+  const [alone] = gainsAt(settings, [{}], { trials: 5 });
+  const longer = { trials: 5, subframeStartsSeconds: [0, 8e-3, 16e-3] };
+  expect(gainsAt({ ...settings, receiveAntennas: 4 }, [{}], longer)).toEqual([alone]);
+});

@@ -1,0 +1,146 @@
+import { expect, test } from "vitest";
+import { createChannel } from "../../dist/channels/channel.js";
+import { fixedProfileTaps } from "../../dist/channels/profiles.js";
+import { leakagePower } from "../../dist/channels/statistics.js";
+import { minus, phasor, sumOf, times } from "../../dist/phy/mathematics/complex.js";
+import { Workspace } from "../../dist/phy/memory/workspace.js";
+import { RandomStream } from "../../dist/phy/random-stream.js";
+import { Grid } from "../../dist/phy/subframe.js";
+import {
+  carrierWith,
+  largestDistance,
+  mean,
+  power,
+  propagationWith,
+  range,
+  valuesOf,
+} from "../support/signals.js";
+
+const workspace = new Workspace();
+const decibels = (ratio) => 10 * Math.log10(ratio);
+const errorPower = (actual, expected) =>
+  mean(actual.map((value, at) => power(minus(value, expected[at]))));
+
+/** Returns a function that sends a trial's random grid, and gives what was sent and what came. */
+function createLink(carrier, settings, domain = "time") {
+  const propagation = propagationWith(settings);
+  const channel = createChannel(workspace, {
+    carrier,
+    propagation,
+    domain,
+    seed: 1,
+    subframeStartsSeconds: [0],
+  });
+  const [sent, received, response] = range(3).map(() => new Grid(workspace, carrier));
+  const symbols = new RandomStream(workspace, 1, "test");
+  return (trial) => {
+    symbols.fillQpsk(sent.elements, trial);
+    channel.draw(trial);
+    channel.carry(0, sent, [received]);
+    channel.response(0, 0, response);
+    return {
+      sent: sent.elements,
+      received: valuesOf(received.elements),
+      response: valuesOf(response.elements),
+    };
+  };
+}
+
+/** y(t) = e^(2πj·f·t) Σ a x(t − τ), with x(t) of TS 36.211 6.12, sample by sample; then a plain DFT. */
+function directlyReceived(carrier, sent, { taps, timingOffsetUs = 0, frequencyOffsetHz = 0 }) {
+  const { fftSize, windowStarts, subcarriers, subframeSamples, sampleRateHz } = carrier;
+  const powers = taps.map(({ powerDb }) => 10 ** (powerDb / 10));
+  const sentAt = (sample) => {
+    const time = (sample + subframeSamples) % subframeSamples;
+    const symbol = windowStarts.findIndex((start) => time < start + fftSize);
+    return sumOf(subcarriers, (k) =>
+      times(
+        sent.at(symbol, k),
+        phasor((carrier.frequencyIndex(k) * (time - windowStarts[symbol])) / fftSize),
+      ),
+    );
+  };
+  const receivedAt = (sample) =>
+    sumOf(taps.length, (tap) => {
+      const delay = (taps[tap].delayNs * 1e-9 + timingOffsetUs * 1e-6) * sampleRateHz;
+      const amplitude = Math.sqrt(powers[tap] / (taps.length * mean(powers)));
+      // The offset's phase is zero in the middle of the subframe.
+      const gain = phasor(frequencyOffsetHz * (sample / sampleRateHz - 0.5e-3), amplitude);
+      return times(gain, sentAt(sample - delay + 1e-9));
+    });
+  return windowStarts.flatMap((start) => {
+    const window = range(fftSize).map((sample) => receivedAt(start + sample));
+    return range(subcarriers).map((k) =>
+      sumOf(fftSize, (n) =>
+        times(window[n], phasor((-carrier.frequencyIndex(k) * n) / fftSize, 1 / fftSize)),
+      ),
+    );
+  });
+}
+
+const SAMPLE_US = 1 / 1.92;
+const oneTap = [{ delayNs: 0, powerDb: 0 }];
+const echoAt = (samples) => [...oneTap, { delayNs: 1000 * SAMPLE_US * samples, powerDb: -3 }];
+
+test.each([
+  ["delays between samples", { taps: fixedProfileTaps("EVA") }],
+  ["an echo beyond the prefix", { taps: echoAt(30) }],
+  ["an echo of almost a symbol", { taps: echoAt(125) }],
+  ["a late signal", { taps: echoAt(5), timingOffsetUs: 8 * SAMPLE_US }],
+  ["an early signal", { taps: echoAt(5), timingOffsetUs: -7 * SAMPLE_US }],
+  ["a frequency offset", { taps: fixedProfileTaps("EVA"), frequencyOffsetHz: 400 }],
+  ["a large offset and a long echo", { taps: echoAt(30), frequencyOffsetHz: -7000 }],
+  ["the extended prefix", { taps: echoAt(40), frequencyOffsetHz: 900, cyclicPrefix: "extended" }],
+])(
+  "the filter equals the direct sum to −55 dB, with %s",
+  (_, { cyclicPrefix = "normal", ...settings }) => {
+    const carrier = carrierWith({ cyclicPrefix });
+    const { sent, received } = createLink(carrier, { ...settings, fading: false })(0);
+    expect(decibels(errorPower(received, directlyReceived(carrier, sent, settings)))).toBeLessThan(
+      -55,
+    );
+  },
+);
+
+function measuredLeakage(carrier, settings) {
+  const send = createLink(carrier, settings);
+  return mean(
+    range(600).map((trial) => {
+      const { sent, received, response } = send(trial);
+      return errorPower(
+        received,
+        valuesOf(sent).map((symbol, at) => times(symbol, response[at])),
+      );
+    }),
+  );
+}
+
+// The bound of Li and Cimini (2001) for the classical spectrum, which is tight at these speeds.
+test.each([70, 300, 1000])("Doppler of %i Hz within the symbol leaks (π·fd·T)²/6", (dopplerHz) => {
+  const leakage = measuredLeakage(carrierWith(), { taps: fixedProfileTaps("EVA"), dopplerHz });
+  expect(Math.abs(decibels((leakage / ((Math.PI * dopplerHz) / 15_000) ** 2) * 6))).toBeLessThan(
+    0.4,
+  );
+});
+
+test.each([
+  { dopplerHz: 500, frequencyOffsetHz: 700 },
+  { taps: echoAt(20.4) },
+  { taps: fixedProfileTaps("ETU"), timingOffsetUs: -2 },
+])("the leakage that the receiver expects is the leakage there is: case %#", (settings) => {
+  const carrier = carrierWith({ resourceBlocks: 9 });
+  const expected = leakagePower(propagationWith(settings), carrier);
+  expect(Math.abs(decibels(measuredLeakage(carrier, settings) / expected))).toBeLessThan(1);
+});
+
+test.each([6, 25, 110])(
+  "on %i RB, both domains give one grid for a still channel within the prefix",
+  (resourceBlocks) => {
+    const carrier = carrierWith({ resourceBlocks });
+    const settings = { taps: fixedProfileTaps("EVA"), timingOffsetUs: 1.3 };
+    const [time, frequency] = ["time", "frequency"].map((domain) =>
+      createLink(carrier, settings, domain)(3),
+    );
+    expect(largestDistance(time.received, frequency.received)).toBeLessThan(1e-5);
+  },
+);

@@ -1,0 +1,46 @@
+// Quick points of the published curves. `npm run validate` has them in full.
+import { expect, test } from "vitest";
+import { curveOf, fixedTrials, simulateHere } from "../../support/simulation.js";
+import { vectors } from "../../support/vectors.js";
+
+const { turbo, cqi } = vectors("published-curves");
+
+async function expectCrossingBetween(scenario, snrDb, target, trials) {
+  const results = await simulateHere({
+    link: "code",
+    ...scenario,
+    snrDb,
+    stop: fixedTrials(trials),
+  });
+  const [below, above] = curveOf(results, "bler").points;
+  expect(below.value).toBeGreaterThan(target);
+  expect(above.value).toBeLessThan(target);
+}
+
+test.each(turbo.points.slice(0, 4))(
+  "the turbo code has FER $fer within 0.05 dB of $ebN0Db dB",
+  ({ ebN0Db, fer }) =>
+    expectCrossingBetween(
+      {
+        code: { infoBits: 6144, codedBits: 18_444, crc: false, modulation: "BPSK" },
+        receiver: { turboIterations: 6 },
+      },
+      [-0.05, 0.05].map((offsetDb) => ebN0Db - 4.774 + offsetDb),
+      fer,
+      600,
+    ),
+);
+
+test.each(cqi.points)("CQI $cqi passes 10% near $snrDbAt10Percent dB", (point) => {
+  const { bitsPerSymbol, infoBits, codedBits, snrDbAt10Percent } = point;
+  const modulation = { 2: "QPSK", 4: "16QAM", 6: "64QAM" }[bitsPerSymbol];
+  const snrDb = [snrDbAt10Percent - 0.7, snrDbAt10Percent + 0.2];
+  return expectCrossingBetween({ code: { infoBits, codedBits, modulation } }, snrDb, 0.1, 300);
+});
+
+test("a hopeless SNR gives BLER 1 and BER ½, without a CRC too", async () => {
+  const code = { infoBits: 40, crc: false };
+  const results = await simulateHere({ link: "code", code, snrDb: -100, stop: fixedTrials(5000) });
+  expect(curveOf(results, "bler").points[0].value).toBe(1);
+  expect(curveOf(results, "ber").points[0].value).toBeCloseTo(0.5, 2);
+});
