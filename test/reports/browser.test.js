@@ -1,0 +1,79 @@
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { renderReport } from "../../dist/reports/html/report.js";
+import { AWKWARD_NAMES, sampleResults } from "../support/results.js";
+
+const executablePath = ["chromium", "chromium-browser", "google-chrome"]
+  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
+  .find(existsSync);
+if (!executablePath) console.warn("Skipping the report's browser tests: no Chromium on PATH.");
+
+describe.skipIf(!executablePath)("the report in Chromium", () => {
+  let browser;
+  let folder;
+  beforeAll(async () => {
+    folder = mkdtempSync(join(tmpdir(), "linksim-report-"));
+    browser = await chromium.launch({ executablePath });
+  });
+  afterAll(async () => {
+    await browser?.close();
+    rmSync(folder, { recursive: true });
+  });
+
+  /** `problems` collects console errors, and requests for anything but the page. */
+  async function open(results, viewport = { width: 1100, height: 800 }) {
+    const file = join(folder, "report.html");
+    const address = pathToFileURL(file).href;
+    writeFileSync(file, renderReport(results));
+    const page = await browser.newPage({ viewport, offline: true });
+    const problems = [];
+    page.on("pageerror", (error) => problems.push(error.message));
+    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+    page.on("request", (request) => request.url() !== address && problems.push(request.url()));
+    await page.goto(address);
+    await page.locator(".plot").last().locator(".point").first().waitFor();
+    return { page, problems, mainPlot: page.locator(".plot").first() };
+  }
+
+  test("draws the results offline, without errors", async () => {
+    const results = await sampleResults();
+    const { page, problems, mainPlot } = await open(results);
+    expect(await page.locator(".verdict").first().textContent()).toContain("is better than base");
+    expect(await mainPlot.locator(".legendtext").allTextContents()).toEqual([
+      "base",
+      "better",
+      "worse",
+      "twin",
+    ]);
+    expect(await mainPlot.locator(".scatterlayer .point").count()).toBe(4 * 4);
+    expect(await mainPlot.locator(".errorbar .yerror").count()).toBeGreaterThan(8);
+    const drawn = await mainPlot.evaluate(({ data, layout }) => [layout.yaxis.type, data[0].y[0]]);
+    expect(drawn).toEqual(["log", results.curves[0].points[0].value]);
+    expect(await page.locator("svg.mapping").nth(1).getAttribute("aria-label")).toContain(
+      "0, 3, 6, 9",
+    );
+    expect(await page.locator("pre").textContent()).toContain("model: ETU");
+    expect(problems).toEqual([]);
+  });
+
+  test("shows names and descriptions as text", async () => {
+    const [, markup] = AWKWARD_NAMES;
+    const results = await sampleResults(AWKWARD_NAMES, { name: markup, description: markup });
+    const { page, problems, mainPlot } = await open(results);
+    expect(await page.title()).toBe(markup);
+    expect(await page.locator("h1, .question").allTextContents()).toEqual([markup, markup]);
+    expect((await mainPlot.locator(".legendtext").allTextContents()).slice(0, 2)).toEqual(
+      AWKWARD_NAMES.slice(0, 2),
+    );
+    expect(problems).toEqual([]);
+  });
+
+  test("fits a phone", async () => {
+    const { page } = await open(await sampleResults(), { width: 390, height: 800 });
+    expect(await page.locator("html").evaluate((root) => root.scrollWidth)).toBe(390);
+  });
+});

@@ -1,0 +1,115 @@
+// The commands that simulate nothing.
+import { describe, expect, test } from "vitest";
+import { createFolder } from "../../support/command.js";
+import { scenarioFrom } from "../../support/simulation.js";
+import { expectSameGrid, vectors } from "../../support/vectors.js";
+
+describe("grid", () => {
+  test.each(vectors("grid-pdsch").cases)(
+    "matches the vector of MCS $mcs on $n_prb RB",
+    async (vector) => {
+      const { type, start, count, gap } = vector.allocation;
+      const { linksim } = createFolder({
+        link: "pdsch",
+        carrier: {
+          resourceBlocks: vector.n_prb,
+          cellId: vector.cell_id,
+          controlSymbols: vector.control_symbols,
+          cyclicPrefix: vector.cp,
+        },
+        pdsch: {
+          mcs: vector.mcs,
+          rnti: vector.rnti,
+          allocation: { start, count },
+          mapping: type === "localized" ? { method: "localized" } : { method: "lte", gap },
+          redundancyVersions: [vector.rv],
+        },
+      });
+      const { code, stdout } = await linksim(
+        "grid",
+        "study.json",
+        "--subframe",
+        vector.subframe,
+        "--payload",
+        vector.payload,
+      );
+      expect(code).toBe(0);
+      expectSameGrid(JSON.parse(stdout), vector.grid);
+    },
+  );
+
+  test("says how many bits the payload must have", async () => {
+    const outcome = await createFolder().linksim(
+      "grid",
+      "distributed-mapping",
+      "--subframe",
+      "1",
+      "--payload",
+      "0101",
+    );
+    expect(outcome).toMatchObject({ code: 2, stderr: expect.stringContaining("328 bits") });
+  });
+});
+
+describe("map", () => {
+  const examples = vectors("mappings").pdsch;
+  const variants = examples.map(({ resourceBlocks, mapping }) => ({
+    carrier: { resourceBlocks },
+    pdsch: { mapping },
+  }));
+  const scenario = {
+    link: "pdsch",
+    pdsch: { mcs: 0, allocation: { count: 4 } },
+    variants: { ...variants },
+  };
+
+  test("--json prints the worked examples, and `method: table` takes them back", async () => {
+    const tables = JSON.parse(
+      (await createFolder(scenario).linksim("map", "study.json", "--json")).stdout,
+    );
+    expect(tables).toEqual({ ...examples.map(({ table }) => table) });
+    const own = scenarioFrom({
+      link: "pdsch",
+      snrDb: 0,
+      pdsch: { mcs: 0, mapping: { method: "table", table: tables[0] } },
+    });
+    expect(own.variants[0].summary.mapping.table).toEqual(tables[0]);
+  });
+
+  test("draws the user's channels", async () => {
+    const { stdout } = await createFolder(scenario).linksim("map", "study.json");
+    expect(stdout.replace(/ +/g, " ")).toContain(
+      "adjacent\nRB 0 1 2 3 4 5 6 7 8 9 10 11\nsub-block 0 [0] [2] 4 6 8 10 [1] [3] 5 7 9 11\n",
+    );
+  });
+});
+
+describe("check", () => {
+  test("prints what was derived, and goes on after a bad file", async () => {
+    const { linksim, write } = createFolder();
+    write("bad.yaml", "link: pdsch\nsnrDb: 0\npdsch: { mcs: 29 }\n");
+    const { code, stdout, stderr } = await linksim("check", "bad.yaml", "distributed-mapping");
+    expect(code).toBe(2);
+    expect(stderr).toBe(
+      "bad.yaml:3: pdsch.mcs: 29 is not allowed; allowed: a whole number from 0 to 28\n",
+    );
+    expect(stdout).toMatch(/block size, bits\W+328/);
+    expect(stdout).toMatch(/code rate\W+0\.3188/);
+  });
+
+  test.each(["utf8", "utf16le"])("reads %s with a byte-order mark and CRLF", async (encoding) => {
+    const { linksim, write } = createFolder();
+    write(
+      "saved.yaml",
+      Buffer.from("\ufefflink: code\r\ncode:\r\n  infoBits: 40\r\nsnrDb: 3\r\n", encoding),
+    );
+    expect((await linksim("check", "saved.yaml")).stdout).toContain("valid; link code, SNR 3 dB");
+  });
+});
+
+test("list names scenarios, links, methods and channel models", async () => {
+  const { stdout } = await createFolder().linksim("list");
+  for (const name of ["distributed-mapping", "pdsch", "staggered", "ETU", "TDL-C"]) {
+    expect(stdout).toMatch(new RegExp(`^  ${name} `, "m"));
+  }
+});

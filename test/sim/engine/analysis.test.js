@@ -1,0 +1,110 @@
+import { describe, expect, test } from "vitest";
+import { mean, range } from "../../support/signals.js";
+import { fixedTrials } from "../../support/simulation.js";
+import {
+  experimentOf,
+  SHAPES,
+  shiftedCurve,
+  study,
+  uniform,
+} from "../../support/toy-experiments.js";
+
+const withErrors = (counts) => experimentOf((trial, point) => [trial < counts[point] ? 1 : 0, 1]);
+async function curveWith(counts, trials, targets) {
+  const settings = {
+    snrDb: counts.map((_, point) => 2 * point),
+    stop: fixedTrials(trials),
+    targets,
+  };
+  return (await study([withErrors(counts)], settings)).curves[0];
+}
+
+test("a rate's interval is that of Clopper and Pearson", async () => {
+  const { points } = await curveWith([100, 10, 0], 100);
+  const bounds = points.map(({ value, low, high }) =>
+    [value, low, high].map((rate) => rate.toFixed(4)),
+  );
+  expect(bounds).toEqual([
+    ["1.0000", "0.9638", "1.0000"],
+    ["0.1000", "0.0490", "0.1762"],
+    ["0.0000", "0.0000", "0.0362"],
+  ]);
+});
+
+describe("crossings", () => {
+  test("interpolate the logarithm of the rate", async () => {
+    const { crossings } = await curveWith([4000, 2000, 500], 10_000, [0.1]);
+    expect(crossings[0].snrDb).toBeCloseTo(3, 9);
+  });
+
+  test("are never extrapolated", async () => {
+    expect((await curveWith([4000, 2000, 500], 10_000, [0.5, 0.04])).crossings).toEqual([]);
+  });
+
+  test("use a point without errors only if its upper bound is below the target", async () => {
+    const { crossings } = await curveWith([50, 0], 100, [0.1, 0.01]);
+    expect(crossings.map(({ target }) => target)).toEqual([0.1]);
+  });
+});
+
+test("a variant identical to the baseline gains exactly 0", async () => {
+  const snrDb = [3, 6, 9, 12];
+  const twin = () => shiftedCurve({ shape: SHAPES.slope, snrDb, seed: 1 });
+  const { comparisons } = await study([twin(), twin()], {
+    snrDb,
+    stop: { maxTrials: 2000 },
+    targets: [0.1, 0.01],
+  });
+  expect(comparisons.map(({ gainDb, low, high }) => [gainDb, low, high])).toEqual([
+    [0, 0, 0],
+    [0, 0, 0],
+  ]);
+});
+
+describe("over 300 seeds, with the stopping rule on, 95% intervals hold the truth", () => {
+  const overSeeds = (run) => Promise.all(range(300).map(run));
+  const coverage = (intervals, truth) =>
+    mean(intervals.map(({ low, high }) => Number(low <= truth && truth <= high)));
+  const width = (intervals) => mean(intervals.map(({ low, high }) => high - low));
+  /** 95%, less 2.4 standard errors of 300 draws. */
+  const LEAST = 0.92;
+
+  test("of a rate whose errors come in bursts", async () => {
+    const points = await overSeeds(async (seed) => {
+      const bursts = experimentOf((trial) => [
+        uniform(seed, trial, 0) < 0.1 ? 200 * uniform(seed, trial, 1) : 0,
+        1000,
+      ]);
+      return (await study([bursts], { snrDb: [0], stop: { errors: 5000 } })).curves[0].points[0];
+    });
+    expect(coverage(points, 0.01)).toBeGreaterThan(LEAST);
+    expect(coverage(points, 0.01)).toBeLessThan(0.99);
+  });
+
+  test.each(Object.keys(SHAPES))("of the rates, crossing and gain of a %s", async (name) => {
+    const [shape, snrDb, gainDb] = [SHAPES[name], [4, 5, 6, 7], 0.3];
+    const studies = await overSeeds((seed) =>
+      study(
+        [0, 1].map((variant) =>
+          shiftedCurve({ shape, snrDb, seed, variant, gainDb: variant * gainDb }),
+        ),
+        { snrDb, targets: [0.08] },
+      ),
+    );
+    const crossings = studies.map(({ curves }) => curves[0].crossings[0]);
+    const gains = studies.map(({ comparisons }) => comparisons[0]);
+    expect(
+      coverage(
+        studies.map(({ curves }) => curves[1].points[2]),
+        shape.rateAt(6 + gainDb),
+      ),
+    ).toBeGreaterThan(LEAST);
+    expect(coverage(crossings, shape.snrFor(0.08))).toBeGreaterThan(LEAST);
+    expect(coverage(gains, gainDb)).toBeGreaterThan(LEAST);
+    const unpaired = Math.hypot(
+      width(crossings),
+      width(studies.map(({ curves }) => curves[1].crossings[0])),
+    );
+    expect(width(gains)).toBeLessThan(0.8 * unpaired);
+  });
+});
