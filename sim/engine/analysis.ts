@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Comparison, Curve, Metric, Point, RecordedScenario } from "../../reports/results.js";
 import { curveIndex } from "./batch.js";
 import {
@@ -25,6 +26,19 @@ export interface Analysis {
 }
 
 type MeasuredPoint = CurvePoint & Pick<PointOutcome, "stopped">;
+
+const DOUBTS = [
+  {
+    applies: (estimate?: Estimate) => estimate?.unresolved,
+    what: "lies in a step over which the curve falls from almost 1",
+    remedy: "A finer snrDb step",
+  },
+  {
+    applies: (estimate?: Estimate) => estimate?.reach && !estimate.unresolved,
+    what: "rests on few errors",
+    remedy: "A finer snrDb step, or more stop.errors and stop.maxTrials,",
+  },
+];
 
 /** From counts to curves, crossings and gains. */
 export function analyse(plan: AnalysisPlan, outcomes: readonly PointOutcome[]): Analysis {
@@ -60,10 +74,14 @@ export function analyse(plan: AnalysisPlan, outcomes: readonly PointOutcome[]): 
 
   const compared = measured.filter(({ metric }) => metric.name === compare.metric);
   const baseline = compared[variants.indexOf(compare.baseline)];
+  // Variants that agree in every count of every metric are the same experiment.
+  const countsOf = (name: string): MeasuredPoint[][] =>
+    measured.filter(({ variant }) => variant === name).map(({ points }) => points);
   const comparisons = compared
     .filter((curve) => curve !== baseline)
-    .flatMap(({ variant, crossings }) =>
-      [...crossings].flatMap(([target, estimate]) => {
+    .flatMap(({ variant, crossings }) => {
+      const isTwin = isDeepStrictEqual(countsOf(variant), countsOf(baseline.variant));
+      return [...crossings].flatMap(([target, estimate]) => {
         const reference = baseline.crossings.get(target);
         if (!reference) return [];
         const gain = estimateGain(reference, estimate);
@@ -73,18 +91,20 @@ export function analyse(plan: AnalysisPlan, outcomes: readonly PointOutcome[]): 
           metric: compare.metric,
           target,
           gainDb: gain.db,
-          ...intervalOf(gain),
+          ...(isTwin ? { low: 0, high: 0 } : intervalOf(gain)),
         };
-      }),
-    );
+      });
+    });
 
-  const warnings = compare.targets.flatMap((target) => {
-    const rough = compared
-      .filter(({ crossings }) => crossings.get(target)?.reach)
-      .map(({ variant }) => variant);
-    if (rough.length === 0) return [];
-    return `The SNR for ${compare.metric} ${target} rests on few errors (${rough.join(", ")}). A finer snrDb step or more trials will narrow it.`;
-  });
+  const warnings = compare.targets.flatMap((target) =>
+    DOUBTS.flatMap(({ applies, what, remedy }) => {
+      const names = compared
+        .filter(({ crossings }) => applies(crossings.get(target)))
+        .map(({ variant }) => variant);
+      if (names.length === 0) return [];
+      return `The SNR for ${compare.metric} ${target} ${what} (${names.join(", ")}). ${remedy} will narrow it.`;
+    }),
+  );
   return { curves, comparisons, warnings };
 }
 

@@ -3,8 +3,8 @@ import type { Interval } from "../../reports/results.js";
 import { criticalValue, estimateRate, normalQuantile } from "./rates.js";
 import { type Counts, GROUPS } from "./tally.js";
 
-/** With fewer failed trials than this at either end, the jackknife alone is too bold. */
-const FEW_FAILURES = 20;
+/** With fewer failures or successes than this at either end, the jackknife alone is too bold. */
+const FEW = 20;
 
 export interface CurvePoint {
   readonly snrDb: number;
@@ -18,8 +18,10 @@ export interface Estimate {
   readonly replicates: readonly number[];
   /** How far it moves if the curve between two points is a waterfall, not a straight line. */
   readonly shapeShiftDb: number;
-  /** Where errors are few: how far below and above it the rates' own intervals reach. */
+  /** Where counts are few: how far below and above it the rates' own intervals reach. */
   readonly reach?: { readonly belowDb: number; readonly aboveDb: number };
+  /** Nearly all failed at the point before it, so the fall may start anywhere in the step. */
+  readonly unresolved?: boolean;
 }
 
 /** Half an error stands in for none, which has no logarithm. */
@@ -46,6 +48,8 @@ export function estimateCrossing(
 
   const stepDb = ends[1].snrDb - ends[0].snrDb;
   const interpolate = ([above, below]: readonly number[], scale = Math.log): number => {
+    if (scale(above) === Infinity) return ends[1].snrDb;
+    if (scale(below) === -Infinity) return ends[0].snrDb;
     const fall = scale(above) - scale(below);
     // A curve that does not fall could cross anywhere: a step beyond the two points says so.
     const share = fall > 0 ? (scale(above) - scale(target)) / fall : above > target ? 2 : -1;
@@ -62,30 +66,32 @@ export function estimateCrossing(
   );
   const belowOne = values.map((value, end) => Math.min(value, 1 - 0.5 / ends[end].counts.samples));
   const shapeShiftDb = interpolate(belowOne, normalQuantile) - db;
-  if (ends.every(({ counts }) => counts.failedTrials >= FEW_FAILURES))
+  const unresolved = ends[0].counts.samples - ends[0].counts.errors < FEW;
+  if (!unresolved && ends.every(({ counts }) => counts.failedTrials >= FEW))
     return { db, replicates, shapeShiftDb };
+  const highs = rates.map((rate) => rate.high);
+  const latestDb = Math.max(interpolate(highs), interpolate(highs, normalQuantile));
   const reach = {
-    belowDb: db - interpolate(rates.map((rate) => Math.max(rate.low, Number.MIN_VALUE))),
-    aboveDb: interpolate(rates.map((rate) => rate.high)) - db,
+    belowDb: db - interpolate(rates.map((rate) => rate.low)),
+    aboveDb: latestDb - db,
   };
-  return { db, replicates, shapeShiftDb, reach };
+  return { db, replicates, shapeShiftDb, reach, unresolved };
 }
 
 /** baseline − variant. Both leave out the same trials, so what they share cancels. */
 export function estimateGain(baseline: Estimate, variant: Estimate): Estimate {
-  const replicates = baseline.replicates.map((value, group) => value - variant.replicates[group]);
-  const gain = {
+  // Chance errors add in squares. Not knowing where in a step a curve falls adds in full.
+  const add = (a = 0, b = 0): number =>
+    baseline.unresolved || variant.unresolved ? a + b : Math.hypot(a, b);
+  return {
     db: baseline.db - variant.db,
-    replicates,
+    replicates: baseline.replicates.map((value, group) => value - variant.replicates[group]),
     shapeShiftDb: baseline.shapeShiftDb - variant.shapeShiftDb,
+    reach: {
+      belowDb: add(baseline.reach?.belowDb, variant.reach?.aboveDb),
+      aboveDb: add(baseline.reach?.aboveDb, variant.reach?.belowDb),
+    },
   };
-  const identical = replicates.every((value) => value === 0);
-  if (identical || (!baseline.reach && !variant.reach)) return gain;
-  const reach = {
-    belowDb: Math.hypot(baseline.reach?.belowDb ?? 0, variant.reach?.aboveDb ?? 0),
-    aboveDb: Math.hypot(baseline.reach?.aboveDb ?? 0, variant.reach?.belowDb ?? 0),
-  };
-  return { ...gain, reach };
 }
 
 /** The 95% interval of a delete-a-group jackknife, widened by the estimate's other doubts. */
@@ -94,7 +100,7 @@ export function intervalOf({ db, replicates, shapeShiftDb, reach }: Estimate): I
   const squares = replicates.reduce((total, value) => total + (value - mean) ** 2, 0);
   const halfWidthDb = criticalValue(GROUPS - 1) * Math.sqrt((squares * (GROUPS - 1)) / GROUPS);
   return {
-    low: db - Math.max(halfWidthDb, reach?.belowDb ?? 0) + Math.min(shapeShiftDb, 0),
-    high: db + Math.max(halfWidthDb, reach?.aboveDb ?? 0) + Math.max(shapeShiftDb, 0),
+    low: db - Math.max(halfWidthDb - Math.min(shapeShiftDb, 0), reach?.belowDb ?? 0),
+    high: db + Math.max(halfWidthDb + Math.max(shapeShiftDb, 0), reach?.aboveDb ?? 0),
   };
 }

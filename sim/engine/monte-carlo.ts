@@ -7,6 +7,8 @@ const FIRST_BATCH_TRIALS = 32;
 const BATCH_GROWTH = 1 / 8;
 /** Batches handed out for each worker, so that none waits for the merge. */
 const QUEUE_DEPTH = 2;
+/** Bit errors come in bursts. Stopping on a few bad blocks would overstate their rate. */
+const FEWEST_FAILED_TRIALS = 50;
 
 export interface StoppingRule {
   /** A point stops once every variant has this many errors in `metric`. */
@@ -95,22 +97,25 @@ function batchTrials(plan: MonteCarloPlan, firstTrial: number): number {
   return Math.min(grown, plan.largestBatchTrials, plan.stop.maxTrials - firstTrial);
 }
 
-function fewestErrors({ variants, metrics, stop }: MonteCarloPlan, tally: Tally): number {
-  const errors = Array.from({ length: variants }, (_, variant) =>
-    tally.errors(curveIndex(variant, stop.metric, metrics)),
-  );
-  return Math.min(...errors);
+/** How far the variant with the fewest errors has come towards the number wanted: 1 is there. */
+function errorShare({ variants, metrics, stop }: MonteCarloPlan, tally: Tally): number {
+  const wantedFailures = Math.min(stop.errors, FEWEST_FAILED_TRIALS);
+  const shares = Array.from({ length: variants }, (_, variant) => {
+    const curve = curveIndex(variant, stop.metric, metrics);
+    return Math.min(tally.errors(curve) / stop.errors, tally.failedTrials(curve) / wantedFailures);
+  });
+  return Math.min(...shares);
 }
 
 function stopReason(plan: MonteCarloPlan, tally: Tally): StopReason | undefined {
-  const { errors, minTrials, maxTrials } = plan.stop;
-  if (tally.trials >= minTrials && fewestErrors(plan, tally) >= errors) return "errors";
+  const { minTrials, maxTrials } = plan.stop;
+  if (tally.trials >= minTrials && errorShare(plan, tally) >= 1) return "errors";
   return tally.trials >= maxTrials ? "maxTrials" : undefined;
 }
 
 function likelyTrialsLeft(plan: MonteCarloPlan, tally: Tally): number {
-  const { errors, minTrials, maxTrials } = plan.stop;
-  const needed = (tally.trials * errors) / fewestErrors(plan, tally);
+  const { minTrials, maxTrials } = plan.stop;
+  const needed = tally.trials / errorShare(plan, tally);
   return Math.min(Math.max(needed, minTrials), maxTrials) - tally.trials;
 }
 

@@ -6,7 +6,7 @@ import type { Counts } from "./tally.js";
 const TAIL = 0.025;
 
 export function normalQuantile(probability: number): number {
-  return jStat.normal.inv(probability, 0, 1);
+  return probability < 1 ? jStat.normal.inv(probability, 0, 1) : Infinity;
 }
 
 /** Standard errors in half a 95% interval, for a variance with these degrees of freedom. */

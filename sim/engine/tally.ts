@@ -61,6 +61,10 @@ export class Tally {
     return errors;
   }
 
+  failedTrials(curve: number): number {
+    return this.sums[curve * FIELDS + Field.FailedTrials];
+  }
+
   counts(curve: number): Counts {
     const cell = this.sums.subarray(curve * FIELDS, (curve + 1) * FIELDS);
     const groups = Array.from({ length: GROUPS }, (_, group) => ({
@@ -69,7 +73,7 @@ export class Tally {
     }));
     return {
       trials: this.trials,
-      failedTrials: cell[Field.FailedTrials],
+      failedTrials: this.failedTrials(curve),
       errors: this.errors(curve),
       samples: groups.reduce((total, group) => total + group.samples, 0),
       squaredErrors: cell[Field.SquaredErrors],

@@ -56,7 +56,7 @@ export function resolveScenario(source: Source, options: LoadOptions = {}): Scen
     link,
     seed,
     snrDb,
-    stop,
+    stop: { ...stop, metric: stop.metric ?? metric },
     compare: { baseline, metric, targets },
     variants: described.variants,
     warnings: [...warnings, ...described.warnings, ...unequalRateWarning(described.variants)],

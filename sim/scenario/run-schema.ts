@@ -75,7 +75,7 @@ export function runKeys(metrics: readonly Metric[]) {
       errors: wholeNumber(1, MOST_TRIALS).default(200),
       minTrials: wholeNumber(0, MOST_TRIALS).default(0),
       maxTrials: wholeNumber(1, MOST_TRIALS).default(100_000),
-      metric: oneOf(names).default(names[0]),
+      metric: oneOf(names).optional(),
     })
       .superRefine(({ minTrials, maxTrials }, context) => {
         if (minTrials <= maxTrials) return;

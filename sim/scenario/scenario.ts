@@ -16,7 +16,7 @@ export interface Scenario {
   readonly seed: number;
   /** In rising order. Empty only where the scenario was loaded without needing any. */
   readonly snrDb: readonly number[];
-  readonly stop: ParsedScenario["stop"];
+  readonly stop: Required<ParsedScenario["stop"]>;
   readonly compare: RecordedScenario["compare"];
   readonly variants: readonly Variant[];
   readonly warnings: readonly string[];

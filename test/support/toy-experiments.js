@@ -24,13 +24,17 @@ export function experimentOf(outcome) {
   };
 }
 
+const waterfallOf = (deviationDb) => ({
+  rateAt: (snrDb) => jStat.normal.cdf(-snrDb, -5, deviationDb),
+  snrFor: (rate) => -jStat.normal.inv(rate, -5, deviationDb),
+});
+
 export const SHAPES = {
   /** A decade in 5 dB, as on fading. */
   slope: { rateAt: (snrDb) => 10 ** (-snrDb / 5), snrFor: (rate) => -5 * Math.log10(rate) },
-  waterfall: {
-    rateAt: (snrDb) => jStat.normal.cdf(-snrDb, -5, 1),
-    snrFor: (rate) => -jStat.normal.inv(rate, -5, 1),
-  },
+  waterfall: waterfallOf(1),
+  /** As for a long block on AWGN. */
+  cliff: waterfallOf(0.1),
 };
 
 /** A variant that is `gainDb` better than its shape. All share their luck in 4 of 5 trials. */

@@ -81,7 +81,29 @@ describe("over 300 seeds, with the stopping rule on, 95% intervals hold the trut
     expect(coverage(points, 0.01)).toBeLessThan(0.99);
   });
 
-  test.each(Object.keys(SHAPES))("of the rates, crossing and gain of a %s", async (name) => {
+  test.each([0.5, 1, 2])("of a waterfall that is steeper than a step of %d dB", async (stepDb) => {
+    const [shape, gainDb] = [SHAPES.cliff, 0.4];
+    const studies = await overSeeds(async (seed) => {
+      const snrDb = range(2 + 2 / stepDb).map((point) => 4 + stepDb * (point - uniform(seed)));
+      const variants = [0, 1].map((variant) =>
+        shiftedCurve({ shape, snrDb, seed, variant, gainDb: variant * gainDb }),
+      );
+      return study(variants, { snrDb, stop: { maxTrials: 1000 } });
+    });
+    expect(
+      coverage(
+        studies.map(({ curves }) => curves[0].crossings[0]),
+        shape.snrFor(0.1),
+      ),
+    ).toBeGreaterThan(LEAST);
+    // With one metric, two curves that fall wholly within one step look like twins.
+    const gains = studies
+      .map(({ comparisons }) => comparisons[0])
+      .filter(({ low, high }) => low < high);
+    expect(coverage(gains, gainDb)).toBeGreaterThan(LEAST);
+  });
+
+  test.each(["slope", "waterfall"])("of the rates, crossing and gain of a %s", async (name) => {
     const [shape, snrDb, gainDb] = [SHAPES[name], [4, 5, 6, 7], 0.3];
     const studies = await overSeeds((seed) =>
       study(

@@ -91,3 +91,8 @@ test("progress foresees the trials that each point still needs", async () => {
   expect(reports[0]).toEqual({ trials: 32, points: 2, trialsLeft: [768, 1968] });
   expect(reports.at(-1)).toEqual({ trials: 2000, points: 2, trialsLeft: [] });
 });
+
+test("errors that come in bursts must come from 50 trials", async () => {
+  const bursts = experimentOf((trial) => [trial % 10 === 9 ? 100 : 0, 1000]);
+  expect(summary(await run([bursts], 1, { errors: 200 }))).toEqual([[512, 5100, "errors"]]);
+});

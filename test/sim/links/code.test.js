@@ -44,3 +44,22 @@ test("a hopeless SNR gives BLER 1 and BER ½, without a CRC too", async () => {
   expect(curveOf(results, "bler").points[0].value).toBe(1);
   expect(curveOf(results, "ber").points[0].value).toBeCloseTo(0.5, 2);
 });
+
+test("a step that hides the waterfall gives a warning, and an interval that holds the gain", async () => {
+  const compare = (snrDb) =>
+    simulateHere({
+      link: "code",
+      code: { infoBits: 6120 },
+      variants: { full: {}, hasty: { receiver: { turboIterations: 4 } } },
+      snrDb,
+      stop: fixedTrials(200),
+      compare: { targets: [0.1] },
+    });
+  const [coarse, fine] = [
+    await compare([-2, 0]),
+    await compare({ from: -1.4, to: -0.8, step: 0.1 }),
+  ];
+  expect(coarse.warnings).toEqual([expect.stringContaining("A finer snrDb step will narrow it")]);
+  expect(fine.comparisons[0].high).toBeLessThan(-0.1);
+  expect(coarse.comparisons[0].low).toBeLessThan(fine.comparisons[0].low);
+});
