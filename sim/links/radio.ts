@@ -103,7 +103,8 @@ export function radioWarnings(settings: RadioSettings, snrDb: readonly number[])
         `It is valid up to an SNR of ${(-leakageDb - LEAKAGE_MARGIN_DB).toFixed(1)} dB, and snrDb goes to ${highestSnrDb}. Use domain: time.`,
     );
   }
-  if (receiver.estimator === "ideal") return warnings;
+  // Only a Wiener filter rejects what its statistics do not allow for.
+  if (receiver.estimator !== "lmmse") return warnings;
   const offsets = [
     ["timingOffsetUs", "timingToleranceUs"],
     ["frequencyOffsetHz", "frequencyToleranceHz"],
@@ -111,7 +112,7 @@ export function radioWarnings(settings: RadioSettings, snrDb: readonly number[])
   for (const [offset, tolerance] of offsets) {
     if (Math.abs(channel[offset]) <= receiver[tolerance]) continue;
     warnings.push(
-      `channel.${offset} is ${channel[offset]}, which the ${receiver.estimator} estimator neither expects nor corrects. ` +
+      `channel.${offset} is ${channel[offset]}, which the lmmse estimator neither expects nor corrects. ` +
         `Set receiver.${tolerance} for a receiver that is built for such offsets.`,
     );
   }

@@ -31,16 +31,24 @@ const ALTERNATIVES: readonly (readonly [readonly string[], readonly string[]])[]
   [["count"], ["last"]],
 ];
 
-function replacedBy(key: string): readonly string[] {
+export function replacedBy(key: string): readonly string[] {
   return ALTERNATIVES.flatMap(([one, other]) =>
     one.includes(key) ? other : other.includes(key) ? one : [],
   );
 }
 
+/** A switch by another quantity has another unit, and other methods on each side. */
+const SWITCHING_KEYS = ["threshold", "below", "above", "cellDelaySpreadNs"];
+
 /** Sections merge key by key, anything else is replaced, and `null` takes a key away. */
 export function overlay(under: Section, over: Section): Section {
   const merged = new Map(Object.entries(structuredClone(under)));
-  for (const key of Object.keys(over).flatMap(replacedBy)) merged.delete(key);
+  const switchChanges = "by" in under && "by" in over && under.by !== over.by;
+  const outdated = [
+    ...Object.keys(over).flatMap(replacedBy),
+    ...(switchChanges ? SWITCHING_KEYS : []),
+  ];
+  for (const key of outdated) merged.delete(key);
   for (const [key, value] of Object.entries(over)) {
     const earlier = merged.get(key);
     if (value === null && Object.hasOwn(under, key)) merged.delete(key);

@@ -3,7 +3,7 @@ import type { KeyPath } from "../../phy/setting-error.js";
 import { type ParsedScenario, scenarioSchema } from "../links/definitions.js";
 import { isSection, type Section } from "./fields.js";
 import { describeIssues, type Finding } from "./issues.js";
-import { lastLayerWith, type Layer, overlay, valueAt } from "./layer.js";
+import { lastLayerWith, type Layer, overlay, replacedBy, valueAt } from "./layer.js";
 import { MOST_VARIANTS } from "./limits.js";
 import { formatPath, formatProblem, type Problem, ScenarioError } from "./scenario-error.js";
 import type { Source } from "./source.js";
@@ -58,11 +58,11 @@ export function parseVariants(
   }
   for (const assignment of assignments) {
     for (const path of leafPaths(assignment.data)) {
-      if (
-        path[0] === "description" ||
-        !attempts.every(({ layers }) => lastLayerWith(layers, path) >= shared.length)
-      )
-        continue;
+      const key = String(path.at(-1));
+      const forms = [key, ...replacedBy(key)].map((form) => [...path.slice(0, -1), form]);
+      const isReplaced = ({ layers }: Pick<ParsedVariant, "layers">): boolean =>
+        forms.some((form) => lastLayerWith(layers, form) >= shared.length);
+      if (path[0] === "description" || !attempts.every(isReplaced)) continue;
       const message = `would have no effect, as every variant sets it; set variants.NAME.${formatPath(path)}`;
       problems.push({ place: assignment.placeOf(path), path, message });
     }

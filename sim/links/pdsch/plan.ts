@@ -41,7 +41,8 @@ export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES
   const { config, reason, mapping } = withinSection(["pdsch", "mapping"], () => {
     const inputs = {
       resourceBlocks: carrier.resourceBlocks,
-      delaySpreadNs: rmsDelaySpreadNs(propagation.taps),
+      // Rounded as it is shown, so that a profile scaled to the threshold is at it.
+      delaySpreadNs: Math.round(rmsDelaySpreadNs(propagation.taps)),
     };
     const choice =
       pdsch.mapping.method === "switched"

@@ -80,7 +80,7 @@ export function chooseMapping(mapping: Switched, inputs: SwitchingInputs): Choic
   const isBelow = quantity < threshold;
   return {
     config: { method: isBelow ? filled.below : filled.above, divisions, split, rows, spacing },
-    reason: `${Number(quantity.toFixed(1))} ${unit} ${isBelow ? "<" : "≥"} ${threshold}`,
+    reason: `${quantity} ${unit} ${isBelow ? "<" : "≥"} ${threshold}`,
   };
 }
 

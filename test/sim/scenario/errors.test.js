@@ -138,3 +138,12 @@ test("a key that no variant uses is refused, not ignored", () => {
   const text = `${scenarioWith("channel: { model: EVA, dopplerHz: 5 }")}\nvariants: { a: { channel: { model: AWGN } } }`;
   expect(problemsOf(text)).toEqual([expect.stringContaining("test.yaml:1: channel.dopplerHz")]);
 });
+
+test("--set is refused if every variant says the same thing in its other form", () => {
+  const text = scenarioWith(
+    "variants: { a: { pdsch: { modulation: QPSK, transportBlockBits: 300 } } }",
+  );
+  expect(problemsOf(text, { set: ["pdsch.mcs=20"] })).toEqual([
+    expect.stringContaining("would have no effect"),
+  ]);
+});

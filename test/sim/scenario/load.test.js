@@ -151,3 +151,26 @@ test.each([...shippedScenarios().keys()])("%s loads by name, and so does its rec
   expect(scenario).toMatchObject({ name, description: expect.stringMatching(/\?$/), warnings: [] });
   expect(scenarioFrom(recordScenario(scenario))).toEqual(scenario);
 });
+
+test("points stop on the metric that is compared, unless stop.metric names another", () => {
+  const compare = { metric: "residualBler" };
+  expect(scenarioFrom({ ...LEAST, compare }).stop.metric).toBe("residualBler");
+  expect(scenarioFrom({ ...LEAST, compare, stop: { metric: "ber" } }).stop.metric).toBe("ber");
+});
+
+test.each(["TDL-A", "TDL-B", "TDL-C"])("%s scaled to a switch's threshold is at it", (model) => {
+  const mapping = { method: "switched", by: "delaySpread", threshold: 300 };
+  const { derived } = summaryOf({
+    channel: { model, delaySpreadNs: 300 },
+    pdsch: { mcs: 5, mapping },
+  });
+  expect(derived.mapping).toBe("spread (switched: 300 ns ≥ 300)");
+});
+
+test("a variant that switches by another quantity does not inherit the threshold", () => {
+  const { derived } = summaryOf({
+    pdsch: { mcs: 5, mapping: { method: "switched", by: "delaySpread", threshold: 500 } },
+    variants: { other: { pdsch: { mapping: { by: "divisions", divisions: 4 } } } },
+  });
+  expect(derived.mapping).toBe("adjacent (switched: 4 divisions ≥ 3)");
+});
