@@ -1,6 +1,13 @@
 // What a run found: the part that terminal and report both lead with.
 import type { Comparison, Crossing, Curve, Results } from "./results.js";
-import { formatDb, formatGainDb, formatInterval, formatTarget, metricName } from "./wording.js";
+import {
+  formatDb,
+  formatGainDb,
+  formatInterval,
+  formatList,
+  formatTarget,
+  metricName,
+} from "./wording.js";
 
 export type Verdict = "better" | "worse" | "not distinguishable";
 
@@ -82,7 +89,7 @@ export function headline(results: Results, target: number): string {
       );
     return names.length === 0
       ? []
-      : `${new Intl.ListFormat("en-GB").format(names)} ${names.length > 1 ? "are" : "is"} ${phrase}`;
+      : `${formatList(names)} ${names.length > 1 ? "are" : "is"} ${phrase}`;
   });
   return `${opening}, ${clauses.join("; ")}.`;
 }

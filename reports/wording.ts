@@ -34,6 +34,10 @@ export function formatDuration(seconds: number): string {
   return minutes < 100 ? `${minutes} min` : `${(minutes / 60).toFixed(1)} h`;
 }
 
+export function formatList(items: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
+}
+
 /** A metric in running text: "BLER", "raw BER". */
 export function metricName(metric: string): string {
   return metric

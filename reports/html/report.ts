@@ -10,6 +10,7 @@ import {
   type TextTable,
 } from "../tables.js";
 import { curvesOf, headline } from "../verdict.js";
+import { formatList } from "../wording.js";
 import { curveFigure, type Figure, gainFigure } from "./figures.js";
 import { mappingPicture } from "./mapping-picture.js";
 import { html, jsonElement, type Markup, trusted } from "./markup.js";
@@ -70,6 +71,19 @@ function curves(results: Results, metric: Metric, plot: Plot): Markup {
     <details><summary>Values</summary>${table(pointsTable(results, metric.name))}</details>`;
 }
 
+/** A curve that another hides would seem to be missing. */
+function coincidences(results: Results): string {
+  const namesByPoints = new Map<string, string[]>();
+  for (const { variant, points } of curvesOf(results, results.scenario.compare.metric)) {
+    const key = JSON.stringify(points);
+    namesByPoints.set(key, [...(namesByPoints.get(key) ?? []), variant]);
+  }
+  return [...namesByPoints.values()]
+    .filter((names) => names.length > 1)
+    .map((names) => `The curves of ${formatList(names)} coincide.`)
+    .join(" ");
+}
+
 function verdictSection(results: Results, plot: Plot): Markup {
   const { metric, targets } = results.scenario.compare;
   const warnings = results.complete
@@ -83,7 +97,7 @@ function verdictSection(results: Results, plot: Plot): Markup {
   return html`${targets.map((target) => html`<p class="verdict">${headline(results, target)}</p>`)}
     ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
     ${results.metrics.filter(({ name }) => name === metric).map((main) => curves(results, main, plot))}
-    <p class="note">Bars are 95% intervals. ▽ marks the upper bound of a point without errors.</p>
+    <p class="note">Bars are 95% intervals. ▽ marks the upper bound of a point without errors. ${coincidences(results)}</p>
     <h2>SNR needed</h2>
     ${table(standingsTable(results))} ${compared.length > 0 ? gains : undefined}`;
 }

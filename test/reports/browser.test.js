@@ -56,6 +56,7 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
     expect(await page.locator("svg.mapping").nth(1).getAttribute("aria-label")).toContain(
       "0, 3, 6, 9",
     );
+    expect(await page.locator(".note").first().textContent()).toContain("base and twin coincide");
     expect(await page.locator("pre").textContent()).toContain("model: ETU");
     expect(problems).toEqual([]);
   });
