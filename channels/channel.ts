@@ -1,100 +1,148 @@
 import type { Carrier } from "../phy/carrier.js";
+import { fromDb } from "../phy/mathematics/decibels.js";
 import type { Workspace } from "../phy/memory/workspace.js";
 import { Ofdm } from "../phy/ofdm.js";
-import { type Grid, Waveform } from "../phy/subframe.js";
+import { Grid, Waveform } from "../phy/subframe.js";
 import { Fading } from "./fading.js";
 import { FrequencyResponse } from "./frequency-response.js";
-import { pathsOf, type Propagation } from "./propagation.js";
+import { type Path, pathsOf, type Propagation } from "./propagation.js";
 import { ordersNeeded, WaveformFilter } from "./waveform-filter.js";
 
 export const DOMAINS = ["time", "frequency"] as const;
 export type Domain = (typeof DOMAINS)[number];
 
+/** A user or a cell. Each fades on its own, by its place in the list. */
+export interface Sender {
+  readonly propagation: Propagation;
+  /** The mean gain of each of its links. */
+  readonly powerDb: number;
+}
+
 export interface ChannelConfig {
   readonly carrier: Carrier;
-  readonly propagation: Propagation;
+  readonly senders: readonly Sender[];
   readonly domain: Domain;
   readonly seed: number;
   /** The start of each subframe of a trial, from the first one's. */
   readonly subframeStartsSeconds: readonly number[];
 }
 
-/** Everything between the transmitter's grid and each receive antenna's, except noise. */
+/** By sender, the grid of each of its ports. A sender without any is silent. */
+export type SentGrids = readonly (readonly Grid[])[];
+
+interface Way {
+  readonly paths: readonly Path[];
+  readonly fading: Fading;
+  readonly frequencyResponse: FrequencyResponse;
+}
+
+/** Everything between the senders' grids and each receive antenna's, except noise. */
 export abstract class Channel {
-  protected readonly fading: Fading;
-  private readonly frequencyResponse: FrequencyResponse;
+  /** By sender. */
+  protected readonly ways: readonly Way[];
 
   constructor(
     protected readonly workspace: Workspace,
     config: ChannelConfig,
-    orders: number,
+    ordersFor: (propagation: Propagation) => number,
   ) {
-    const { carrier, propagation } = config;
-    this.fading = new Fading(workspace, { ...config, orders });
-    this.frequencyResponse = new FrequencyResponse(
-      workspace,
-      carrier,
-      pathsOf(propagation, carrier),
-      this.fading.gains,
-    );
+    const { carrier } = config;
+    this.ways = config.senders.map(({ propagation, powerDb }, sender) => {
+      const paths = pathsOf(propagation, carrier).map((path) => ({
+        ...path,
+        power: path.power * fromDb(powerDb),
+      }));
+      const name = sender === 0 ? "" : ` ${sender}`;
+      const orders = ordersFor(propagation);
+      return {
+        paths,
+        fading: new Fading(workspace, { ...config, propagation, name, orders }),
+        frequencyResponse: new FrequencyResponse(workspace, carrier, paths),
+      };
+    });
   }
 
-  /** Starts a trial with a fresh channel. */
+  /** Starts a trial with fresh channels. */
   draw(trial: number): void {
-    this.fading.draw(trial);
+    for (const { fading } of this.ways) fading.draw(trial);
   }
 
   /** The true gain of each element: for the `ideal` receiver alone. */
-  response(subframeIndex: number, antenna: number, response: Grid): void {
-    this.fading.evaluate(subframeIndex, antenna);
-    this.frequencyResponse.compute(response);
+  response(
+    subframeIndex: number,
+    sender: number,
+    port: number,
+    antenna: number,
+    response: Grid,
+  ): void {
+    const { fading, frequencyResponse } = this.ways[sender];
+    fading.evaluate(subframeIndex, port, antenna);
+    frequencyResponse.compute(fading.gains[port], response);
   }
 
-  /** Sends one of the trial's subframes, and fills a grid for each antenna. */
-  abstract carry(subframeIndex: number, sent: Grid, received: readonly Grid[]): void;
+  /** Sends one of the trial's subframes, and fills a grid for each receive antenna. */
+  abstract carry(subframeIndex: number, sent: SentGrids, received: readonly Grid[]): void;
 }
 
-/** IFFT and prefix, the multipath filter, prefix removal and FFT. */
+/** IFFT and prefix, the multipath filters, prefix removal and FFT. */
 class TimeDomainChannel extends Channel {
   private readonly ofdm: Ofdm;
   private readonly waveform: Waveform;
   private readonly filter: WaveformFilter;
 
   constructor(workspace: Workspace, config: ChannelConfig) {
-    const { carrier, propagation } = config;
-    super(workspace, config, ordersNeeded(propagation));
+    const { carrier } = config;
+    super(workspace, config, ordersNeeded);
     this.ofdm = new Ofdm(workspace, carrier);
     this.waveform = new Waveform(workspace, carrier);
-    this.filter = new WaveformFilter(
-      workspace,
-      carrier,
-      pathsOf(propagation, carrier),
-      this.fading.gains,
+    const inputs = this.ways.flatMap(({ paths, fading }) =>
+      fading.gains.map((gains) => ({ paths, gains })),
     );
+    this.filter = new WaveformFilter(workspace, carrier, this.ofdm, inputs);
   }
 
-  carry(subframeIndex: number, sent: Grid, received: readonly Grid[]): void {
-    this.ofdm.modulate(sent, this.waveform);
-    this.filter.load(this.waveform);
+  carry(subframeIndex: number, sent: SentGrids, received: readonly Grid[]): void {
+    const { ways, filter } = this;
+    filter.unload();
+    for (let sender = 0, firstInput = 0; sender < ways.length; sender++) {
+      for (let port = 0; port < sent[sender].length; port++) {
+        this.ofdm.modulate(sent[sender][port], this.waveform);
+        filter.load(firstInput + port, this.waveform);
+      }
+      firstInput += ways[sender].fading.gains.length;
+    }
     for (let antenna = 0; antenna < received.length; antenna++) {
-      this.fading.evaluate(subframeIndex, antenna);
-      this.filter.apply();
-      this.ofdm.demodulate(this.filter.output, received[antenna]);
+      for (let sender = 0; sender < ways.length; sender++) {
+        for (let port = 0; port < sent[sender].length; port++)
+          ways[sender].fading.evaluate(subframeIndex, port, antenna);
+      }
+      filter.apply();
+      this.ofdm.demodulate(filter.output, received[antenna]);
     }
   }
 }
 
 /** Each element times its own gain: no leakage between symbols or subcarriers. */
 class FrequencyDomainChannel extends Channel {
+  private readonly gains: Grid;
+
   constructor(workspace: Workspace, config: ChannelConfig) {
-    super(workspace, config, 1);
+    super(workspace, config, () => 1);
+    this.gains = new Grid(workspace, config.carrier);
   }
 
-  carry(subframeIndex: number, sent: Grid, received: readonly Grid[]): void {
+  carry(subframeIndex: number, sent: SentGrids, received: readonly Grid[]): void {
+    const { kernels } = this.workspace;
     for (let antenna = 0; antenna < received.length; antenna++) {
-      const { handle } = received[antenna].elements;
-      this.response(subframeIndex, antenna, received[antenna]);
-      this.workspace.kernels.multiplyElements(handle, handle, sent.elements.handle);
+      const sum = received[antenna].elements;
+      sum.clear();
+      for (let sender = 0; sender < sent.length; sender++) {
+        for (let port = 0; port < sent[sender].length; port++) {
+          this.response(subframeIndex, sender, port, antenna, this.gains);
+          const { handle } = sent[sender][port].elements;
+          kernels.addProducts(sum.handle, this.gains.elements.handle, handle);
+        }
+      }
     }
   }
 }

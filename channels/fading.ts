@@ -1,5 +1,5 @@
 import { type Carrier, SUBCARRIER_SPACING_HZ, SUBFRAME_SECONDS } from "../phy/carrier.js";
-import { complex, phasor, sumOf } from "../phy/mathematics/complex.js";
+import { phasor, sumOf } from "../phy/mathematics/complex.js";
 import { tabulate } from "../phy/mathematics/sequences.js";
 import {
   besselSeries,
@@ -10,7 +10,7 @@ import {
 import { ComplexMatrix, wholeVectors } from "../phy/memory/complex-matrix.js";
 import type { Workspace } from "../phy/memory/workspace.js";
 import { RandomStream } from "../phy/random-stream.js";
-import { terminalCorrelationRoot } from "./antenna-correlation.js";
+import { correlationRoot, staticGain } from "./antenna-correlation.js";
 import type { Propagation } from "./propagation.js";
 
 /** The share of a path's power that its series over the trial may leave out. */
@@ -21,6 +21,8 @@ export interface FadingConfig {
   readonly carrier: Carrier;
   readonly propagation: Propagation;
   readonly seed: number;
+  /** Keys the random stream: transmitters of different names fade independently. */
+  readonly name: string;
   /** The start of each subframe of a trial, from the first one's. */
   readonly subframeStartsSeconds: readonly number[];
   /** Legendre terms that describe a gain within one FFT window. The first is its mean. */
@@ -35,17 +37,17 @@ export interface FadingConfig {
  * needed near t = 0, the middle of the first subframe, and longer trials only append terms.
  */
 export class Fading {
-  /** Row order · symbols + symbol, column path: the Legendre coefficients of the gains. */
-  readonly gains: ComplexMatrix;
+  /** By port. Row order · symbols + symbol, column path: the gains' Legendre coefficients. */
+  readonly gains: readonly ComplexMatrix[];
   private readonly stream: RandomStream;
   /** By subframe, the same rows for each term of the series. */
   private readonly termShapes: readonly ComplexMatrix[];
-  /** Antennas × (terms × paths), before and after the antennas are correlated. */
+  /** Links × (terms × paths), before and after they are correlated. */
   private readonly independent: ComplexMatrix;
   private readonly independentRows: readonly ComplexMatrix[];
   private readonly correlationRoot: ComplexMatrix;
   private readonly correlated: ComplexMatrix;
-  /** By antenna, terms × paths. */
+  /** By link, port · receive antennas + antenna: terms × paths. */
   private readonly weights: readonly ComplexMatrix[];
 
   constructor(
@@ -53,31 +55,36 @@ export class Fading {
     private readonly config: FadingConfig,
   ) {
     const { carrier, propagation, subframeStartsSeconds, orders } = config;
-    const { receiveAntennas, dopplerHz, taps } = propagation;
+    const { transmitAntennas, receiveAntennas, dopplerHz, taps } = propagation;
+    const links = transmitAntennas * receiveAntennas;
     const termCounts = subframeStartsSeconds.map((start) =>
       besselTermsNeeded(2 * Math.PI * dopplerHz * (start + SUBFRAME_SECONDS / 2), NEGLECTED_POWER),
     );
     const terms = Math.max(...termCounts);
-    const perAntenna = terms * wholeVectors(taps.length);
-    const root = terminalCorrelationRoot(receiveAntennas, propagation.correlation);
-    this.stream = new RandomStream(workspace, config.seed, "fading");
+    const perLink = terms * wholeVectors(taps.length);
+    const root = correlationRoot(propagation);
+    this.stream = new RandomStream(workspace, config.seed, `fading${config.name}`);
     this.termShapes = subframeStartsSeconds.map((start, index) =>
       this.shapeTerms(start, termCounts[index]),
     );
-    this.independent = ComplexMatrix.zeros(workspace, root.length, perAntenna);
+    this.independent = ComplexMatrix.zeros(workspace, root.length, perLink);
     this.independentRows = this.independent.rowViews();
     this.correlationRoot = ComplexMatrix.from(
       workspace,
-      receiveAntennas,
+      links,
       root.length,
-      (antenna, column) => root[column][antenna],
+      (link, column) => root[column][link],
     );
-    // A channel that does not fade keeps these weights of 1.
-    this.correlated = ComplexMatrix.from(workspace, receiveAntennas, perAntenna, () => complex(1));
-    this.weights = tabulate(receiveAntennas, (antenna) =>
-      this.correlated.view(antenna * perAntenna, terms, taps.length),
+    // A channel that does not fade keeps these weights.
+    this.correlated = ComplexMatrix.from(workspace, links, perLink, (link) =>
+      staticGain(transmitAntennas, Math.floor(link / receiveAntennas), link % receiveAntennas),
     );
-    this.gains = ComplexMatrix.zeros(workspace, orders * carrier.symbols, taps.length);
+    this.weights = tabulate(links, (link) =>
+      this.correlated.view(link * perLink, terms, taps.length),
+    );
+    this.gains = tabulate(transmitAntennas, () =>
+      ComplexMatrix.zeros(workspace, orders * carrier.symbols, taps.length),
+    );
   }
 
   /** Starts a trial with a fresh channel. */
@@ -93,13 +100,12 @@ export class Fading {
     );
   }
 
-  /** Sets `gains` for one of the trial's subframes, at one antenna. */
-  evaluate(subframeIndex: number, antenna: number): void {
-    const shapes = this.termShapes[subframeIndex].handle;
+  /** Sets a port's `gains` for one of the trial's subframes, at one receive antenna. */
+  evaluate(subframeIndex: number, port: number, antenna: number): void {
     this.workspace.kernels.multiplyMatrices(
-      this.gains.handle,
-      shapes,
-      this.weights[antenna].handle,
+      this.gains[port].handle,
+      this.termShapes[subframeIndex].handle,
+      this.weights[port * this.config.propagation.receiveAntennas + antenna].handle,
     );
   }
 

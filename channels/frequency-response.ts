@@ -25,19 +25,15 @@ export function pathSpectra(
  * window, and with the share of the window in which it brings the right symbol.
  */
 export class FrequencyResponse {
-  private readonly meanGains: ComplexMatrix;
   private readonly ownShares: ComplexMatrix;
   private readonly usefulGains: ComplexMatrix;
   private readonly spectra: ComplexMatrix;
 
-  /** `gains` is the matrix of a `Fading`, read anew at each call. */
   constructor(
     private readonly workspace: Workspace,
     carrier: Carrier,
     paths: readonly Path[],
-    gains: ComplexMatrix,
   ) {
-    this.meanGains = gains.view(0, carrier.symbols, paths.length);
     this.ownShares = ComplexMatrix.from(workspace, carrier.symbols, paths.length, (symbol, path) =>
       complex(1 - foreignSamples(paths[path], carrier, symbol) / carrier.fftSize),
     );
@@ -45,9 +41,10 @@ export class FrequencyResponse {
     this.spectra = pathSpectra(workspace, carrier, paths);
   }
 
-  compute(response: Grid): void {
+  /** `gains` are a link's, from a `Fading`. Their first rows are the means. */
+  compute(gains: ComplexMatrix, response: Grid): void {
     const { kernels } = this.workspace;
-    kernels.multiplyElements(this.usefulGains.handle, this.meanGains.handle, this.ownShares.handle);
+    kernels.multiplyElements(this.usefulGains.handle, this.ownShares.handle, gains.handle);
     kernels.multiplyMatrices(
       response.elements.handle,
       this.usefulGains.handle,

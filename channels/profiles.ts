@@ -101,9 +101,14 @@ export function tapPowers(taps: readonly Tap[]): number[] {
   return powers.map((power) => power / total);
 }
 
+export function meanDelayNs(taps: readonly Tap[]): number {
+  const powers = tapPowers(taps);
+  return taps.reduce((sum, tap, index) => sum + powers[index] * tap.delayNs, 0);
+}
+
 export function rmsDelaySpreadNs(taps: readonly Tap[]): number {
   const powers = tapPowers(taps);
-  const meanNs = taps.reduce((sum, tap, index) => sum + powers[index] * tap.delayNs, 0);
+  const meanNs = meanDelayNs(taps);
   return Math.sqrt(
     taps.reduce((sum, tap, index) => sum + powers[index] * (tap.delayNs - meanNs) ** 2, 0),
   );

@@ -4,10 +4,10 @@ import { type Tap, tapPowers } from "./profiles.js";
 export const CORRELATION_LEVELS = ["low", "medium", "high"] as const;
 export type CorrelationLevel = (typeof CORRELATION_LEVELS)[number];
 
-/** The way from one transmit antenna to the receive antennas. Its mean power is 1. */
+/** The way from a transmitter's antennas to a receiver's. Each link has mean power 1. */
 export interface Propagation {
   readonly taps: readonly Tap[];
-  /** Whether the taps are Rayleigh. If not, each has a fixed gain, equal on all antennas. */
+  /** Whether the taps are Rayleigh. If not, they are the static channel of TS 36.101 B.1. */
   readonly fading: boolean;
   /** The largest Doppler shift of the classical spectrum. */
   readonly dopplerHz: number;
@@ -15,6 +15,7 @@ export interface Propagation {
   readonly timingOffsetUs: number;
   /** Positive means that the signal lies above the receiver's frequency. */
   readonly frequencyOffsetHz: number;
+  readonly transmitAntennas: number;
   readonly receiveAntennas: number;
   readonly correlation: CorrelationLevel;
 }

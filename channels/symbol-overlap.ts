@@ -3,7 +3,7 @@ import { phasor } from "../phy/mathematics/complex.js";
 import { tabulate } from "../phy/mathematics/sequences.js";
 import { ComplexMatrix, wholeVectors } from "../phy/memory/complex-matrix.js";
 import type { Floats, Workspace } from "../phy/memory/workspace.js";
-import { Ofdm } from "../phy/ofdm.js";
+import type { Ofdm } from "../phy/ofdm.js";
 import type { Grid, Waveform } from "../phy/subframe.js";
 import { foreignSamples, type Path } from "./propagation.js";
 
@@ -28,9 +28,10 @@ export interface SymbolOverlapConfig {
   readonly paths: readonly Path[];
   /** From `pathSpectra`. */
   readonly spectra: ComplexMatrix;
-  /** By Legendre order, its polynomial over a window. */
+  /** For each Legendre order of the gains, its polynomial over a window. */
   readonly envelopes: readonly Floats[];
   readonly received: Waveform;
+  readonly ofdm: Ofdm;
 }
 
 /**
@@ -42,7 +43,6 @@ export interface SymbolOverlapConfig {
 export class SymbolOverlap {
   private readonly overlaps: readonly Overlap[];
   private readonly spectra: readonly ComplexMatrix[];
-  private readonly ofdm: Ofdm;
   private readonly spectrum: ComplexMatrix;
   private readonly window: ComplexMatrix;
   private readonly alignments = new Map<number, ComplexMatrix>();
@@ -53,7 +53,6 @@ export class SymbolOverlap {
   ) {
     const { carrier, paths } = config;
     this.spectra = config.spectra.rowViews();
-    this.ofdm = new Ofdm(workspace, carrier);
     this.spectrum = ComplexMatrix.zeros(workspace, 1, carrier.subcarriers);
     this.window = ComplexMatrix.zeros(workspace, 1, carrier.fftSize);
     this.overlaps = paths.flatMap((path, index) =>
@@ -71,12 +70,12 @@ export class SymbolOverlap {
       kernels.multiplyElements(spectrum, sent.symbols[neighbour].handle, alignment.handle);
       kernels.addScaled(spectrum, spectrum, sent.symbols[symbol].handle, -1);
       kernels.multiplyElements(spectrum, spectrum, this.spectra[path].handle);
-      this.ofdm.synthesise(this.spectrum, this.window);
+      this.config.ofdm.synthesise(this.spectrum, this.window);
       kernels.copySamples(difference.handle, 0, this.window.handle, start, difference.columns, 1);
     }
   }
 
-  /** Corrects the received waveform, for the gains of a `Fading` at one antenna. */
+  /** Corrects the received waveform, for a link's gains from a `Fading`. */
   correct(gains: ComplexMatrix): void {
     const { kernels } = this.workspace;
     const { symbols } = this.config.carrier;
@@ -110,7 +109,9 @@ export class SymbolOverlap {
       symbol,
       neighbour,
       path,
-      alignment: this.advance(late ? prefixSamples[symbol] : -prefixSamples[neighbour]),
+      alignment: this.advance(
+        late ? fftSize + prefixSamples[symbol] : -fftSize - prefixSamples[neighbour],
+      ),
       start,
       difference: ComplexMatrix.zeros(this.workspace, 1, length),
       envelopes: envelopes.map((envelope) =>

@@ -3,7 +3,7 @@ import { sum, tabulate } from "../phy/mathematics/sequences.js";
 import { gaussNodes, legendreSeries } from "../phy/mathematics/special-functions.js";
 import { ComplexMatrix } from "../phy/memory/complex-matrix.js";
 import type { Floats, Workspace } from "../phy/memory/workspace.js";
-import { Ofdm } from "../phy/ofdm.js";
+import type { Ofdm } from "../phy/ofdm.js";
 import { Grid, Waveform } from "../phy/subframe.js";
 import { pathSpectra } from "./frequency-response.js";
 import type { Path, Propagation } from "./propagation.js";
@@ -29,66 +29,99 @@ export function ordersNeeded({ dopplerHz, frequencyOffsetHz }: Propagation): num
   return orders;
 }
 
+/** One transmit antenna's way to the receiver. */
+export interface FilterInput {
+  readonly paths: readonly Path[];
+  /** From a `Fading`, and read anew at each `apply`. */
+  readonly gains: ComplexMatrix;
+}
+
+interface Branch {
+  readonly gains: ComplexMatrix;
+  readonly gainsByOrder: readonly ComplexMatrix[];
+  readonly spectra: ComplexMatrix;
+  readonly sent: Grid;
+  readonly overlap: SymbolOverlap;
+  loaded: boolean;
+}
+
 /**
- * The time-varying multipath filter y(t) = Σ g_p(t) x(t − τ_p), on an OFDM waveform.
+ * The time-varying multipath filter y(t) = Σ g_p(t) x(t − τ_p), summed over several waveforms.
  *
  * Each symbol is filtered by fast convolution, which keeps the delays exact: once for each
- * Legendre term of the gains, and the outputs are added under their polynomials. Only the FFT
- * windows of the output are computed, as a receiver drops the rest.
+ * Legendre term of the gains, and the outputs are added under their polynomials. All inputs share
+ * a term's inverse transform. Only the FFT windows of the output are computed, as a receiver
+ * drops the rest.
  */
 export class WaveformFilter {
   readonly output: Waveform;
-  private readonly ofdm: Ofdm;
-  private readonly input: Grid;
+  private readonly response: Grid;
   private readonly filtered: Grid;
   private readonly window: ComplexMatrix;
-  private readonly spectra: ComplexMatrix;
-  private readonly gainsByOrder: readonly ComplexMatrix[];
   private readonly envelopes: readonly Floats[];
-  private readonly overlap: SymbolOverlap;
+  private readonly branches: readonly Branch[];
 
-  /** `gains` is the matrix of a `Fading`, read anew at each `apply`. */
   constructor(
     private readonly workspace: Workspace,
     carrier: Carrier,
-    paths: readonly Path[],
-    private readonly gains: ComplexMatrix,
+    private readonly ofdm: Ofdm,
+    inputs: readonly FilterInput[],
   ) {
     const { symbols, fftSize } = carrier;
-    const orders = gains.rows / symbols;
+    const orders = Math.max(...inputs.map(({ gains }) => gains.rows / symbols));
     this.output = new Waveform(workspace, carrier);
-    this.ofdm = new Ofdm(workspace, carrier);
-    this.input = new Grid(workspace, carrier);
+    this.response = new Grid(workspace, carrier);
     this.filtered = new Grid(workspace, carrier);
     this.window = ComplexMatrix.zeros(workspace, 1, fftSize);
-    this.spectra = pathSpectra(workspace, carrier, paths);
-    this.gainsByOrder = tabulate(orders, (order) =>
-      gains.view(order * symbols * gains.pitch, symbols, paths.length),
-    );
     const polynomials = tabulate(fftSize, (sample) =>
       legendreSeries((2 * sample + 1) / fftSize - 1, orders),
     );
     this.envelopes = tabulate(orders, (order) =>
       workspace.floatsFrom(polynomials.map((values) => values[order])),
     );
-    const { spectra, envelopes, output: received } = this;
-    this.overlap = new SymbolOverlap(workspace, { carrier, paths, spectra, envelopes, received });
+    this.branches = inputs.map(({ paths, gains }) => {
+      const spectra = pathSpectra(workspace, carrier, paths);
+      const envelopes = this.envelopes.slice(0, gains.rows / symbols);
+      const received = this.output;
+      return {
+        gains,
+        gainsByOrder: envelopes.map((_, order) =>
+          gains.view(order * symbols * gains.pitch, symbols, paths.length),
+        ),
+        spectra,
+        sent: new Grid(workspace, carrier),
+        overlap: new SymbolOverlap(workspace, {
+          carrier,
+          paths,
+          spectra,
+          envelopes,
+          received,
+          ofdm,
+        }),
+        loaded: false,
+      };
+    });
   }
 
-  /** Takes a waveform, to be filtered for any number of antennas. */
-  load(waveform: Waveform): void {
-    this.ofdm.demodulate(waveform, this.input);
-    this.overlap.load(this.input);
+  /** Makes all inputs silent. */
+  unload(): void {
+    for (const branch of this.branches) branch.loaded = false;
   }
 
-  /** Sets `output` to the loaded waveform, filtered with the present gains. */
+  /** Takes an input's waveform, to be filtered for any number of receive antennas. */
+  load(input: number, waveform: Waveform): void {
+    const branch = this.branches[input];
+    this.ofdm.demodulate(waveform, branch.sent);
+    branch.overlap.load(branch.sent);
+    branch.loaded = true;
+  }
+
+  /** Sets `output` to the sum of the loaded waveforms, filtered with the present gains. */
   apply(): void {
     const { kernels } = this.workspace;
-    const filtered = this.filtered.elements.handle;
     const { windows } = this.output;
     for (let order = 0; order < this.envelopes.length; order++) {
-      kernels.multiplyMatrices(filtered, this.gainsByOrder[order].handle, this.spectra.handle);
-      kernels.multiplyElements(filtered, filtered, this.input.elements.handle);
+      this.filterSpectra(order);
       const envelope = this.envelopes[order].byteOffset;
       for (let symbol = 0; symbol < windows.length; symbol++) {
         // The first polynomial is 1.
@@ -100,6 +133,17 @@ export class WaveformFilter {
           kernels.addShaped(windows[symbol].handle, this.window.handle, envelope, 1, 0);
       }
     }
-    this.overlap.correct(this.gains);
+    for (const { loaded, overlap, gains } of this.branches) if (loaded) overlap.correct(gains);
+  }
+
+  private filterSpectra(order: number): void {
+    const { kernels } = this.workspace;
+    const response = this.response.elements.handle;
+    this.filtered.elements.clear();
+    for (const { loaded, gainsByOrder, spectra, sent } of this.branches) {
+      if (!loaded || order >= gainsByOrder.length) continue;
+      kernels.multiplyMatrices(response, gainsByOrder[order].handle, spectra.handle);
+      kernels.addProducts(this.filtered.elements.handle, response, sent.elements.handle);
+    }
   }
 }

@@ -6,6 +6,12 @@ export const SUBFRAME_SECONDS = 1e-3;
 export const SUBFRAMES_PER_FRAME = 10;
 /** Leaves a guard band between the highest subcarrier and half the sample rate. */
 const LARGEST_OCCUPANCY = 0.9;
+/** The smallest size whose prefixes are whole samples. */
+const SMALLEST_FFT_SIZE = 128;
+/** Where the middle of a carrier is left out, its edges stay at least this many bins apart. */
+const EDGE_SEPARATION_BINS = 48;
+
+const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(least));
 
 export interface CarrierConfig {
   /** N_RB, 6 to 110 (TS 36.211 6.2.1). */
@@ -16,15 +22,30 @@ export interface CarrierConfig {
   readonly controlSymbols: number;
   /** 14 or 12 symbols a subframe (6.12). */
   readonly cyclicPrefix: "normal" | "extended";
+  /** The cell's antenna ports: 1 (default), 2 or 4 (6.10.1). */
+  readonly ports?: number;
+  /** Uplink subcarriers lie half a spacing off the centre (5.6). Default: downlink. */
+  readonly direction?: "downlink" | "uplink";
+  /**
+   * For a signal at the band edges alone: the grid has only this many resource blocks of each.
+   * They keep their true frequencies, but are mixed closer together and sampled at a lower rate.
+   */
+  readonly edgeBlocks?: number;
 }
 
-/** A downlink carrier's resource grid and timing. A grid is symbols × subcarriers. */
+/** A carrier's resource grid and timing. A grid is symbols × subcarriers. */
 export class Carrier implements CarrierConfig {
   readonly resourceBlocks: number;
   readonly cellId: number;
   readonly controlSymbols: number;
   readonly cyclicPrefix: "normal" | "extended";
+  readonly ports: number;
+  readonly direction: "downlink" | "uplink";
+  /** Those in the grid, and those left out of its middle. */
   readonly subcarriers: number;
+  readonly omittedSubcarriers: number;
+  /** The FFT bins that stand for the omitted subcarriers. */
+  readonly gapBins: number;
   readonly symbolsPerSlot: number;
   readonly symbols: number;
   readonly fftSize: number;
@@ -41,10 +62,23 @@ export class Carrier implements CarrierConfig {
     this.cellId = config.cellId;
     this.controlSymbols = config.controlSymbols;
     this.cyclicPrefix = config.cyclicPrefix;
-    this.subcarriers = config.resourceBlocks * SUBCARRIERS_PER_BLOCK;
+    this.ports = config.ports ?? 1;
+    this.direction = config.direction ?? "downlink";
+    const all = config.resourceBlocks * SUBCARRIERS_PER_BLOCK;
+    this.subcarriers = Math.min(all, 2 * (config.edgeBlocks ?? Infinity) * SUBCARRIERS_PER_BLOCK);
+    this.omittedSubcarriers = all - this.subcarriers;
     this.symbolsPerSlot = normal ? 7 : 6;
     this.symbols = 2 * this.symbolsPerSlot;
-    this.fftSize = 2 ** Math.ceil(Math.log2(this.subcarriers / LARGEST_OCCUPANCY));
+    const wholeSize = powerOfTwoFrom(all / LARGEST_OCCUPANCY);
+    const edgeSize = powerOfTwoFrom(
+      Math.max(this.subcarriers + 2 * EDGE_SEPARATION_BINS, SMALLEST_FFT_SIZE),
+    );
+    const narrowed = this.omittedSubcarriers > 0 && edgeSize < wholeSize;
+    this.fftSize = narrowed ? edgeSize : wholeSize;
+    this.gapBins = Math.min(
+      this.omittedSubcarriers,
+      narrowed ? (edgeSize - this.subcarriers) / 2 : Infinity,
+    );
     this.sampleRateHz = this.fftSize * SUBCARRIER_SPACING_HZ;
     this.subframeSamples = this.sampleRateHz / 1000;
     this.prefixSamples = tabulate(this.symbols, (symbol) => {
@@ -70,10 +104,20 @@ export class Carrier implements CarrierConfig {
     return element % this.subcarriers;
   }
 
-  /** A subcarrier's distance from the centre, in spacings. The centre itself is unused (6.12). */
+  /** The grid's subcarrier for one of the whole carrier. The next method is the reverse. */
+  gridSubcarrier(subcarrier: number): number {
+    return subcarrier < this.subcarriers / 2 ? subcarrier : subcarrier - this.omittedSubcarriers;
+  }
+
+  carrierSubcarrier(gridSubcarrier: number): number {
+    return gridSubcarrier + (gridSubcarrier < this.subcarriers / 2 ? 0 : this.omittedSubcarriers);
+  }
+
+  /** A grid subcarrier's distance from the centre, in spacings. The downlink skips 0 (6.12). */
   frequencyIndex(subcarrier: number): number {
-    const offset = subcarrier - this.subcarriers / 2;
-    return offset < 0 ? offset : offset + 1;
+    const offset = subcarrier - this.subcarriers / 2 + 0.5;
+    const outward = (this.omittedSubcarriers + (this.direction === "downlink" ? 1 : 0)) / 2;
+    return offset + Math.sign(offset) * outward;
   }
 
   /** From the subframe's start to the middle of a symbol's FFT window. */

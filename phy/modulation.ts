@@ -1,3 +1,4 @@
+import type { CombinedSymbols } from "./combiner.js";
 import { complex } from "./mathematics/complex.js";
 import { ComplexMatrix } from "./memory/complex-matrix.js";
 import type { Bits, Floats, Workspace } from "./memory/workspace.js";
@@ -49,38 +50,27 @@ export class Modulator {
   }
 }
 
-/** Maximum-ratio combining and exact max-log demapping. */
+/** Exact max-log demapping. */
 export class SoftDemodulator {
   private readonly bitsPerSymbol: number;
   private readonly unit: number;
-  private readonly matched: ComplexMatrix;
-  private readonly gains: Floats;
 
   constructor(
     private readonly workspace: Workspace,
     modulation: Modulation,
-    symbolCount: number,
   ) {
     this.bitsPerSymbol = BITS_PER_SYMBOL[modulation];
     this.unit = unitAmplitude(this.bitsPerSymbol);
-    this.matched = ComplexMatrix.zeros(workspace, 1, symbolCount);
-    this.gains = workspace.floats(symbolCount);
   }
 
-  /**
-   * `received` and `channel` are antennas × symbols. `weights` holds one over each symbol's noise
-   * variance. The soft bits are ln P(0)/P(1).
-   */
-  demodulate(
-    received: ComplexMatrix,
-    channel: ComplexMatrix,
-    weights: Floats,
-    softBits: Floats,
-  ): void {
-    const { kernels } = this.workspace;
-    const matched = this.matched.handle;
-    const gains = this.gains.byteOffset;
-    kernels.combine(matched, gains, received.handle, channel.handle, weights.byteOffset);
-    kernels.demodulate(softBits.byteOffset, matched, gains, this.bitsPerSymbol, this.unit);
+  /** The soft bits are ln P(0)/P(1). */
+  demodulate({ matched, gains }: CombinedSymbols, softBits: Floats): void {
+    this.workspace.kernels.demodulate(
+      softBits.byteOffset,
+      matched.handle,
+      gains.byteOffset,
+      this.bitsPerSymbol,
+      this.unit,
+    );
   }
 }

@@ -1,6 +1,6 @@
 import seedrandom from "seedrandom";
 import type { ComplexMatrix } from "./memory/complex-matrix.js";
-import type { Bits, Integers, Workspace } from "./memory/workspace.js";
+import type { Bits, Floats, Integers, Workspace } from "./memory/workspace.js";
 
 /**
  * Random values that depend on seed, purpose, trial and index alone. Whoever asks for the same
@@ -22,6 +22,12 @@ export class RandomStream {
 
   fillBits(bits: Bits, trial: number, index = 0): void {
     this.workspace.kernels.randomBits(this.start(trial, index), bits.byteOffset, bits.length);
+  }
+
+  /** From 0 up to 1. More values leave the first ones as they were. */
+  fillUniform(values: Floats, trial: number, index = 0): void {
+    const state = this.start(trial, index);
+    this.workspace.kernels.randomUniform(state, values.byteOffset, values.length);
   }
 
   /** Unit-power QPSK symbols. */

@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import type { Results } from "./results.js";
+import { formatSweepValue } from "./wording.js";
 
 const COLUMNS = [
   "variant",
@@ -16,12 +17,13 @@ const COLUMNS = [
 
 /** A row for each point. A name that a spreadsheet would take for a formula gets a leading '. */
 export function renderCsv(results: Results): string {
-  const rows = results.curves.flatMap(({ variant, metric, points }) =>
-    points.map((point) => ({ variant, metric, ...point })),
-  );
+  const rows = results.curves.flatMap(({ variant, metric, points, sweepValue: value }) => {
+    const sweepValue = typeof value === "number" ? value : formatSweepValue(value);
+    return points.map((point) => ({ variant, metric, sweepValue, ...point }));
+  });
   return stringify(rows, {
     header: true,
-    columns: COLUMNS,
+    columns: results.scenario.sweep ? [...COLUMNS, "sweepValue"] : COLUMNS,
     cast: { string: (value) => ({ value, escape_formulas: true }) },
   });
 }

@@ -17,6 +17,8 @@ export interface Point extends Interval {
   readonly samples: number;
   readonly value: number;
   readonly stopped: StopReason;
+  /** On a worst user's curve, whose counts these are. */
+  readonly user?: number;
 }
 
 /** The SNR at which a curve falls through a target. */
@@ -25,7 +27,14 @@ export interface Crossing extends Interval {
   readonly snrDb: number;
 }
 
-export interface Curve {
+export type SweepValue = number | string | boolean | object;
+
+/** In a run with a sweep, everything that belongs to a variant belongs to one value too. */
+interface Swept {
+  readonly sweepValue?: SweepValue;
+}
+
+export interface Curve extends Swept {
   readonly variant: string;
   readonly metric: string;
   readonly points: readonly Point[];
@@ -33,7 +42,7 @@ export interface Curve {
 }
 
 /** How much less SNR than the baseline a variant needs for a target. */
-export interface Comparison extends Interval {
+export interface Comparison extends Interval, Swept {
   readonly variant: string;
   readonly baseline: string;
   readonly metric: string;
@@ -46,6 +55,8 @@ export interface Metric {
   readonly label: string;
   /** The value of an error rate is errors / samples; that of a success rate is 1 less that. */
   readonly kind: "errorRate" | "successRate";
+  /** For the worst user's rate, the name of the same rate over all users. */
+  readonly worstOf?: string;
 }
 
 export interface MappingSummary {
@@ -64,12 +75,37 @@ export interface MappingSummary {
   };
 }
 
+/** Downlink ACK/NACK channels. */
+export interface BandSummary {
+  /** For each channel, the band of each repetition. */
+  readonly table: readonly (readonly number[])[];
+  /** By user. */
+  readonly userChannels: readonly (readonly number[])[];
+  /** By band. A power is that of one element, where 1 is 0 dB. */
+  readonly firstSubcarriers: readonly number[];
+  readonly meanPowers: readonly number[];
+}
+
+/** Uplink ACK/NACK resources, in the first slot. */
+export interface CodeSummary {
+  /** For each resource, [shift, cover row]. */
+  readonly table: readonly (readonly number[])[];
+  readonly rows: number;
+  readonly resourcesPerBlock: number;
+  /** By user. */
+  readonly userResources: readonly number[];
+  /** By sending user and by victim, relative to the sender's own code. */
+  readonly leakageDb?: readonly (readonly number[])[];
+}
+
 /** What follows from a variant's settings. */
-export interface VariantSummary {
+export interface VariantSummary extends Swept {
   readonly name: string;
   readonly description?: string;
   readonly derived: Readonly<Record<string, number | string>>;
   readonly mapping?: MappingSummary;
+  readonly bands?: BandSummary;
+  readonly codes?: CodeSummary;
 }
 
 /** A scenario with every default filled in. Reports read the keys named here. */
@@ -83,6 +119,7 @@ export interface RecordedScenario {
     readonly metric: string;
     readonly targets: readonly number[];
   };
+  readonly sweep?: { readonly key: string; readonly values: readonly SweepValue[] };
   readonly [key: string]: unknown;
 }
 

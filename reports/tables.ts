@@ -1,11 +1,13 @@
 // Tables as rows of text, for the terminal and the report alike.
-import type { Results, VariantSummary } from "./results.js";
+import type { Point, Results, VariantSummary } from "./results.js";
+import { slicesOf } from "./sweep.js";
 import { curvesOf, standings } from "./verdict.js";
 import {
   formatDb,
   formatGainDb,
   formatInterval,
   formatRate,
+  formatSweepValue,
   formatTarget,
   metricName,
 } from "./wording.js";
@@ -15,7 +17,40 @@ export interface TextTable {
   readonly rows: readonly (readonly string[])[];
 }
 
+/** The tables of all values of the sweep as one, with the value in a first column. */
+function overSweep(results: Results, tableAt: (slice: Results) => TextTable): TextTable {
+  const { sweep } = results.scenario;
+  if (!sweep) return tableAt(results);
+  const parts = slicesOf(results).map((slice) => ({ ...slice, ...tableAt(slice.results) }));
+  return {
+    head: [sweep.key, ...parts[0].head],
+    rows: parts.flatMap(({ value, rows }) => rows.map((row) => [formatSweepValue(value), ...row])),
+  };
+}
+
 export function standingsTable(results: Results): TextTable {
+  return overSweep(results, standingsAt);
+}
+
+/** The DTX→ACK rates that were really reached. Nothing for a link without them. */
+export function falseAlarmTable(results: Results): TextTable | undefined {
+  if (curvesOf(results, "dtxToAck").length === 0) return undefined;
+  const withInterval = (point?: Point): string =>
+    point
+      ? `${formatRate(point.value)} ${formatInterval(point, formatRate)} at ${point.snrDb} dB`
+      : "";
+  return overSweep(results, (slice) => ({
+    head: ["variant", "DTX→ACK set", "at the lowest SNR [95%]", "at the highest SNR [95%]"],
+    rows: curvesOf(slice, "dtxToAck").map(({ variant, points }, index) => [
+      variant,
+      String(slice.variants[index].derived.falseAlarm),
+      withInterval(points.at(0)),
+      withInterval(points.at(-1)),
+    ]),
+  }));
+}
+
+function standingsAt(results: Results): TextTable {
   const { metric, targets } = results.scenario.compare;
   const columns = results.variants.length > 1 ? 5 : 3;
   const rows = targets.flatMap((target) =>
@@ -45,21 +80,48 @@ export function standingsTable(results: Results): TextTable {
 export function pointsTable(results: Results, metric: string): TextTable {
   const curves = curvesOf(results, metric);
   const isErrorRate = results.metrics.find(({ name }) => name === metric)?.kind === "errorRate";
+  // A variant has no point where no trial gave it a sample.
+  const trialsBySnr = new Map(
+    curves.flatMap(({ points }) => points.map(({ snrDb, trials }) => [snrDb, trials])),
+  );
   return {
     head: ["SNR, dB", "trials", ...curves.map((curve) => curve.variant)],
-    rows: curves[0].points.map(({ snrDb, trials }, index) => [
-      String(snrDb),
-      String(trials),
-      ...curves.map(({ points }) => {
-        const { value, high } = points[index];
-        return value === 0 && isErrorRate ? `< ${formatRate(high)}` : formatRate(value);
-      }),
-    ]),
+    rows: [...trialsBySnr]
+      .sort(([a], [b]) => a - b)
+      .map(([snrDb, trials]) => [
+        String(snrDb),
+        String(trials),
+        ...curves.map(({ points }) => {
+          const point = points.find((candidate) => candidate.snrDb === snrDb);
+          if (!point) return "";
+          return point.value === 0 && isErrorRate
+            ? `< ${formatRate(point.high)}`
+            : formatRate(point.value);
+        }),
+      ]),
   };
 }
 
-/** Nothing for a link without mappings. */
-export function resourceUseTable(variants: readonly VariantSummary[]): TextTable | undefined {
+/** What each mapping costs, for the links that have such figures. */
+export function mappingTable(variants: readonly VariantSummary[]): TextTable | undefined {
+  return variants[0].bands ? bandUseTable(variants) : resourceUseTable(variants);
+}
+
+/** The same at every value of the sweep. */
+export function sweptMappingTable(results: Results): TextTable | undefined {
+  if (!mappingTable(results.variants)) return undefined;
+  return overSweep(results, ({ variants }) => mappingTable(variants) ?? { head: [], rows: [] });
+}
+
+function bandUseTable(variants: readonly VariantSummary[]): TextTable {
+  const keys = ["bands", "energyPerBitDb", "bandPowerSpreadPercent"];
+  return {
+    head: ["variant", ...keys.map(labelOf)],
+    rows: variants.map(({ name, derived }) => [name, ...keys.map((key) => String(derived[key]))]),
+  };
+}
+
+function resourceUseTable(variants: readonly VariantSummary[]): TextTable | undefined {
   const rows = variants.flatMap(({ name, mapping }) => {
     if (!mapping) return [];
     const { touched, usedShare, free, longestFreeRun } = mapping.use;
@@ -90,14 +152,24 @@ const DERIVED_LABELS = new Map([
   ["delaySpreadNs", "RMS delay spread, ns"],
   ["fftSize", "FFT size"],
   ["snrMinusEbN0Db", "SNR − Eb/N0, dB"],
+  ["redundancyVersions", "redundancy versions"],
+  ["channelsPerUser", "channels a user"],
+  ["energyPerBitDb", "energy per ACK bit, dB"],
+  ["bandPowerSpreadPercent", "spread of band power, %"],
+  ["resourcesPerBlock", "resources an RB"],
+  ["falseAlarm", "DTX→ACK setting"],
 ]);
+
+function labelOf(key: string): string {
+  return DERIVED_LABELS.get(key) ?? key;
+}
 
 export function derivedTable(variants: readonly VariantSummary[]): TextTable {
   const keys = [...new Set(variants.flatMap(({ derived }) => Object.keys(derived)))];
   return {
     head: ["", ...variants.map(({ name }) => name)],
     rows: keys.map((key) => [
-      DERIVED_LABELS.get(key) ?? key,
+      labelOf(key),
       ...variants.map(({ derived }) => String(derived[key] ?? "")),
     ]),
   };

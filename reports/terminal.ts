@@ -1,7 +1,14 @@
 import Table from "cli-table3";
-import type { MappingSummary, Results } from "./results.js";
-import { pointsTable, resourceUseTable, standingsTable, type TextTable } from "./tables.js";
-import { headline } from "./verdict.js";
+import type { ChartCell, MappingChart } from "./mapping-chart.js";
+import type { Results } from "./results.js";
+import {
+  falseAlarmTable,
+  pointsTable,
+  standingsTable,
+  sweptMappingTable,
+  type TextTable,
+} from "./tables.js";
+import { headlines } from "./verdict.js";
 import { printable } from "./wording.js";
 
 export function renderTable({ head, rows }: TextTable): string {
@@ -15,42 +22,41 @@ export function renderTable({ head, rows }: TextTable): string {
 
 /** What `run` prints: the verdict first, then the figures behind it. */
 export function renderSummary(results: Results): string {
-  const { name, compare } = results.scenario;
+  const { name, compare, sweep } = results.scenario;
   const label = results.metrics.find((metric) => metric.name === compare.metric)?.label;
-  const use = resourceUseTable(results.variants);
+  const extras = [falseAlarmTable(results), sweptMappingTable(results)];
   return [
     printable(`${name}${results.complete ? "" : " (interrupted: the results are incomplete)"}`),
-    compare.targets.map((target) => printable(headline(results, target))).join("\n"),
+    compare.targets.flatMap((target) => headlines(results, target).map(printable)).join("\n"),
     renderTable(standingsTable(results)),
-    `${label}\n${renderTable(pointsTable(results, compare.metric))}`,
-    ...(use ? [`Resource blocks\n${renderTable(use)}`] : []),
+    ...(sweep ? [] : [`${label}\n${renderTable(pointsTable(results, compare.metric))}`]),
+    ...extras.flatMap((table) => (table ? renderTable(table) : [])),
   ].join("\n\n");
 }
 
-const BLOCKS_PER_LINE = 25;
+const COLUMNS_PER_LINE = 25;
 
-/** A row for each sub-block and a column for each RB, with the channel that sits there. */
-export function renderMapping({ table, resourceBlocks, allocation }: MappingSummary): string {
-  const cell = (subBlock: number, block: number): string => {
-    const channel = table.findIndex((blocks) => blocks[subBlock] === block);
-    if (channel < 0) return "· ";
-    return channel >= allocation.start && channel < allocation.start + allocation.count
-      ? `[${channel}]`
-      : `${channel} `;
-  };
-  const width = String(resourceBlocks - 1).length + 2;
+/** Marked cells are in brackets. */
+export function renderChart({ columnName, rows }: MappingChart): string {
+  const textOf = ({ number, kind }: ChartCell): string =>
+    kind === "own" ? `[${number}]` : `${number ?? "·"} `;
+  const lines = [
+    { label: columnName, texts: rows[0].cells.map((_, column) => `${column} `) },
+    ...rows.map(({ label, cells }) => ({ label, texts: cells.map(textOf) })),
+  ];
+  const labelWidth = Math.max(...lines.map(({ label }) => label.length)) + 2;
+  const width =
+    Math.max(...lines.flatMap(({ texts }) => texts.map((text) => text.replace("[", "").length))) +
+    1;
   const paragraphs = [];
-  for (let first = 0; first < resourceBlocks; first += BLOCKS_PER_LINE) {
-    const blocks = Array.from(
-      { length: Math.min(BLOCKS_PER_LINE, resourceBlocks - first) },
-      (_, index) => first + index,
-    );
-    const line = (label: string, text: (block: number) => string): string =>
-      (label.padEnd(13) + blocks.map((block) => text(block).padStart(width)).join("")).trimEnd();
-    const rows = table[0].map((_, subBlock) =>
-      line(`sub-block ${subBlock}`, (block) => cell(subBlock, block)),
-    );
-    paragraphs.push([line("RB", (block) => `${block} `), ...rows].join("\n"));
+  for (let first = 0; first < rows[0].cells.length; first += COLUMNS_PER_LINE) {
+    const shown = lines.map(({ label, texts }) => {
+      const cells = texts
+        .slice(first, first + COLUMNS_PER_LINE)
+        .map((text) => text.padStart(width));
+      return (label.padEnd(labelWidth) + cells.join("")).trimEnd();
+    });
+    paragraphs.push(shown.join("\n"));
   }
   return paragraphs.join("\n\n");
 }

@@ -1,5 +1,6 @@
 // What a run found: the part that terminal and report both lead with.
 import type { Comparison, Crossing, Curve, Results } from "./results.js";
+import { type Slice, slicesOf } from "./sweep.js";
 import {
   formatDb,
   formatGainDb,
@@ -61,11 +62,15 @@ function gapOf({ points }: Curve, target: number): string {
   return "too few trials to tell";
 }
 
-/** One sentence for a target. */
-export function headline(results: Results, target: number): string {
+/** One sentence for a target, at each value of the sweep. */
+export function headlines(results: Results, target: number): string[] {
+  return slicesOf(results).map((slice) => headline(slice, target));
+}
+
+function headline({ results, title }: Slice, target: number): string {
   const { baseline, metric } = results.scenario.compare;
   const rows = standings(results, target);
-  const opening = `At ${formatTarget(target)} ${metricName(metric)}`;
+  const opening = `At ${formatTarget(target)} ${metricName(metric)}${title && ` and ${title}`}`;
   const reference = rows.find(({ variant }) => variant === baseline);
   if (!reference?.crossing) {
     return `${opening}, ${rows.length > 1 ? `there is no verdict for the baseline ${baseline}` : "there is no crossing"}: ${reference?.gap}.`;

@@ -1,5 +1,5 @@
 // Numbers and names as tables and reports show them.
-import type { Interval } from "./results.js";
+import type { Interval, SweepValue } from "./results.js";
 
 export function formatDb(value: number): string {
   const text = value.toFixed(2);
@@ -38,11 +38,16 @@ export function formatList(items: readonly string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
 }
 
-/** A metric in running text: "BLER", "raw BER". */
+export function formatSweepValue(value: SweepValue | undefined): string {
+  return typeof value === "object" ? JSON.stringify(value) : String(value ?? "");
+}
+
+/** A metric in running text: "raw BER", "worst NACK→ACK". */
 export function metricName(metric: string): string {
   return metric
     .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
-    .replace(/\bbl?er\b/, (word) => word.toUpperCase());
+    .replace(/\b(bl?er|n?ack|dtx)\b/g, (word) => word.toUpperCase())
+    .replace(" to ", "→");
 }
 
 /** Shows control characters as escapes, so that users' text cannot steer a terminal. */

@@ -9,6 +9,7 @@ export interface CodingConfig {
   readonly crc: boolean;
   /** Bits in one transmission, G: a multiple of `bitsPerSymbol` (5.1.4.1.2). */
   readonly codedBits: number;
+  /** Code blocks share the bits out in multiples of this: N_L · Q_m. */
   readonly bitsPerSymbol: number;
   /** One for each transmission, 0 to 3. */
   readonly redundancyVersions: readonly number[];

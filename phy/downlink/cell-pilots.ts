@@ -59,3 +59,8 @@ export function pilotValues(carrier: Carrier, port: number, subframe: number): C
     );
   });
 }
+
+/** The elements that carry a pilot on any of the first `ports` ports, and are empty on the rest. */
+export function reservedElements(carrier: Carrier, ports = carrier.ports): Set<number> {
+  return new Set(tabulate(ports, (port) => pilotElements(carrier, port)).flat());
+}

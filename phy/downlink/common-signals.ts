@@ -3,6 +3,11 @@ import type { Carrier } from "../carrier.js";
 /** The subframes without synchronisation signals or broadcast channel. */
 export const ORDINARY_SUBFRAMES: readonly number[] = [1, 2, 3, 4, 6, 7, 8, 9];
 
+/** The subframe number sets scrambling and pilot values. Trials take the ordinary ones in turn. */
+export function ordinarySubframe(count: number): number {
+  return ORDINARY_SUBFRAMES[count % ORDINARY_SUBFRAMES.length];
+}
+
 const CENTRAL_SUBCARRIERS = 72;
 const BROADCAST_SYMBOLS = 4;
 

@@ -1,8 +1,9 @@
 import { type Carrier, SUBCARRIERS_PER_BLOCK } from "../carrier.js";
 import { goldSequence } from "../gold-sequence.js";
 import type { DataMapping } from "../mapping/data-mapping.js";
-import { pilotElements } from "./cell-pilots.js";
+import { reservedElements } from "./cell-pilots.js";
 import { isCommonSignal } from "./common-signals.js";
+import { usableElements } from "./transmit-diversity.js";
 
 /** A user's consecutive channel numbers. */
 export interface Allocation {
@@ -10,36 +11,44 @@ export interface Allocation {
   readonly count: number;
 }
 
-/** The user's grid elements in the order they are filled: by subcarrier, then by symbol. */
-export function pdschElements(
+/**
+ * The grid elements that can carry data, in the order they are filled: by subcarrier, then by
+ * symbol. Each has its owner: a channel's number or, where there is none, a higher one for its RB.
+ */
+export function dataElements(
   carrier: Carrier,
   mapping: DataMapping,
-  allocation: Allocation,
   subframe: number,
-): number[] {
-  const channels = mapping.table.slice(allocation.start, allocation.start + allocation.count);
-  const blocksBySubBlock = channels[0].map(
-    (_, subBlock) => new Set(channels.map((blocks) => blocks[subBlock])),
+): { element: number; owner: number }[] {
+  const { table } = mapping;
+  const owners = table[0].map(
+    (_, subBlock) => new Map(table.map((blocks, channel) => [blocks[subBlock], channel])),
   );
-  const pilots = new Set(pilotElements(carrier, 0));
-  const elements: number[] = [];
+  const pilots = reservedElements(carrier);
+  const elements = [];
   for (let symbol = carrier.controlSymbols; symbol < carrier.symbols; symbol++) {
     for (let subcarrier = 0; subcarrier < carrier.subcarriers; subcarrier++) {
       const element = carrier.element(symbol, subcarrier);
+      if (pilots.has(element) || isCommonSignal(carrier, subframe, symbol, subcarrier)) continue;
+      const block = Math.floor(subcarrier / SUBCARRIERS_PER_BLOCK);
       const subBlock = mapping.subBlockAt(symbol, subcarrier % SUBCARRIERS_PER_BLOCK);
-      const allocated = blocksBySubBlock[subBlock].has(
-        Math.floor(subcarrier / SUBCARRIERS_PER_BLOCK),
-      );
-      if (
-        allocated &&
-        !pilots.has(element) &&
-        !isCommonSignal(carrier, subframe, symbol, subcarrier)
-      ) {
-        elements.push(element);
-      }
+      elements.push({ element, owner: owners[subBlock].get(block) ?? table.length + block });
     }
   }
   return elements;
+}
+
+/** The grid elements that a user's symbols fill, in order. */
+export function pdschElements(
+  carrier: Carrier,
+  mapping: DataMapping,
+  { start, count }: Allocation,
+  subframe: number,
+): number[] {
+  const allocated = dataElements(carrier, mapping, subframe)
+    .filter(({ owner }) => owner >= start && owner < start + count)
+    .map(({ element }) => element);
+  return usableElements(carrier, allocated);
 }
 
 /** TS 36.211 6.3.1, for the first codeword. */

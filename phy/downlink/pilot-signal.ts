@@ -1,53 +1,63 @@
 import { type Carrier, SUBFRAMES_PER_FRAME } from "../carrier.js";
-import { conjugate } from "../mathematics/complex.js";
+import { type Complex, complex, conjugate } from "../mathematics/complex.js";
 import { tabulate } from "../mathematics/sequences.js";
 import { ComplexMatrix } from "../memory/complex-matrix.js";
 import type { Integers, Workspace } from "../memory/workspace.js";
-import type { Grid } from "../subframe.js";
+import type { Grid, PortGrids } from "../subframe.js";
 import { pilotElements, pilotValues } from "./cell-pilots.js";
 
-/** One port's cell-specific pilots, to put on a grid and to take off it. */
-export class PilotSignal {
-  readonly count: number;
-  private readonly elements: Integers;
+interface PortPilots {
+  readonly elements: Integers;
   /** By subframe. */
-  private readonly values: readonly ComplexMatrix[];
-  private readonly conjugates: readonly ComplexMatrix[];
+  readonly values: readonly ComplexMatrix[];
+  readonly conjugates: readonly ComplexMatrix[];
+  readonly silence: ComplexMatrix;
+}
+
+/** A cell's pilots, each of power 1, to put on its grids and to take off a received one. */
+export class PilotSignal {
+  /** By port. */
+  readonly counts: readonly number[];
+  private readonly ports: readonly PortPilots[];
 
   constructor(
     private readonly workspace: Workspace,
     carrier: Carrier,
-    port: number,
   ) {
-    const values = tabulate(SUBFRAMES_PER_FRAME, (subframe) =>
-      pilotValues(carrier, port, subframe),
-    );
-    this.elements = workspace.integersFrom(pilotElements(carrier, port));
-    this.count = this.elements.length;
-    this.values = values.map((row) =>
-      ComplexMatrix.from(workspace, 1, this.count, (_, pilot) => row[pilot]),
-    );
-    this.conjugates = values.map((row) =>
-      ComplexMatrix.from(workspace, 1, this.count, (_, pilot) => conjugate(row[pilot])),
-    );
+    this.ports = tabulate(carrier.ports, (port) => {
+      const elements = workspace.integersFrom(pilotElements(carrier, port));
+      const values = tabulate(SUBFRAMES_PER_FRAME, (subframe) =>
+        pilotValues(carrier, port, subframe),
+      );
+      const rowOf = (valueAt: (pilot: number) => Complex): ComplexMatrix =>
+        ComplexMatrix.from(workspace, 1, elements.length, (_, pilot) => valueAt(pilot));
+      return {
+        elements,
+        values: values.map((row) => rowOf((pilot) => row[pilot])),
+        conjugates: values.map((row) => rowOf((pilot) => conjugate(row[pilot]))),
+        silence: rowOf(() => complex(0)),
+      };
+    });
+    this.counts = this.ports.map(({ elements }) => elements.length);
   }
 
-  place(subframe: number, grid: Grid): void {
-    this.workspace.kernels.scatter(
-      grid.elements.handle,
-      this.values[subframe].handle,
-      this.elements.byteOffset,
-    );
-  }
-
-  /** Fills a row with the received pilots, each divided by its sent value. */
-  observe(subframe: number, grid: Grid, observations: ComplexMatrix): void {
+  /** Each port is silent where another has a pilot. */
+  place(subframe: number, grids: PortGrids): void {
     const { kernels } = this.workspace;
-    kernels.gather(observations.handle, grid.elements.handle, this.elements.byteOffset);
-    kernels.multiplyElements(
-      observations.handle,
-      observations.handle,
-      this.conjugates[subframe].handle,
-    );
+    for (let owner = 0; owner < this.ports.length; owner++) {
+      const { elements, values, silence } = this.ports[owner];
+      for (let port = 0; port < this.ports.length; port++) {
+        const row = port === owner ? values[subframe] : silence;
+        kernels.scatter(grids.ports[port].elements.handle, row.handle, elements.byteOffset);
+      }
+    }
+  }
+
+  /** Fills a row with a port's received pilots, each divided by its sent value. */
+  observe(subframe: number, port: number, grid: Grid, observations: ComplexMatrix): void {
+    const { kernels } = this.workspace;
+    const { elements, conjugates } = this.ports[port];
+    kernels.gather(observations.handle, grid.elements.handle, elements.byteOffset);
+    kernels.multiplyElements(observations.handle, observations.handle, conjugates[subframe].handle);
   }
 }

@@ -2,9 +2,10 @@
 export { countBitErrors, crcRemainder, encodeConstituent, gatherBits, xorBits } from "./bits";
 export { forwardFft, inverseFft } from "./fft";
 export { addScaled, addShaped, gather, interpolate, scatter } from "./elementwise";
-export { multiplyElements, multiplyMatrices } from "./products";
+export { combinePairs, encodePairs } from "./diversity";
+export { addProducts, multiplyElements, multiplyMatrices } from "./products";
 export { combine, demodulate, modulate } from "./modulation";
-export { randomBits, randomGaussian, randomQpsk, seedGenerator } from "./random";
+export { randomBits, randomGaussian, randomQpsk, randomUniform, seedGenerator } from "./random";
 export { accumulateSoftBits, clearFloats, countSoftErrors, quantise } from "./soft-bits";
 export { copySamples } from "./samples";
 export { deinterleaveExtrinsic, hardDecisions, interleaveExtrinsic } from "./turbo-exchange";

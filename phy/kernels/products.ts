@@ -62,3 +62,23 @@ export function multiplyElements(product: Matrix, left: Matrix, right: Matrix): 
     }
   }
 }
+
+/** sum += left ⊙ right, for matrices of one shape and pitch. */
+export function addProducts(sum: Matrix, left: Matrix, right: Matrix): void {
+  const planeBytes = sum.rows * sum.pitchBytes;
+  const sumReal = sum.real;
+  const sumImaginary = sum.imaginary;
+  const leftReal = left.real;
+  const leftImaginary = left.imaginary;
+  const rightReal = right.real;
+  const rightImaginary = right.imaginary;
+  for (let at: usize = 0; at < planeBytes; at += VECTOR_BYTES) {
+    const a = v128.load(leftReal + at);
+    const b = v128.load(leftImaginary + at);
+    const c = v128.load(rightReal + at);
+    const d = v128.load(rightImaginary + at);
+    const imaginary = imaginaryOfProduct(a, b, c, d);
+    v128.store(sumReal + at, f32x4.add(v128.load(sumReal + at), realOfProduct(a, b, c, d)));
+    v128.store(sumImaginary + at, f32x4.add(v128.load(sumImaginary + at), imaginary));
+  }
+}

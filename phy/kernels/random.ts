@@ -72,6 +72,15 @@ export function randomBits(state: usize, bits: usize, count: usize): void {
   }
 }
 
+/** Values from 0 up to 1, in steps of 2⁻²⁴. */
+export function randomUniform(state: usize, values: usize, count: usize): void {
+  const step = f32x4.splat(1.0 / 16777216);
+  for (let at: usize = 0; at < count * 4; at += VECTOR_BYTES) {
+    const steps = i32x4.shr_u(inline.always(nextWords(state)), 8);
+    v128.store(values + at, f32x4.mul(f32x4.convert_i32x4_s(steps), step));
+  }
+}
+
 /** Unit-power QPSK symbols. */
 export function randomQpsk(state: usize, symbols: Matrix): void {
   const amplitude = f32x4.splat(Mathf.SQRT1_2);

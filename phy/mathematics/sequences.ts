@@ -6,3 +6,14 @@ export function tabulate<Value>(length: number, valueAt: (index: number) => Valu
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
+
+export function mean(values: readonly number[]): number {
+  return sum(values) / values.length;
+}
+
+/** Consecutive runs of `size` values. */
+export function chunks<Value>(values: readonly Value[], size: number): Value[][] {
+  return tabulate(Math.ceil(values.length / size), (run) =>
+    values.slice(run * size, (run + 1) * size),
+  );
+}

@@ -35,6 +35,9 @@ export interface Kernels {
   modulate(symbols: Matrix, bits: Address, bitsPerSymbol: number, constellation: Matrix): void;
   combine(matched: Matrix, gains: Address, received: Matrix, channel: Matrix,
     weights: Address): void;
+  encodePairs(first: Matrix, second: Matrix, symbols: Matrix): void;
+  combinePairs(matched: Matrix, gains: Address, received: Matrix, first: Matrix, second: Matrix,
+    weights: Address): void;
   demodulate(softBits: Address, matched: Matrix, gains: Address, bitsPerSymbol: number,
     unit: number): void;
 
@@ -45,6 +48,7 @@ export interface Kernels {
 
   multiplyMatrices(product: Matrix, left: Matrix, right: Matrix): void;
   multiplyElements(product: Matrix, left: Matrix, right: Matrix): void;
+  addProducts(sum: Matrix, left: Matrix, right: Matrix): void;
   addScaled(sum: Matrix, base: Matrix, addend: Matrix, scale: number): void;
   addShaped(sum: Matrix, signal: Matrix, envelope: Address, gainReal: number,
     gainImaginary: number): void;
@@ -55,6 +59,7 @@ export interface Kernels {
 
   seedGenerator(state: Address, key: Address, trial: number, index: number): void;
   randomBits(state: Address, bits: Address, count: number): void;
+  randomUniform(state: Address, values: Address, count: number): void;
   randomQpsk(state: Address, symbols: Matrix): void;
   randomGaussian(state: Address, values: Matrix): void;
 }

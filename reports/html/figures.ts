@@ -1,51 +1,14 @@
-// Plotly figures, as plain data.
-import type { Curve, Interval, Metric, Point, Results } from "../results.js";
+// Error curves, and gains over the baseline.
+import type { Curve, Metric, Point, Results } from "../results.js";
 import { curvesOf } from "../verdict.js";
 import { formatInterval, formatRate, formatTarget, metricName } from "../wording.js";
-import { escapeText } from "./markup.js";
+import { AXIS, errorBars, type Figure, label, LAYOUT, LEGEND } from "./plotly.js";
 import { variantStyle } from "./variant-style.js";
-
-export interface Figure {
-  readonly data: readonly object[];
-  readonly layout: object;
-}
-
-const AXIS = {
-  gridcolor: "#e2e2e2",
-  linecolor: "#555",
-  mirror: true,
-  showline: true,
-  zeroline: false,
-  automargin: true,
-};
-const LAYOUT = {
-  font: { family: "system-ui, sans-serif", size: 13 },
-  margin: { l: 60, r: 20, t: 30, b: 50 },
-};
-
-/** Plotly reads tags and entities in its labels, and %{…} in its hover text. */
-function label(text: string): string {
-  return escapeText(text).replaceAll("%", "&#37;");
-}
-
-function errorBars(
-  values: readonly number[],
-  intervals: readonly Interval[],
-  colour: string,
-): object {
-  return {
-    type: "data",
-    array: intervals.map(({ high }, index) => high - values[index]),
-    arrayminus: intervals.map(({ low }, index) => values[index] - low),
-    color: colour,
-    thickness: 1,
-    width: 3,
-  };
-}
 
 function hoverText(point: Point): string {
   const counts = `${point.errors} errors in ${point.samples}, ${point.trials} trials`;
-  return `${point.snrDb} dB: ${formatRate(point.value)} ${formatInterval(point, formatRate)}<br>${counts}`;
+  const user = point.user === undefined ? "" : `, user ${point.user}`;
+  return `${point.snrDb} dB: ${formatRate(point.value)} ${formatInterval(point, formatRate)}<br>${counts}${user}`;
 }
 
 function curveTraces({ variant, points }: Curve, index: number, logarithmic: boolean): object[] {
@@ -114,7 +77,7 @@ export function curveFigure(results: Results, metric: Metric): Figure {
       ...LAYOUT,
       height: 500,
       showlegend: curves.length > 1,
-      legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom" },
+      legend: LEGEND,
       xaxis: { ...AXIS, title: { text: "SNR, Es/N0 (dB)" } },
       yaxis: {
         ...AXIS,

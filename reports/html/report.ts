@@ -2,41 +2,44 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Document, isScalar, visit } from "yaml";
 import type { Metric, Results } from "../results.js";
-import {
-  derivedTable,
-  pointsTable,
-  resourceUseTable,
-  standingsTable,
-  type TextTable,
-} from "../tables.js";
-import { curvesOf, headline } from "../verdict.js";
+import { type Slice, slicesOf } from "../sweep.js";
+import { derivedTable, falseAlarmTable, pointsTable, standingsTable } from "../tables.js";
+import { curvesOf, headlines } from "../verdict.js";
 import { formatList } from "../wording.js";
-import { curveFigure, type Figure, gainFigure } from "./figures.js";
-import { mappingPicture } from "./mapping-picture.js";
+import { curveFigure, gainFigure } from "./figures.js";
+import { mappingSection } from "./mapping-section.js";
 import { html, jsonElement, type Markup, trusted } from "./markup.js";
+import { type Plot, table } from "./page.js";
+import type { Figure } from "./plotly.js";
 import { STYLE } from "./style.js";
-import { variantStyle } from "./variant-style.js";
+import { neededSnrFigure, sweptGainFigure } from "./sweep-figures.js";
 
+/** A plot in a closed section has no size yet, so it is drawn when that opens. */
 const DRAW_FIGURES = `
 const figures = JSON.parse(document.getElementById("figures").textContent);
 const config = { responsive: true, displaylogo: false, showSendToCloud: false, toImageButtonOptions: { format: "svg" } };
-document.querySelectorAll(".plot").forEach((element) => {
-  const { data, layout } = figures[element.dataset.figure];
-  Plotly.newPlot(element, data, layout, config);
-});`;
+function drawVisible() {
+  document.querySelectorAll(".plot:empty:not(details:not([open]) *)").forEach((element) => {
+    const { data, layout } = figures[element.dataset.figure];
+    Plotly.newPlot(element, data, layout, config);
+  });
+}
+document.addEventListener("toggle", drawVisible, true);
+drawVisible();`;
 
-type Plot = (figure: Figure) => Markup;
+const GAIN_NOTE = html`<p class="note">A positive gain needs less SNR than the baseline. Variants see the same channel and noise, and a gain's interval takes that into account.</p>`;
 
 /** One page that needs no other file and no network. */
 export function renderReport(results: Results): string {
-  const { name, description } = results.scenario;
+  const { name, description, sweep } = results.scenario;
   const figures: Figure[] = [];
   const plot: Plot = (figure) =>
-    html`<div class="plot" data-figure="${figures.push(figure) - 1}"></div>`;
+    figure && html`<div class="plot" data-figure="${figures.push(figure) - 1}"></div>`;
   const sections = [
-    verdictSection(results, plot),
-    mappingSection(results),
-    otherMetricsSection(results, plot),
+    verdicts(results),
+    sweep
+      ? sweepSections(results, plot)
+      : [mainCurves(results, plot), standingsSection(results, plot), detailSections(results, plot)],
     settingsSection(results),
   ];
   const plotly = readFileSync(createRequire(import.meta.url).resolve("plotly.js-dist-min"), "utf8");
@@ -60,14 +63,20 @@ export function renderReport(results: Results): string {
     </html>`.source;
 }
 
-function table({ head, rows }: TextTable): Markup {
-  const header = head.map((cell) => html`<th>${cell}</th>`);
-  const body = rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`);
-  return html`<div class="scrolls"><table><thead><tr>${header}</tr></thead><tbody>${body}</tbody></table></div>`;
+function verdicts(results: Results): Markup {
+  const warnings = results.complete
+    ? results.warnings
+    : ["The run was interrupted, and these results are incomplete.", ...results.warnings];
+  const paragraphs = results.scenario.compare.targets.map((target) =>
+    headlines(results, target).map((line, index) => html`${index > 0 ? html`<br />` : ""}${line}`),
+  );
+  return html`${paragraphs.map((lines) => html`<p class="verdict">${lines}</p>`)}
+    ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}`;
 }
 
 function curves(results: Results, metric: Metric, plot: Plot): Markup {
-  return html`${plot(curveFigure(results, metric))}
+  const caution = html`<p class="note">Each point is that of the user who did worst there. Among equal users that is partly chance, so it reads high; the interval allows for it.</p>`;
+  return html`${plot(curveFigure(results, metric))} ${metric.worstOf && caution}
     <details><summary>Values</summary>${table(pointsTable(results, metric.name))}</details>`;
 }
 
@@ -84,64 +93,73 @@ function coincidences(results: Results): string {
     .join(" ");
 }
 
-function verdictSection(results: Results, plot: Plot): Markup {
-  const { metric, targets } = results.scenario.compare;
-  const warnings = results.complete
-    ? results.warnings
-    : ["The run was interrupted, and these results are incomplete.", ...results.warnings];
-  const compared = targets.filter((target) =>
-    results.comparisons.some((comparison) => comparison.target === target),
+function mainCurves(results: Results, plot: Plot): Markup {
+  const main = results.metrics.filter(({ name }) => name === results.scenario.compare.metric);
+  return html`${main.map((metric) => curves(results, metric, plot))}
+    <p class="note">Bars are 95% intervals. ▽ marks the upper bound of a point without errors. ${coincidences(results)}</p>`;
+}
+
+function comparedTargets({ scenario, comparisons }: Results): number[] {
+  return scenario.compare.targets.filter((target) =>
+    comparisons.some((comparison) => comparison.target === target),
   );
-  const gains = html`<p class="note">A positive gain needs less SNR than the baseline. Variants see the same channel and noise, and a gain's interval takes that into account.</p>
-    ${compared.map((target) => plot(gainFigure(results, target)))}`;
-  return html`${targets.map((target) => html`<p class="verdict">${headline(results, target)}</p>`)}
-    ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
-    ${results.metrics.filter(({ name }) => name === metric).map((main) => curves(results, main, plot))}
-    <p class="note">Bars are 95% intervals. ▽ marks the upper bound of a point without errors. ${coincidences(results)}</p>
-    <h2>SNR needed</h2>
-    ${table(standingsTable(results))} ${compared.length > 0 ? gains : undefined}`;
 }
 
-function mappingSection({ variants }: Results): Markup | undefined {
-  const use = resourceUseTable(variants);
-  if (!use) return undefined;
-  const pictures = variants.map(({ name, mapping, derived }, index) => {
-    if (!mapping) return undefined;
-    const divisions = mapping.table[0].length;
-    const cut = divisions > 1 ? `${divisions} sub-blocks, split: ${mapping.split}` : "whole RBs";
-    return html`<h3>${name} <span>${derived.mapping}, ${cut}</span></h3>
-      ${mappingPicture(mapping, variantStyle(index).colour)}`;
-  });
-  return html`<h2>Mappings</h2>
-    ${table(use)}
-    <p class="note">Each column is a resource block, each row a sub-block, and each number a channel. The user's channels are in colour. Grey sub-blocks are empty, but lost to localized users.</p>
-    ${pictures}`;
+function standingsSection(results: Results, plot: Plot): Markup {
+  const draw = results.scenario.sweep ? sweptGainFigure : gainFigure;
+  const gains = comparedTargets(results).map((target) => plot(draw(results, target)));
+  return html`<h2>SNR needed</h2>
+    ${table(standingsTable(results))} ${gains.length > 0 ? [GAIN_NOTE, gains] : undefined}
+    ${table(falseAlarmTable(results))}`;
 }
 
-function otherMetricsSection(results: Results, plot: Plot): Markup {
+function sweepSections(results: Results, plot: Plot): Markup {
+  const crossed = results.scenario.compare.targets.filter((target) =>
+    curvesOf(results, results.scenario.compare.metric).some(({ crossings }) =>
+      crossings.some((crossing) => crossing.target === target),
+    ),
+  );
+  const atValue = (
+    { title, results: slice }: Slice,
+    index: number,
+    all: readonly Slice[],
+  ): Markup =>
+    html`<h2>${title}</h2> ${mainCurves(slice, plot)}
+      <details ${index === all.length - 1 ? "open" : ""}><summary>Mappings, other metrics and derived settings</summary>
+        ${detailSections(slice, plot)}</details>`;
+  return html`${crossed.map((target) => plot(neededSnrFigure(results, target)))}
+    <p class="note">Bars are 95% intervals. A point is missing where its curve does not cross the target.</p>
+    ${standingsSection(results, plot)} ${slicesOf(results).map(atValue)}`;
+}
+
+/** The rest of a run without a sweep, or of one value of a sweep. */
+function detailSections(results: Results, plot: Plot): Markup {
   const main = results.scenario.compare.metric;
   const errorsOf = (metric: string): string =>
     curvesOf(results, metric)
       .flatMap(({ points }) => points.map(({ errors }) => errors))
       .join();
-  // Without retransmissions the residual rate only repeats the first one.
+  // Without retransmissions the residual rate only repeats the first one, and a lone user is the worst.
   const others = results.metrics.filter(
-    ({ name, kind }) =>
-      name !== main && (kind !== "errorRate" || errorsOf(name) !== errorsOf(main)),
+    ({ name, kind, worstOf = main }) =>
+      name !== main &&
+      errorsOf(name) !== "" &&
+      (kind !== "errorRate" || errorsOf(name) !== errorsOf(worstOf)),
   );
-  return html`${others.map((metric) => html`<h2>${metric.label}</h2> ${curves(results, metric, plot)}`)}`;
+  return html`${mappingSection(results.variants, plot)}
+    ${others.map((metric) => html`<h2>${metric.label}</h2> ${curves(results, metric, plot)}`)}
+    <h2>Derived settings</h2> ${table(derivedTable(results.variants))}`;
 }
 
-function settingsSection({ scenario, variants }: Results): Markup {
-  const settings = new Document(scenario, { aliasDuplicateObjects: false });
+function settingsSection(results: Results): Markup {
+  const settings = new Document(results.scenario, { aliasDuplicateObjects: false });
   visit(settings, {
     Seq: (_, list) => void (list.flow = list.items.every(isScalar)),
     Map: (_, map) => void (map.flow = map.items.every(({ value }) => isScalar(value))),
   });
-  const described = variants.filter(({ description }) => description);
+  const described = slicesOf(results)[0].results.variants.filter(({ description }) => description);
   return html`<h2>Settings</h2>
     ${described.map(({ name, description }) => html`<p><b>${name}</b>: ${description}</p>`)}
-    ${table(derivedTable(variants))}
     <p class="note">The scenario, with every default filled in. Saved as a file, it gives the same results again.</p>
     <pre>${settings.toString({ lineWidth: 110 })}</pre>`;
 }

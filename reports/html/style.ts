@@ -17,11 +17,16 @@ th { border-bottom-color: #555; }
 summary { cursor: pointer; color: #555; }
 pre { background: #f6f6f6; padding: 0.8rem; font-size: 0.85rem; }
 .plot, table, .mapping { break-inside: avoid; }
+.pairs { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(25rem, 100%), 1fr));
+  column-gap: 1.5rem; }
+.pairs > div { min-width: 0; }
+details h2 { font-size: 1.15rem; }
 .mapping { display: block; width: 100%; }
 .mapping rect { stroke: #999; stroke-width: 0.6; fill: #fff; }
 .mapping rect.own { fill: currentColor; }
 .mapping rect.idle { fill: #d6d6d6; }
 .mapping text { font-size: 11px; text-anchor: middle; fill: #8a8a8a; }
 .mapping text.own { fill: #fff; font-weight: bold; }
-.mapping text.axis, .mapping text.idle { fill: #333; }
+.mapping text.label { text-anchor: end; }
+.mapping text.label, .mapping text.axis, .mapping text.idle { fill: #333; }
 `;

@@ -1,6 +1,6 @@
 import { derivedTable } from "../../reports/tables.js";
 import { renderTable } from "../../reports/terminal.js";
-import { printable } from "../../reports/wording.js";
+import { formatSweepValue, printable } from "../../reports/wording.js";
 import { loadScenario } from "../scenario/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { EXIT_CODES, tell, warn } from "./console.js";
@@ -12,13 +12,17 @@ export function check(
 ): void {
   for (const reference of references) {
     try {
-      const { link, snrDb, variants, warnings } = loadScenario(reference, options);
-      const sweep =
+      const { link, snrDb, cases, sweep, warnings } = loadScenario(reference, options);
+      const points =
         snrDb.length > 1
           ? `${snrDb.length} SNR points from ${snrDb[0]} to ${snrDb.at(-1)} dB`
           : `SNR ${snrDb[0]} dB`;
-      console.log(printable(`${reference}: valid; link ${link}, ${sweep}`));
-      console.log(renderTable(derivedTable(variants.map((variant) => variant.summary))));
+      console.log(printable(`${reference}: valid; link ${link}, ${points}`));
+      for (const summaries of cases.map((variants) => variants.map(({ summary }) => summary))) {
+        if (sweep)
+          console.log(printable(`${sweep.key} = ${formatSweepValue(summaries[0].sweepValue)}`));
+        console.log(renderTable(derivedTable(summaries)));
+      }
       warnings.forEach(warn);
     } catch (error) {
       if (!(error instanceof ScenarioError)) throw error;

@@ -1,7 +1,5 @@
 import { SettingError } from "../../phy/setting-error.js";
-import { type PdschPlan, planPdsch } from "../links/pdsch/plan.js";
-import type { PdschSettings } from "../links/pdsch/schema.js";
-import { transmitGrid } from "../links/pdsch/transmit-grid.js";
+import { type GridSource, gridSource } from "../links/transmit-grid.js";
 import { loadScenario } from "../scenario/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 
@@ -16,7 +14,7 @@ export function grid(
   reference: string,
   { subframe, payload, variant: name, set }: GridOptions,
 ): void {
-  const { variants, link } = loadScenario(reference, { set, withoutSnr: true });
+  const [variants] = loadScenario(reference, { set, withoutSnr: true }).cases;
   const settings = variants.find(
     ({ summary }) => name === undefined || summary.name === name,
   )?.settings;
@@ -24,25 +22,25 @@ export function grid(
     const names = variants.map(({ summary }) => summary.name).join(", ");
     throw ScenarioError.at(`--variant ${name}`, `no such variant; allowed: ${names}`);
   }
-  if (settings.link !== "pdsch")
-    throw ScenarioError.at(reference, `link ${link} has no grid; allowed: link pdsch`);
-  const plan = planSubframe(settings, subframe);
-  const { payloadBits } = plan.coding;
+  if (settings.link === "code")
+    throw ScenarioError.at(reference, "link code has no grid; allowed: any other link");
+  const source = inSubframe(subframe, () => gridSource(settings, subframe));
+  const { payloadBits } = source;
   const stray = /[^01]/u.exec(payload);
   if (stray || payload.length !== payloadBits) {
     const problem = stray ? `holds "${stray[0]}"` : `has ${payload.length} bits`;
     throw ScenarioError.at(
       "--payload",
-      `${problem}; allowed: the transport block's ${payloadBits} bits, each 0 or 1`,
+      `${problem}; allowed: ${payloadBits} bit${payloadBits > 1 ? "s, each" : ","} 0 or 1`,
     );
   }
-  console.log(JSON.stringify(transmitGrid(plan, subframe, Array.from(payload, Number))));
+  console.log(JSON.stringify(source.send(Array.from(payload, Number))));
 }
 
 /** Subframes 0 and 5 have fewer elements, so a block that fits the others may not fit them. */
-function planSubframe(settings: PdschSettings, subframe: number): PdschPlan {
+function inSubframe(subframe: number, create: () => GridSource): GridSource {
   try {
-    return planPdsch(settings, subframe);
+    return create();
   } catch (error) {
     if (!(error instanceof SettingError)) throw error;
     throw new ScenarioError([

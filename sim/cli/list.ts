@@ -7,6 +7,8 @@ import {
 } from "../../channels/profiles.js";
 import { LINK_PURPOSES } from "../links/definitions.js";
 import { MAPPING_PURPOSES } from "../links/pdsch/mapping-schema.js";
+import { PHICH_MAPPING_PURPOSES } from "../links/phich/schema.js";
+import { PUCCH_MAPPING_PURPOSES } from "../links/pucch/schema.js";
 import { shippedScenarios } from "../scenario/shipped.js";
 import { readSource } from "../scenario/source.js";
 
@@ -39,6 +41,8 @@ export function list(): void {
     ["Scenarios", scenarios],
     ["Links", Object.entries(LINK_PURPOSES)],
     ["Mapping methods (pdsch.mapping.method)", Object.entries(MAPPING_PURPOSES)],
+    ["Mapping methods (phich.mapping.method)", Object.entries(PHICH_MAPPING_PURPOSES)],
+    ["Mapping methods (pucch.mapping.method)", Object.entries(PUCCH_MAPPING_PURPOSES)],
     ["Channel models (channel.model)", channelModels()],
   ];
   const paragraphs = groups.map(([title, entries]) => {

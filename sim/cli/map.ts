@@ -1,31 +1,56 @@
-import { resourceUseTable } from "../../reports/tables.js";
-import { renderMapping, renderTable } from "../../reports/terminal.js";
-import { printable } from "../../reports/wording.js";
+import { isDeepStrictEqual } from "node:util";
+import { mappingChart } from "../../reports/mapping-chart.js";
+import type { VariantSummary } from "../../reports/results.js";
+import { mappingTable } from "../../reports/tables.js";
+import { renderChart, renderTable } from "../../reports/terminal.js";
+import { formatSweepValue, printable } from "../../reports/wording.js";
 import { loadScenario } from "../scenario/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
+import type { Scenario } from "../scenario/scenario.js";
+
+const tableOf = ({ mapping, bands, codes }: VariantSummary): unknown =>
+  (mapping ?? bands ?? codes)?.table;
+
+/** Each variant once or, if the sweep changes what is shown of it, once for each value. */
+function distinctVariants(
+  { cases, sweep }: Scenario,
+  shown: (variant: VariantSummary) => unknown,
+): VariantSummary[] {
+  return cases[0].flatMap(({ summary }, variant) => {
+    const all = cases.map((variants) => variants[variant].summary);
+    if (all.every((other) => isDeepStrictEqual(shown(other), shown(summary)))) return summary;
+    return all.map((one) => ({
+      ...one,
+      name: `${one.name}, ${sweep?.key} = ${formatSweepValue(one.sweepValue)}`,
+    }));
+  });
+}
 
 export function map(
   reference: string,
   options: { readonly json?: boolean; readonly set?: readonly string[] },
 ): void {
   const scenario = loadScenario(reference, { set: options.set, withoutSnr: true });
-  const summaries = scenario.variants.map((variant) => variant.summary);
-  const mapped = summaries.flatMap(({ name, derived, mapping }) =>
-    mapping ? [{ name, derived, mapping }] : [],
-  );
-  const use = resourceUseTable(summaries);
-  if (!use)
-    throw ScenarioError.at(reference, `link ${scenario.link} has no mapping; allowed: link pdsch`);
+  const variants = distinctVariants(scenario, options.json ? tableOf : mappingChart);
+  const legend = mappingChart(variants[0])?.legend;
+  if (!legend)
+    throw ScenarioError.at(
+      reference,
+      `link ${scenario.link} has no mapping; allowed: any other link`,
+    );
   if (options.json) {
-    const lines = mapped.map(
-      ({ name, mapping }) => `  ${JSON.stringify(name)}: ${JSON.stringify(mapping.table)}`,
+    const lines = variants.map(
+      (variant) => `  ${JSON.stringify(variant.name)}: ${JSON.stringify(tableOf(variant))}`,
     );
     console.log(`{\n${lines.join(",\n")}\n}`);
     return;
   }
-  console.log("Each number is a channel. The user's channels are in brackets.\n");
-  for (const { name, derived, mapping } of mapped) {
-    console.log(`${printable(name)}: ${derived.mapping}\n${renderMapping(mapping)}\n`);
-  }
-  console.log(renderTable(use));
+  const charts = variants.flatMap((variant) => {
+    const chart = mappingChart(variant);
+    return chart
+      ? `${printable(variant.name)}: ${variant.derived.mapping}\n${renderChart(chart)}`
+      : [];
+  });
+  const use = mappingTable(variants);
+  console.log([legend, ...charts, ...(use ? [renderTable(use)] : [])].join("\n\n"));
 }

@@ -69,7 +69,10 @@ export function createProgram(): Command {
     .description("print one transmit grid, as JSON rows of [port, symbol, subcarrier, re, im]")
     .argument("<scenario>", SCENARIO)
     .requiredOption("--subframe <n>", "0 to 9", wholeNumber(0, 9))
-    .requiredOption("--payload <bits>", "the transport block, as a string of 0 and 1")
+    .requiredOption(
+      "--payload <bits>",
+      "the transport block or the answer (ACK is 1), as 0s and 1s",
+    )
     .option("--variant <name>", "the variant to use (default: the first)")
     .addOption(setOption())
     .action(grid);

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Comparison, Curve, Metric, Point, RecordedScenario } from "../../reports/results.js";
-import { curveIndex } from "./batch.js";
+import type { SeriesLayout } from "./batch.js";
 import {
   type CurvePoint,
   type Estimate,
@@ -9,11 +9,12 @@ import {
   intervalOf,
 } from "./crossings.js";
 import type { PointOutcome } from "./monte-carlo.js";
-import { estimateRate } from "./rates.js";
+import { estimateWorstRate } from "./rates.js";
 
 export interface AnalysisPlan {
   readonly variants: readonly string[];
   readonly metrics: readonly Metric[];
+  readonly layout: SeriesLayout;
   /** In rising order. */
   readonly snrDb: readonly number[];
   readonly compare: RecordedScenario["compare"];
@@ -22,19 +23,20 @@ export interface AnalysisPlan {
 export interface Analysis {
   readonly curves: Curve[];
   readonly comparisons: Comparison[];
-  readonly warnings: string[];
+  /** About crossings that could be sharper. */
+  readonly doubts: { readonly variant: string; readonly text: string }[];
 }
 
-type MeasuredPoint = CurvePoint & Pick<PointOutcome, "stopped">;
+type MeasuredPoint = CurvePoint & Pick<PointOutcome, "stopped"> & { readonly part: number };
 
 const DOUBTS = [
   {
-    applies: (estimate?: Estimate) => estimate?.unresolved,
+    applies: (estimate: Estimate) => estimate.unresolved,
     what: "lies in a step over which the curve falls from almost 1",
     remedy: "A finer snrDb step",
   },
   {
-    applies: (estimate?: Estimate) => estimate?.reach && !estimate.unresolved,
+    applies: (estimate: Estimate) => estimate.fewErrors && !estimate.unresolved,
     what: "rests on few errors",
     remedy: "A finer snrDb step, or more stop.errors and stop.maxTrials,",
   },
@@ -42,17 +44,13 @@ const DOUBTS = [
 
 /** From counts to curves, crossings and gains. */
 export function analyse(plan: AnalysisPlan, outcomes: readonly PointOutcome[]): Analysis {
-  const { variants, metrics, compare } = plan;
+  const { variants, metrics, layout, compare } = plan;
   const measured = variants.flatMap((variant, variantIndex) =>
     metrics.map((metric, metricIndex) => {
-      const curve = curveIndex(variantIndex, metricIndex, metrics.length);
-      const points = outcomes
-        .map(({ tally, stopped }, point) => ({
-          snrDb: plan.snrDb[point],
-          counts: tally.counts(curve),
-          stopped,
-        }))
-        .filter(({ counts }) => counts.samples > 0);
+      const series = layout.indices(variantIndex, metricIndex);
+      const points = outcomes.flatMap((outcome, point) =>
+        measuredPoint(plan.snrDb[point], outcome, series),
+      );
       const crossings = new Map<number, Estimate>();
       for (const target of metric.kind === "errorRate" ? compare.targets : []) {
         const estimate = estimateCrossing(points, target);
@@ -96,21 +94,35 @@ export function analyse(plan: AnalysisPlan, outcomes: readonly PointOutcome[]): 
       });
     });
 
-  const warnings = compare.targets.flatMap((target) =>
-    DOUBTS.flatMap(({ applies, what, remedy }) => {
-      const names = compared
-        .filter(({ crossings }) => applies(crossings.get(target)))
-        .map(({ variant }) => variant);
-      if (names.length === 0) return [];
-      return `The SNR for ${compare.metric} ${target} ${what} (${names.join(", ")}). ${remedy} will narrow it.`;
-    }),
+  const doubts = compared.flatMap(({ variant, crossings }) =>
+    [...crossings].flatMap(([target, estimate]) =>
+      DOUBTS.filter(({ applies }) => applies(estimate)).map(({ what, remedy }) => ({
+        variant,
+        text: `The SNR for ${compare.metric} ${target} ${what}. ${remedy} will narrow it.`,
+      })),
+    ),
   );
-  return { curves, comparisons, warnings };
+  return { curves, comparisons, doubts };
 }
 
-function reportedPoint({ snrDb, counts, stopped }: MeasuredPoint, metric: Metric): Point {
+/** Nothing if no series has a sample there. */
+function measuredPoint(
+  snrDb: number,
+  { tally, stopped }: PointOutcome,
+  series: readonly number[],
+): MeasuredPoint[] {
+  const parts = series.map((index) => tally.counts(index));
+  const sampled = parts.filter(({ samples }) => samples > 0).length;
+  if (sampled === 0) return [];
+  const { index: part, ...rate } = estimateWorstRate(parts);
+  return [{ snrDb, counts: parts[part], rate, part, picked: sampled > 1, stopped }];
+}
+
+function reportedPoint(
+  { snrDb, counts, rate, part, stopped }: MeasuredPoint,
+  metric: Metric,
+): Point {
   const { trials, errors, samples } = counts;
-  const rate = estimateRate(counts);
   const success = { value: (samples - errors) / samples, low: 1 - rate.high, high: 1 - rate.low };
   return {
     snrDb,
@@ -119,5 +131,6 @@ function reportedPoint({ snrDb, counts, stopped }: MeasuredPoint, metric: Metric
     samples,
     ...(metric.kind === "errorRate" ? rate : success),
     stopped,
+    ...(metric.worstOf ? { user: part } : {}),
   };
 }

@@ -2,7 +2,7 @@ import { Tally } from "./tally.js";
 
 /** Where an experiment reports the outcome of the trial it is running. */
 export interface Recorder {
-  record(point: number, metric: number, errors: number, samples: number): void;
+  record(point: number, metric: number, errors: number, samples: number, part?: number): void;
 }
 
 /** One variant. A trial's outcome at a point depends on nothing but the two numbers. */
@@ -27,26 +27,50 @@ export interface BatchRunner {
   run(batch: Batch): Promise<BatchSums>;
 }
 
-export function curveIndex(variant: number, metric: number, metrics: number): number {
-  return variant * metrics + metric;
+/** Numbers the series that are counted. A metric of several parts is the worst of them. */
+export class SeriesLayout {
+  readonly count: number;
+  private readonly starts: readonly number[];
+  private readonly perVariant: number;
+
+  /** `parts` has each metric's number of them. */
+  constructor(
+    readonly variants: number,
+    private readonly parts: readonly number[],
+  ) {
+    const before = (metric: number): number =>
+      parts.slice(0, metric).reduce((total, count) => total + count, 0);
+    this.starts = parts.map((_, metric) => before(metric));
+    this.perVariant = before(parts.length);
+    this.count = variants * this.perVariant;
+  }
+
+  index(variant: number, metric: number, part: number): number {
+    return variant * this.perVariant + this.starts[metric] + part;
+  }
+
+  indices(variant: number, metric: number): number[] {
+    return Array.from({ length: this.parts[metric] }, (_, part) =>
+      this.index(variant, metric, part),
+    );
+  }
 }
 
 export function runBatch(
   experiments: readonly Experiment[],
-  metrics: number,
+  layout: SeriesLayout,
   batch: Batch,
 ): BatchSums {
   const tallies: Tally[] = [];
-  for (const point of batch.points) tallies[point] = new Tally(experiments.length * metrics);
+  for (const point of batch.points) tallies[point] = new Tally(layout.count, batch.trials);
   experiments.forEach((experiment, variant) => {
-    let trial = batch.firstTrial;
+    let done = 0;
     const recorder: Recorder = {
-      record: (point, metric, errors, samples) =>
-        tallies[point].add(curveIndex(variant, metric, metrics), trial, errors, samples),
+      record: (point, metric, errors, samples, part = 0) =>
+        tallies[point].add(layout.index(variant, metric, part), done, errors, samples),
     };
-    for (; trial < batch.firstTrial + batch.trials; trial++) {
-      experiment.runTrial(trial, batch.points, recorder);
-    }
+    for (; done < batch.trials; done++)
+      experiment.runTrial(batch.firstTrial + done, batch.points, recorder);
   });
   return batch.points.map((point) => tallies[point].sums);
 }

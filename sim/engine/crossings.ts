@@ -1,6 +1,6 @@
 // The SNR at which a curve falls through a target, and the difference between two such SNRs.
 import type { Interval } from "../../reports/results.js";
-import { criticalValue, estimateRate, normalQuantile } from "./rates.js";
+import { criticalValue, normalQuantile, type Rate } from "./rates.js";
 import { type Counts, GROUPS } from "./tally.js";
 
 /** With fewer failures or successes than this at either end, the jackknife alone is too bold. */
@@ -9,6 +9,9 @@ const FEW = 20;
 export interface CurvePoint {
   readonly snrDb: number;
   readonly counts: Counts;
+  readonly rate: Rate;
+  /** The counts are the worst of several, a choice that the jackknife does not see. */
+  readonly picked: boolean;
 }
 
 /** An estimate in dB, with the parts of its uncertainty. */
@@ -18,10 +21,11 @@ export interface Estimate {
   readonly replicates: readonly number[];
   /** How far it moves if the curve between two points is a waterfall, not a straight line. */
   readonly shapeShiftDb: number;
-  /** Where counts are few: how far below and above it the rates' own intervals reach. */
+  /** Where counts are few or picked: how far below and above it the rates' own intervals reach. */
   readonly reach?: { readonly belowDb: number; readonly aboveDb: number };
   /** Nearly all failed at the point before it, so the fall may start anywhere in the step. */
   readonly unresolved?: boolean;
+  readonly fewErrors?: boolean;
 }
 
 /** Half an error stands in for none, which has no logarithm. */
@@ -43,7 +47,7 @@ export function estimateCrossing(
   );
   if (index < 0) return undefined;
   const ends = [points[index - 1], points[index]];
-  const rates = ends.map(({ counts }) => estimateRate(counts));
+  const rates = ends.map(({ rate }) => rate);
   if (rates[1].value === 0 && rates[1].high > target) return undefined;
 
   const stepDb = ends[1].snrDb - ends[0].snrDb;
@@ -67,7 +71,8 @@ export function estimateCrossing(
   const belowOne = values.map((value, end) => Math.min(value, 1 - 0.5 / ends[end].counts.samples));
   const shapeShiftDb = interpolate(belowOne, normalQuantile) - db;
   const unresolved = ends[0].counts.samples - ends[0].counts.errors < FEW;
-  if (!unresolved && ends.every(({ counts }) => counts.failedTrials >= FEW))
+  const fewErrors = ends.some(({ counts }) => counts.failedTrials < FEW);
+  if (!unresolved && !fewErrors && !ends.some(({ picked }) => picked))
     return { db, replicates, shapeShiftDb };
   const highs = rates.map((rate) => rate.high);
   const latestDb = Math.max(interpolate(highs), interpolate(highs, normalQuantile));
@@ -75,7 +80,7 @@ export function estimateCrossing(
     belowDb: db - interpolate(rates.map((rate) => rate.low)),
     aboveDb: latestDb - db,
   };
-  return { db, replicates, shapeShiftDb, reach, unresolved };
+  return { db, replicates, shapeShiftDb, reach, unresolved, fewErrors };
 }
 
 /** baseline − variant. Both leave out the same trials, so what they share cancels. */

@@ -1,5 +1,5 @@
 import type { StopReason } from "../../reports/results.js";
-import { type Batch, type BatchRunner, type BatchSums, curveIndex } from "./batch.js";
+import type { Batch, BatchRunner, BatchSums, SeriesLayout } from "./batch.js";
 import { Tally } from "./tally.js";
 
 const FIRST_BATCH_TRIALS = 32;
@@ -19,8 +19,7 @@ export interface StoppingRule {
 }
 
 export interface MonteCarloPlan {
-  readonly variants: number;
-  readonly metrics: number;
+  readonly layout: SeriesLayout;
   readonly points: number;
   readonly stop: StoppingRule;
   /** It shapes the results, and so must follow from the scenario alone. */
@@ -56,10 +55,7 @@ export async function runMonteCarlo(
   runner: BatchRunner,
   { signal, onProgress }: MonteCarloOptions = {},
 ): Promise<PointOutcome[]> {
-  const tallies = Array.from(
-    { length: plan.points },
-    () => new Tally(plan.variants * plan.metrics),
-  );
+  const tallies = Array.from({ length: plan.points }, () => new Tally(plan.layout.count));
   const queue: { batch: Batch; sums: Promise<BatchSums> }[] = [];
   let running = tallies.map((_, point) => point);
   let nextTrial = 0;
@@ -98,12 +94,13 @@ function batchTrials(plan: MonteCarloPlan, firstTrial: number): number {
 }
 
 /** How far the variant with the fewest errors has come towards the number wanted: 1 is there. */
-function errorShare({ variants, metrics, stop }: MonteCarloPlan, tally: Tally): number {
+function errorShare({ layout, stop }: MonteCarloPlan, tally: Tally): number {
   const wantedFailures = Math.min(stop.errors, FEWEST_FAILED_TRIALS);
-  const shares = Array.from({ length: variants }, (_, variant) => {
-    const curve = curveIndex(variant, stop.metric, metrics);
-    return Math.min(tally.errors(curve) / stop.errors, tally.failedTrials(curve) / wantedFailures);
-  });
+  const shareOf = (series: number): number =>
+    Math.min(tally.errors(series) / stop.errors, tally.failedTrials(series) / wantedFailures);
+  const shares = Array.from({ length: layout.variants }, (_, variant) =>
+    Math.max(...layout.indices(variant, stop.metric).map(shareOf)),
+  );
   return Math.min(...shares);
 }
 

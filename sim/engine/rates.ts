@@ -23,19 +23,34 @@ export interface Rate extends Interval {
  * they count as the independent ones that would give the variance seen between trials (Korn and
  * Graubard, 1998).
  */
-export function estimateRate(counts: Counts): Rate {
+export function estimateRate(counts: Counts, lowerTail = TAIL): Rate {
   const value = counts.errors / counts.samples;
   const samples = effectiveSamples(counts, value);
   const errors = value * samples;
   return {
     value,
-    low: value === 0 ? 0 : jStat.beta.inv(TAIL, errors, samples - errors + 1),
+    low: value === 0 ? 0 : jStat.beta.inv(lowerTail, errors, samples - errors + 1),
     high: value === 1 ? 1 : jStat.beta.inv(1 - TAIL, errors + 1, samples - errors),
   };
 }
 
+/**
+ * The highest of several rates, and which it is. Chance favours the one that is picked, so its
+ * lower bound allows for the number of candidates, and the upper bound is the highest of all.
+ */
+export function estimateWorstRate(
+  candidates: readonly Counts[],
+): Rate & { readonly index: number } {
+  const sampled = candidates.filter(({ samples }) => samples > 0);
+  const rates = sampled.map((counts) => estimateRate(counts, TAIL / sampled.length));
+  const value = Math.max(...rates.map((rate) => rate.value));
+  const worst = rates.findIndex((rate) => rate.value === value);
+  const high = Math.max(...rates.map((rate) => rate.high));
+  return { ...rates[worst], high, index: candidates.indexOf(sampled[worst]) };
+}
+
 function effectiveSamples(counts: Counts, rate: number): number {
-  const { trials, failedTrials, samples } = counts;
+  const { sampledTrials: trials, failedTrials, samples } = counts;
   // Only trials with errors show how errors cluster. Without two, assume the worst.
   if (samples === trials || failedTrials < 2 || rate === 1) return trials;
   const residuals =

@@ -1,7 +1,7 @@
 /** Trials are dealt into this many groups by their number, for the jackknife. */
 export const GROUPS = 64;
 
-/** The sums kept for one curve at one point. With e a trial's errors and s its samples: */
+/** The sums kept for one series at one point. With e a trial's errors and s its samples: */
 const enum Field {
   /** Σe² */
   SquaredErrors,
@@ -9,15 +9,17 @@ const enum Field {
   Products,
   /** Σs² */
   SquaredSamples,
+  /** Trials with s > 0. */
+  SampledTrials,
   /** Trials with e > 0. */
   FailedTrials,
   /** Σe and Σs of each group follow. */
   Groups,
 }
-const FIELDS = Field.Groups + 2 * GROUPS;
 
 export interface Counts {
   readonly trials: number;
+  readonly sampledTrials: number;
   readonly failedTrials: number;
   readonly errors: number;
   readonly samples: number;
@@ -27,54 +29,72 @@ export interface Counts {
   readonly groups: readonly { readonly errors: number; readonly samples: number }[];
 }
 
-/** The counts of every curve at one point. A curve is one metric of one variant. */
+const fieldsFor = (trials: number): number => Field.Groups + 2 * Math.min(trials, GROUPS);
+
+/** The counts of every series at one point. */
 export class Tally {
   readonly sums: Float64Array<ArrayBuffer>;
   trials = 0;
+  private readonly fields: number;
 
-  constructor(curves: number) {
-    this.sums = new Float64Array(curves * FIELDS);
+  /** A short batch keeps only the groups that it reaches, which keeps its message small. */
+  constructor(
+    private readonly seriesCount: number,
+    mostTrials = Infinity,
+  ) {
+    this.fields = fieldsFor(mostTrials);
+    this.sums = new Float64Array(seriesCount * this.fields);
   }
 
-  /** A trial reports each curve once. */
-  add(curve: number, trial: number, errors: number, samples: number): void {
+  /** A trial reports each series at most once. `trial` counts from this tally's first. */
+  add(series: number, trial: number, errors: number, samples: number): void {
     const { sums } = this;
-    const cell = curve * FIELDS;
+    const cell = series * this.fields;
     const group = cell + Field.Groups + 2 * (trial % GROUPS);
     sums[cell + Field.SquaredErrors] += errors * errors;
     sums[cell + Field.Products] += errors * samples;
     sums[cell + Field.SquaredSamples] += samples * samples;
+    sums[cell + Field.SampledTrials] += samples > 0 ? 1 : 0;
     sums[cell + Field.FailedTrials] += errors > 0 ? 1 : 0;
     sums[group] += errors;
     sums[group + 1] += samples;
   }
 
+  /** Adds the sums of the trials that follow those counted so far. */
   merge(sums: Float64Array, trials: number): void {
-    for (let index = 0; index < sums.length; index++) this.sums[index] += sums[index];
+    const fields = fieldsFor(trials);
+    const first = Field.Groups as number;
+    const turn = 2 * (this.trials % GROUPS);
+    for (let field = 0; field < fields; field++) {
+      const target = field < first ? field : first + ((field - first + turn) % (2 * GROUPS));
+      for (let series = 0; series < this.seriesCount; series++)
+        this.sums[series * this.fields + target] += sums[series * fields + field];
+    }
     this.trials += trials;
   }
 
-  errors(curve: number): number {
+  errors(series: number): number {
     let errors = 0;
     for (let group = 0; group < GROUPS; group++)
-      errors += this.sums[curve * FIELDS + Field.Groups + 2 * group];
+      errors += this.sums[series * this.fields + Field.Groups + 2 * group];
     return errors;
   }
 
-  failedTrials(curve: number): number {
-    return this.sums[curve * FIELDS + Field.FailedTrials];
+  failedTrials(series: number): number {
+    return this.sums[series * this.fields + Field.FailedTrials];
   }
 
-  counts(curve: number): Counts {
-    const cell = this.sums.subarray(curve * FIELDS, (curve + 1) * FIELDS);
+  counts(series: number): Counts {
+    const cell = this.sums.subarray(series * this.fields, (series + 1) * this.fields);
     const groups = Array.from({ length: GROUPS }, (_, group) => ({
       errors: cell[Field.Groups + 2 * group],
       samples: cell[Field.Groups + 2 * group + 1],
     }));
     return {
       trials: this.trials,
-      failedTrials: this.failedTrials(curve),
-      errors: this.errors(curve),
+      sampledTrials: cell[Field.SampledTrials],
+      failedTrials: this.failedTrials(series),
+      errors: this.errors(series),
       samples: groups.reduce((total, group) => total + group.samples, 0),
       squaredErrors: cell[Field.SquaredErrors],
       products: cell[Field.Products],

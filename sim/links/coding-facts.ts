@@ -14,6 +14,17 @@ export function codingFacts(plan: CodingPlan): LinkDescription["derived"] {
   };
 }
 
+export function dataRateTerms(
+  modulation: string,
+  { payloadBits, codedBits }: Pick<CodingPlan, "payloadBits" | "codedBits">,
+): LinkDescription["terms"] {
+  return {
+    value: `${modulation} ${payloadBits}/${codedBits}`,
+    warning:
+      "The variants differ in block size, code rate or modulation, so their gains in SNR are not at equal data rate.",
+  };
+}
+
 /** `path` is the key to blame, and `remedy` what would help. */
 export function checkCodeRate(plan: CodingPlan, path: KeyPath, remedy: string): void {
   if (plan.codeRate <= 1) return;

@@ -6,25 +6,53 @@ import { type CodeSettings, codeScenario, codeSettings } from "./code/schema.js"
 import type { LinkDescription } from "./description.js";
 import { describePdsch } from "./pdsch/describe.js";
 import { pdschScenario, type PdschSettings, pdschSettings } from "./pdsch/schema.js";
+import { describePhich } from "./phich/describe.js";
+import { phichScenario, type PhichSettings, phichSettings } from "./phich/schema.js";
+import { describePucch } from "./pucch/describe.js";
+import { pucchScenario, type PucchSettings, pucchSettings } from "./pucch/schema.js";
 
 export const LINK_PURPOSES = {
   code: "coded or uncoded symbols straight through AWGN, for calibration",
   pdsch: "LTE downlink data, with HARQ on ideal feedback",
+  phich: "downlink ACK/NACK",
+  pucch: "uplink ACK/NACK",
 } as const;
 
-export const scenarioSchema = z.discriminatedUnion("link", [codeScenario, pdschScenario], {
-  error: (issue) => (isSection(issue.input) ? Object.keys(LINK_PURPOSES).join(", ") : undefined),
-});
+export const scenarioSchema = z.discriminatedUnion(
+  "link",
+  [codeScenario, pdschScenario, phichScenario, pucchScenario],
+  {
+    error: (issue) => (isSection(issue.input) ? Object.keys(LINK_PURPOSES).join(", ") : undefined),
+  },
+);
 
 export type ParsedScenario = z.output<typeof scenarioSchema>;
 /** All that one variant's simulation depends on, besides seed and SNR. Plain data. */
-export type LinkSettings = CodeSettings | PdschSettings;
+export type LinkSettings = CodeSettings | PdschSettings | PhichSettings | PucchSettings;
 
 export function linkSettings(parsed: ParsedScenario): LinkSettings {
-  return parsed.link === "code" ? codeSettings(parsed) : pdschSettings(parsed);
+  switch (parsed.link) {
+    case "code":
+      return codeSettings(parsed);
+    case "pdsch":
+      return pdschSettings(parsed);
+    case "phich":
+      return phichSettings(parsed);
+    case "pucch":
+      return pucchSettings(parsed);
+  }
 }
 
 /** Throws a `SettingError` for settings that pass the schema but cannot be met. */
 export function describeLink(settings: LinkSettings, snrDb: readonly number[]): LinkDescription {
-  return settings.link === "code" ? describeCode(settings) : describePdsch(settings, snrDb);
+  switch (settings.link) {
+    case "code":
+      return describeCode(settings);
+    case "pdsch":
+      return describePdsch(settings, snrDb);
+    case "phich":
+      return describePhich(settings, snrDb);
+    case "pucch":
+      return describePucch(settings, snrDb);
+  }
 }

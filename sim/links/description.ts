@@ -1,8 +1,25 @@
 import type { VariantSummary } from "../../reports/results.js";
 
 /** What a link derives from one variant's settings, before anything is simulated. */
-export interface LinkDescription extends Pick<VariantSummary, "derived" | "mapping"> {
+export interface LinkDescription extends Pick<
+  VariantSummary,
+  "derived" | "mapping" | "bands" | "codes"
+> {
   readonly warnings: readonly string[];
+  /** Those whose errors count. Default: 1. */
+  readonly measuredUsers?: number;
+  /** What variants must agree on to be compared fairly, and the warning if they do not. */
+  readonly terms: { readonly value: string; readonly warning: string };
   /** Roughly the values that a trial handles. It sizes the batches, and so shapes the results. */
   readonly workPerTrial: number;
+}
+
+export function rounded(value: number, decimals: number): number {
+  return Number(value.toFixed(decimals)) + 0;
+}
+
+/** The value that all users share, or their range. */
+export function spanOf(values: readonly number[]): number | string {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  return least === most ? least : `${least} to ${most}`;
 }

@@ -1,24 +1,69 @@
 // The links as workers see them. Nothing here loads the schema, which keeps start-up short.
 import { noiseVarianceAt } from "../../channels/noise.js";
 import { Workspace } from "../../phy/memory/workspace.js";
-import type { Experiment } from "../engine/batch.js";
+import {
+  type Batch,
+  type BatchSums,
+  type Experiment,
+  runBatch,
+  SeriesLayout,
+} from "../engine/batch.js";
 import { CodeLink } from "./code/link.js";
 import type { LinkSettings } from "./definitions.js";
 import { PdschLink } from "./pdsch/link.js";
+import { PhichLink } from "./phich/link.js";
+import { PucchLink } from "./pucch/link.js";
 
-/** All that a worker needs to run any batch of a scenario. Plain data. */
+/**
+ * All that a worker needs to run any batch of a scenario. Plain data. The engine's points are
+ * every SNR at the first value of the sweep, then at the second, and so on.
+ */
 export interface Job {
   readonly seed: number;
   readonly snrDb: readonly number[];
-  readonly variants: readonly LinkSettings[];
+  /** By value of the sweep, and by variant. */
+  readonly settings: readonly (readonly LinkSettings[])[];
+  /** See `SeriesLayout`. */
+  readonly parts: readonly number[];
 }
 
-export function createExperiments({ seed, snrDb, variants }: Job): Experiment[] {
+function createExperiment(
+  workspace: Workspace,
+  settings: LinkSettings,
+  seed: number,
+  noiseVariances: readonly number[],
+): Experiment {
+  switch (settings.link) {
+    case "code":
+      return new CodeLink(workspace, settings, seed, noiseVariances);
+    case "pdsch":
+      return new PdschLink(workspace, settings, seed, noiseVariances);
+    case "phich":
+      return new PhichLink(workspace, settings, seed, noiseVariances);
+    case "pucch":
+      return new PucchLink(workspace, settings, seed, noiseVariances);
+  }
+}
+
+/** By value of the sweep, and by variant. */
+export function createExperiments({ seed, snrDb, settings }: Job): Experiment[][] {
   const workspace = new Workspace();
   const noiseVariances = snrDb.map(noiseVarianceAt);
-  return variants.map((settings) =>
-    settings.link === "code"
-      ? new CodeLink(workspace, settings, seed, noiseVariances)
-      : new PdschLink(workspace, settings, seed, noiseVariances),
+  return settings.map((variants) =>
+    variants.map((variant) => createExperiment(workspace, variant, seed, noiseVariances)),
   );
+}
+
+/** Builds the job's links, and returns the function that runs a batch on them. */
+export function prepareJob(job: Job): (batch: Batch) => BatchSums {
+  const experiments = createExperiments(job);
+  const layout = new SeriesLayout(experiments[0].length, job.parts);
+  const snrs = job.snrDb.length;
+  return (batch) =>
+    experiments.flatMap((variants, value) => {
+      const points = batch.points
+        .filter((point) => Math.floor(point / snrs) === value)
+        .map((point) => point % snrs);
+      return points.length === 0 ? [] : runBatch(variants, layout, { ...batch, points });
+    });
 }

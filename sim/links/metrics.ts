@@ -1,7 +1,20 @@
 import type { Metric } from "../../reports/results.js";
 
-const bler: Metric = { name: "bler", label: "Block error rate", kind: "errorRate" };
-const ber: Metric = { name: "ber", label: "Bit error rate", kind: "errorRate" };
+function errorRate(name: string, label: string): Metric {
+  return { name, label, kind: "errorRate" };
+}
+
+function withWorstUser(metrics: readonly Metric[]): Metric[] {
+  const worst = metrics.map(({ name, label }) => ({
+    ...errorRate(`worst${name[0].toUpperCase()}${name.slice(1)}`, `${label}, worst user`),
+    worstOf: name,
+  }));
+  return [...metrics, ...worst];
+}
+
+const bler = errorRate("bler", "Block error rate");
+const ber = errorRate("ber", "Bit error rate");
+const nackToAck = errorRate("nackToAck", "NACK→ACK rate");
 
 /** Each link's metrics, the main one first. A link records them by their place here. */
 export const LINK_METRICS = {
@@ -9,10 +22,19 @@ export const LINK_METRICS = {
   pdsch: [
     bler,
     ber,
-    { name: "rawBer", label: "Bit error rate before decoding", kind: "errorRate" },
+    errorRate("rawBer", "Bit error rate before decoding"),
     { name: "throughput", label: "Blocks delivered per transmission", kind: "successRate" },
-    { name: "residualBler", label: "Block error rate after all transmissions", kind: "errorRate" },
+    errorRate("residualBler", "Block error rate after all transmissions"),
   ],
+  phich: [
+    ...withWorstUser([errorRate("ackToNack", "ACK→NACK rate"), nackToAck]),
+    errorRate("ber", "Error rate of ACKs and NACKs together"),
+  ],
+  pucch: withWorstUser([
+    errorRate("ackMissed", "Missed ACK rate"),
+    nackToAck,
+    errorRate("dtxToAck", "DTX→ACK rate"),
+  ]),
 } as const satisfies Record<string, readonly Metric[]>;
 
 export function metricIndex(metrics: readonly Metric[], name: string): number {

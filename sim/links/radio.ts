@@ -1,19 +1,21 @@
 // From the carrier, antennas, channel and receiver sections to the blocks' own settings.
-import { noiseVarianceAt } from "../../channels/noise.js";
-import { fixedProfileTaps, scaledProfileTaps, type Tap } from "../../channels/profiles.js";
+import {
+  fixedProfileTaps,
+  rmsDelaySpreadNs,
+  scaledProfileTaps,
+  type Tap,
+} from "../../channels/profiles.js";
 import { dopplerShiftHz, type Propagation } from "../../channels/propagation.js";
-import { leakagePower } from "../../channels/statistics.js";
+import type { OffsetTolerance } from "../../channels/statistics.js";
 import { Carrier } from "../../phy/carrier.js";
 import { SettingError } from "../../phy/setting-error.js";
 import { HIGHEST_DOPPLER_HZ, LONGEST_DELAY_US } from "../scenario/limits.js";
-import type { RadioSettings } from "../scenario/radio-schema.js";
-
-/** The frequency domain is trusted while the leakage it omits is this far below the noise. */
-const LEAKAGE_MARGIN_DB = 15;
+import type { DownlinkSettings, RadioSettings } from "../scenario/radio-schema.js";
+import { type LinkDescription, rounded } from "./description.js";
 
 type ChannelSettings = RadioSettings["channel"];
 
-export function createCarrier({ carrier }: RadioSettings): Carrier {
+export function createCarrier({ carrier, antennas }: RadioSettings): Carrier {
   const { resourceBlocks, controlSymbols, phichDuration } = carrier;
   // TS 36.211 Table 6.7-1.
   const [fewest, most] = resourceBlocks <= 10 ? [2, 4] : [1, 3];
@@ -25,7 +27,7 @@ export function createCarrier({ carrier }: RadioSettings): Carrier {
     const message = `extended needs 3 control symbols, not ${controlSymbols}; allowed: normal`;
     throw new SettingError(["carrier", "phichDuration"], message);
   }
-  return new Carrier(carrier);
+  return new Carrier({ ...carrier, ports: antennas.tx });
 }
 
 function tapsOf(channel: ChannelSettings): Tap[] {
@@ -75,46 +77,48 @@ export function createPropagation({ channel, antennas }: RadioSettings): Propaga
       `puts the last path at ${(lastDelayUs + timingOffsetUs).toFixed(1)} µs; allowed: up to ${LONGEST_DELAY_US} µs, one OFDM symbol`,
     );
   }
-  const { rx: receiveAntennas, correlation } = antennas;
+  const { tx: transmitAntennas, rx: receiveAntennas, correlation } = antennas;
   return {
     taps,
     fading,
     dopplerHz: dopplerOf(channel),
     timingOffsetUs,
     frequencyOffsetHz,
+    transmitAntennas,
     receiveAntennas,
     correlation,
   };
 }
 
-/** Settings that run, but may not show what the user wants to see. */
-export function radioWarnings(settings: RadioSettings, snrDb: readonly number[]): string[] {
-  const { channel, receiver } = settings;
-  const warnings: string[] = [];
-  const leakage = leakagePower(createPropagation(settings), createCarrier(settings));
-  const highestSnrDb = Math.max(...snrDb);
-  if (
-    channel.domain === "frequency" &&
-    leakage > noiseVarianceAt(highestSnrDb + LEAKAGE_MARGIN_DB)
-  ) {
-    const leakageDb = 10 * Math.log10(leakage);
-    warnings.push(
-      `channel.domain: frequency leaves out leakage between symbols and subcarriers of ${leakageDb.toFixed(1)} dB. ` +
-        `It is valid up to an SNR of ${(-leakageDb - LEAKAGE_MARGIN_DB).toFixed(1)} dB, and snrDb goes to ${highestSnrDb}. Use domain: time.`,
-    );
-  }
-  // Only a Wiener filter rejects what its statistics do not allow for.
-  if (receiver.estimator !== "lmmse") return warnings;
-  const offsets = [
-    ["timingOffsetUs", "timingToleranceUs"],
-    ["frequencyOffsetHz", "frequencyToleranceHz"],
-  ] as const;
-  for (const [offset, tolerance] of offsets) {
-    if (Math.abs(channel[offset]) <= receiver[tolerance]) continue;
-    warnings.push(
-      `channel.${offset} is ${channel[offset]}, which the lmmse estimator neither expects nor corrects. ` +
-        `Set receiver.${tolerance} for a receiver that is built for such offsets.`,
-    );
-  }
-  return warnings;
+/** An ideal receiver knows the offsets, and so needs no tolerance. */
+export function offsetTolerance(receiver: RadioSettings["receiver"]): OffsetTolerance {
+  return receiver.estimator === "ideal"
+    ? { timingToleranceUs: 0, frequencyToleranceHz: 0 }
+    : receiver;
+}
+
+export function radioFacts(
+  { antennas, channel, receiver, interferers = [] }: RadioSettings,
+  { dopplerHz, taps }: Propagation,
+  { fftSize }: Carrier,
+): LinkDescription["derived"] {
+  return {
+    antennas: `${antennas.tx}×${antennas.rx}`,
+    channel: channel.model,
+    dopplerHz: rounded(dopplerHz, 1),
+    delaySpreadNs: Math.round(rmsDelaySpreadNs(taps)),
+    ...(interferers.length > 0 ? { interferers: interferers.length } : {}),
+    estimator: receiver.estimator,
+    fftSize,
+  };
+}
+
+/** See `LinkDescription.workPerTrial`. */
+export function downlinkWork(
+  { antennas, interferers }: DownlinkSettings,
+  carrier: Carrier,
+): number {
+  return (
+    carrier.symbols * carrier.subcarriers * antennas.rx * antennas.tx * (1 + interferers.length)
+  );
 }

@@ -14,12 +14,11 @@ export interface Finding {
 }
 
 /** Parts of LTE and of the scenario format that this version refuses. */
-const UNAVAILABLE_KEYS = ["sweep", "interferers", "pilots", "stop.precision", "stop.floor"];
+const UNAVAILABLE_KEYS = ["pilots", "stop.precision", "stop.floor"];
 const UNAVAILABLE_VALUES = new Map<string, readonly unknown[]>([
-  ["link", ["pusch", "pdcch", "phich", "pucch", "harq", "cell"]],
+  ["link", ["pusch", "pdcch", "harq", "cell"]],
   ["snrDb", ["auto"]],
   ["sampling", ["rare"]],
-  ["antennas.tx", [2, 4]],
   ["channel.model", ["HST"]],
   ["code.type", ["convolutional"]],
 ]);
@@ -61,7 +60,9 @@ function unknownKey(data: Section, parent: KeyPath, key: string, allowed: string
   const selector = [...parent, selectorKey];
   const selected = valueAt(data, selector);
   const context =
-    typeof selected === "string" ? `${selectorKey} ${selected}` : `the default ${selectorKey}`;
+    typeof selected === "string"
+      ? `${selectorKey} ${selected}`
+      : `the default ${selectorKey} (set ${formatPath(selector)} for another)`;
   return { path, message: `unknown key for ${context}${hint}`, selector };
 }
 

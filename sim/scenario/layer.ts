@@ -8,6 +8,21 @@ export interface Layer {
   readonly prefix: KeyPath;
   /** Where a path from the top of the scenario, or the nearest one above it, was written. */
   readonly placeOf: (path: KeyPath) => string;
+  /** It holds one value of the sweep. */
+  readonly swept?: boolean;
+}
+
+/** The keys of `a.b[0].c` or `a.b.0.c`, or nothing if the text is not a path. */
+export function keysOf(text: string): string[] | undefined {
+  const keys = text
+    .trim()
+    .replace(/\[(\d+)\]/g, ".$1")
+    .split(".");
+  return keys.includes("") || keys.includes("__proto__") ? undefined : keys;
+}
+
+export function nested(keys: readonly string[], value: unknown): Section {
+  return keys.reduceRight<unknown>((inner, key) => ({ [key]: inner }), value) as Section;
 }
 
 export function valueAt(root: unknown, path: KeyPath): unknown {
@@ -37,6 +52,11 @@ export function replacedBy(key: string): readonly string[] {
   );
 }
 
+/** The keys that go together with this one. */
+export function companionsOf(key: string): readonly string[] {
+  return ALTERNATIVES.flat().find((keys) => keys.includes(key)) ?? [];
+}
+
 /** A switch by another quantity has another unit, and other methods on each side. */
 const SWITCHING_KEYS = ["threshold", "below", "above", "cellDelaySpreadNs"];
 
@@ -52,11 +72,18 @@ export function overlay(under: Section, over: Section): Section {
   for (const [key, value] of Object.entries(over)) {
     const earlier = merged.get(key);
     if (value === null && Object.hasOwn(under, key)) merged.delete(key);
-    else
-      merged.set(
-        key,
-        isSection(value) && isSection(earlier) ? overlay(earlier, value) : structuredClone(value),
-      );
+    else merged.set(key, laidOver(earlier, value));
   }
   return Object.fromEntries(merged);
+}
+
+/** A section whose keys are all places in a list changes those items. */
+function laidOver(earlier: unknown, value: unknown): unknown {
+  if (!isSection(value)) return structuredClone(value);
+  if (isSection(earlier)) return overlay(earlier, value);
+  const keys = Object.keys(value);
+  if (!Array.isArray(earlier) || keys.length === 0) return structuredClone(value);
+  const items = Object.fromEntries(earlier.entries());
+  const fits = keys.every((key) => Object.hasOwn(items, key));
+  return fits ? Object.values(overlay(items, value)) : structuredClone(value);
 }

@@ -4,3 +4,20 @@ export const LONGEST_DELAY_US = 66;
 export const HIGHEST_DOPPLER_HZ = 5000;
 export const LARGEST_PAYLOAD_BITS = 200_000;
 export const MOST_VARIANTS = 100;
+export const MOST_SWEEP_VALUES = 50;
+/** Variants times values of the sweep: every worker holds a link for each. */
+export const MOST_CASES = 400;
+/** Two rings of cells. */
+export const MOST_INTERFERERS = 18;
+
+/** What a variant or a sweep cannot change. */
+export const SHARED_KEYS = [
+  "name",
+  "link",
+  "seed",
+  "snrDb",
+  "stop",
+  "sweep",
+  "compare",
+  "variants",
+];

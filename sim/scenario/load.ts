@@ -1,6 +1,9 @@
+import { chunks } from "../../phy/mathematics/sequences.js";
 import { SettingError } from "../../phy/setting-error.js";
 import { describeLink, linkSettings } from "../links/definitions.js";
+import type { LinkDescription } from "../links/description.js";
 import { type Layer, valueAt } from "./layer.js";
+import { Notices } from "./notices.js";
 import { SNR_FORMS } from "./run-schema.js";
 import { type Problem, ScenarioError } from "./scenario-error.js";
 import type { Scenario, Variant } from "./scenario.js";
@@ -34,8 +37,9 @@ export function resolveScenario(source: Source, options: LoadOptions = {}): Scen
     snrDb = [],
     stop,
     compare,
+    sweep,
   } = parsedVariants[0].parsed;
-  const names = parsedVariants.map((variant) => variant.name);
+  const names = [...new Set(parsedVariants.map((variant) => variant.name))];
   const { baseline = names[0], metric, targets } = compare;
 
   const problems: Problem[] = [];
@@ -48,8 +52,9 @@ export function resolveScenario(source: Source, options: LoadOptions = {}): Scen
     const message = `no variant is called ${JSON.stringify(baseline)}${suggestion(baseline, names)}; allowed: ${names.join(", ")}`;
     problems.push(locate(shared, { path: ["compare", "baseline"], message }));
   }
-  const described = describeVariants(parsedVariants, snrDb, problems);
+  const described = describeVariants(parsedVariants, snrDb, sweep?.key, problems);
   if (problems.length > 0) throw new ScenarioError(problems);
+  const cases = chunks(described.variants, names.length);
   return {
     name,
     description: descriptionIn(shared),
@@ -58,8 +63,9 @@ export function resolveScenario(source: Source, options: LoadOptions = {}): Scen
     snrDb,
     stop: { ...stop, metric: stop.metric ?? metric },
     compare: { baseline, metric, targets },
-    variants: described.variants,
-    warnings: [...warnings, ...described.warnings, ...unequalRateWarning(described.variants)],
+    sweep,
+    cases,
+    warnings: [...warnings, ...described.warnings, ...comparisonWarnings(cases, metric)],
   };
 }
 
@@ -69,65 +75,60 @@ function descriptionIn(layers: readonly Layer[]): string | undefined {
     .findLast((text) => typeof text === "string");
 }
 
+type DescribedVariant = Variant & Pick<LinkDescription, "terms">;
+
 /** Derives what follows from each variant, and adds impossible settings to `problems`. */
 function describeVariants(
   parsedVariants: readonly ParsedVariant[],
   snrDb: readonly number[],
+  sweepKey: string | undefined,
   problems: Problem[],
-): { variants: Variant[]; warnings: string[] } {
-  const warnings = new Notices(parsedVariants.length);
-  const refusals = new Notices(parsedVariants.length);
-  const variants = parsedVariants.flatMap(({ name, parsed, layers }) => {
+): { variants: DescribedVariant[]; warnings: string[] } {
+  const notices = new Notices(parsedVariants, sweepKey);
+  const refusals = new Notices(parsedVariants, sweepKey);
+  const variants = parsedVariants.flatMap((variant) => {
+    const { name, sweepValue, parsed, layers } = variant;
     const settings = linkSettings(parsed);
     try {
-      const { derived, mapping, workPerTrial, ...notes } = describeLink(settings, snrDb);
-      for (const warning of notes.warnings) warnings.add(warning, name);
+      const {
+        warnings,
+        terms,
+        workPerTrial,
+        measuredUsers = 1,
+        ...facts
+      } = describeLink(settings, snrDb);
+      for (const warning of warnings) notices.add(warning, variant);
       const description = descriptionIn(layers.filter(({ prefix }) => prefix.length > 0));
-      return { settings, workPerTrial, summary: { name, description, derived, mapping } };
+      const summary = { name, sweepValue, description, ...facts };
+      return { settings, terms, workPerTrial, measuredUsers, summary };
     } catch (error) {
       if (!(error instanceof SettingError)) throw error;
-      refusals.add(JSON.stringify(locate(layers, error)), name);
+      refusals.add(JSON.stringify(locate(layers, error)), variant);
       return [];
     }
   });
   for (const [key, where] of refusals.entries()) {
     const problem = JSON.parse(key) as Problem;
-    problems.push({
-      ...problem,
-      message: problem.message + (problem.path[0] === "variants" ? "" : where),
-    });
+    const named = problem.path[0] === "variants" && sweepKey === undefined;
+    problems.push({ ...problem, message: problem.message + (named ? "" : where) });
   }
-  return { variants, warnings: warnings.entries().map(([warning, where]) => warning + where) };
+  return { variants, warnings: notices.lines() };
 }
 
-/** Collects texts, so that one that several variants give is said once. */
-class Notices {
-  private readonly variantsByText = new Map<string, string[]>();
-
-  constructor(private readonly variantCount: number) {}
-
-  add(text: string, variant: string): void {
-    this.variantsByText.set(text, [...(this.variantsByText.get(text) ?? []), variant]);
-  }
-
-  /** Each text, with a suffix that names its variants unless it holds for all. */
-  entries(): [string, string][] {
-    return [...this.variantsByText].map(([text, names]) => [
-      text,
-      names.length === this.variantCount
-        ? ""
-        : ` (in variant${names.length > 1 ? "s" : ""} ${names.join(", ")})`,
-    ]);
-  }
-}
-
-function unequalRateWarning(variants: readonly Variant[]): string[] {
-  const formats = variants.map(
-    ({ summary: { derived } }) =>
-      `${derived.modulation} ${derived.payloadBits}/${derived.codedBits}`,
-  );
-  if (new Set(formats).size === 1) return [];
+function comparisonWarnings(
+  cases: readonly (readonly DescribedVariant[])[],
+  metric: string,
+): string[] {
+  const differ = (valueOf: (variant: DescribedVariant) => unknown): boolean =>
+    cases.some((variants) => new Set(variants.map(valueOf)).size > 1);
+  const retransmissions = ({ settings }: Variant): string =>
+    settings.link === "pdsch" ? settings.pdsch.redundancyVersions.slice(1).join() : "";
   return [
-    "The variants differ in block size, code rate or modulation, so their gains in SNR are not at equal data rate.",
+    ...(differ(({ terms }) => terms.value) ? [cases[0][0].terms.warning] : []),
+    ...(differ(retransmissions) && metric !== "residualBler"
+      ? [
+          `The variants differ in their retransmissions, which ${metric} does not count. Set compare.metric: residualBler.`,
+        ]
+      : []),
   ];
 }

@@ -1,10 +1,10 @@
 // The sections that links on an OFDM carrier share.
-import type { z } from "zod";
+import { z } from "zod";
 import { DOMAINS } from "../../channels/channel.js";
 import { FIXED_PROFILE_NAMES, SCALABLE_PROFILE_NAMES } from "../../channels/profiles.js";
 import { CORRELATION_LEVELS } from "../../channels/propagation.js";
 import { choice, decimal, listOf, oneOf, section, wholeNumber } from "./fields.js";
-import { HIGHEST_DOPPLER_HZ, LONGEST_DELAY_US } from "./limits.js";
+import { HIGHEST_DOPPLER_HZ, LONGEST_DELAY_US, MOST_INTERFERERS } from "./limits.js";
 
 export const carrierSchema = section({
   resourceBlocks: wholeNumber(6, 110).default(25),
@@ -16,21 +16,30 @@ export const carrierSchema = section({
   phichDuration: oneOf(["normal", "extended"]).optional(),
 }).prefault({});
 
-export const antennasSchema = section({
-  tx: oneOf([1]).default(1),
+const receiving = {
   rx: oneOf([1, 2, 4]).default(1),
   correlation: oneOf(CORRELATION_LEVELS).default("low"),
-}).prefault({});
+};
+const antennasSchema = section({ tx: oneOf([1, 2, 4]).default(1), ...receiving }).prefault({});
+export const uplinkAntennasSchema = section({ tx: oneOf([1]).default(1), ...receiving }).prefault(
+  {},
+);
+
+export const powerDb = decimal(-60, 60);
+export const dopplerHz = decimal(0, HIGHEST_DOPPLER_HZ);
+export const speedKmh = decimal(0, 10_000);
+export const timingOffsetUs = decimal(-LONGEST_DELAY_US, LONGEST_DELAY_US);
+export const frequencyOffsetHz = decimal(-15_000, 15_000);
 
 const everyModel = {
-  timingOffsetUs: decimal(-LONGEST_DELAY_US, LONGEST_DELAY_US).default(0),
-  frequencyOffsetHz: decimal(-15_000, 15_000).default(0),
+  timingOffsetUs: timingOffsetUs.default(0),
+  frequencyOffsetHz: frequencyOffsetHz.default(0),
   domain: oneOf(DOMAINS).default("time"),
 };
 
 const fadingModel = {
-  dopplerHz: decimal(0, HIGHEST_DOPPLER_HZ).optional(),
-  speedKmh: decimal(0, 10_000).optional(),
+  dopplerHz: dopplerHz.optional(),
+  speedKmh: speedKmh.optional(),
   carrierGhz: decimal(0.01, 300).optional(),
   ...everyModel,
 };
@@ -56,21 +65,52 @@ export const channelSchema = choice("model", "AWGN", [
     : { ...channel, dopplerHz: channel.dopplerHz ?? 0 },
 );
 
-export const turboIterations = wholeNumber(1, 64).default(8);
+const iterations = wholeNumber(1, 64);
+export const turboIterations = iterations.default(8);
 
-export const receiverSchema = choice("estimator", "lmmse", [
-  section({ estimator: oneOf(["ideal"]), turboIterations }),
-  section({
-    estimator: oneOf(["ls", "lmmse"]),
-    turboIterations,
-    timingToleranceUs: decimal(0, 10).default(0),
-    frequencyToleranceHz: decimal(0, 2000).default(0),
-  }),
-]);
+function receiverWith<Decoding extends z.ZodRawShape>(decoding: Decoding) {
+  return choice("estimator", "lmmse", [
+    section({ estimator: oneOf(["ideal"]), ...decoding }),
+    section({
+      estimator: oneOf(["ls", "lmmse"]),
+      ...decoding,
+      timingToleranceUs: decimal(0, 10).default(0),
+      frequencyToleranceHz: decimal(0, 2000).default(0),
+    }),
+  ]);
+}
+
+export const receiverSchema = receiverWith({ turboIterations });
+/** Without a turbo code any limit on its iterations is kept, so one receiver section fits all links. */
+export const uncodedReceiverSchema = receiverWith({ turboIterations: iterations.optional() });
+
+const interferer = section({
+  cellId: wholeNumber(0, 503),
+  powerDb: powerDb.default(0),
+  load: decimal(0, 1).default(1),
+  userPowersDb: listOf(powerDb, 64, "powers").default([0]),
+  fill: oneOf(["random", "lowest"]).default("random"),
+});
+const INTERFERERS = `a list of up to ${MOST_INTERFERERS} cells, each such as { cellId: 1, powerDb: -3, load: 0.5 }`;
+
+export const downlinkKeys = {
+  carrier: carrierSchema,
+  antennas: antennasSchema,
+  channel: channelSchema,
+  interferers: z
+    .array(interferer, { error: INTERFERERS })
+    .max(MOST_INTERFERERS, { error: INTERFERERS })
+    .default([]),
+};
+
+export type InterfererSettings = z.output<typeof interferer>;
 
 export interface RadioSettings {
   readonly carrier: z.output<typeof carrierSchema>;
   readonly antennas: z.output<typeof antennasSchema>;
   readonly channel: z.output<typeof channelSchema>;
-  readonly receiver: z.output<typeof receiverSchema>;
+  readonly receiver: z.output<typeof uncodedReceiverSchema>;
+  readonly interferers?: readonly InterfererSettings[];
 }
+
+export type DownlinkSettings = Required<RadioSettings>;

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { RecordedScenario } from "../../reports/results.js";
 import { isSection, type Section } from "./fields.js";
+import { keysOf, nested, valueAt } from "./layer.js";
 import type { Scenario } from "./scenario.js";
 
 /**
@@ -8,7 +9,17 @@ import type { Scenario } from "./scenario.js";
  * all variants agree on stands at the top, and each variant has the rest.
  */
 export function recordScenario(scenario: Scenario): RecordedScenario {
-  const { name, description, link, seed, snrDb, stop, compare, variants } = scenario;
+  const { name, description, link, seed, snrDb, stop, compare, sweep, cases } = scenario;
+  const sweptData = sweep
+    ? sweep.values.map((value) => nested(keysOf(sweep.key) ?? [], value))
+    : [{}];
+  const variants = cases[0].map(({ summary }, variant) => ({
+    summary,
+    settings: unswept(
+      cases.map((atValue) => atValue[variant].settings),
+      sweptData,
+    ),
+  }));
   const common = agreed(variants.map(({ settings }) => settings));
   const own = variants.map(({ settings, summary }): [string, Section] => [
     summary.name,
@@ -23,8 +34,32 @@ export function recordScenario(scenario: Scenario): RecordedScenario {
     snrDb,
     stop,
     compare,
+    sweep,
     variants: Object.fromEntries(own),
   };
+}
+
+/**
+ * One variant's settings at all values of the sweep, less what those values set (`swept`) and the
+ * defaults that follow from them. A key that only some values take stays: the others shed it again.
+ */
+function unswept(sections: readonly Section[], swept: readonly unknown[]): Section {
+  const keys = new Set(sections.flatMap((section) => Object.keys(section)));
+  const entries = [...keys].flatMap((key): [string, unknown][] => {
+    const cases = sections
+      .map((section, index) => ({ value: section[key], set: valueAt(swept[index], [key]) }))
+      .filter(({ value, set }) => value !== undefined && (set === undefined || isSection(set)));
+    const [values, below] = [cases.map(({ value }) => value), cases.map(({ set }) => set)];
+    if (values.length === 0) return [];
+    if (values.every(isSection)) return [[key, unswept(values, below)]];
+    if (values.every(Array.isArray) && below.some(isSection)) {
+      // The sweep changes one item, which must keep its place.
+      const items = values.map((list) => Object.fromEntries(list.entries()));
+      return [[key, Object.values({ ...items[0], ...unswept(items, below) })]];
+    }
+    return values.every((value) => isDeepStrictEqual(value, values[0])) ? [[key, values[0]]] : [];
+  });
+  return Object.fromEntries(entries);
 }
 
 function agreed(sections: readonly Section[]): Section {

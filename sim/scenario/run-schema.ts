@@ -2,6 +2,7 @@
 import { z } from "zod";
 import type { Metric } from "../../reports/results.js";
 import { decimal, listOf, oneOf, section, text, wholeNumber } from "./fields.js";
+import { sweepSchema } from "./sweep.js";
 
 const MOST_SNR_POINTS = 500;
 const MOST_TRIALS = 1e12;
@@ -88,6 +89,7 @@ export function runKeys(metrics: readonly Metric[]) {
       metric: oneOf(errorRates).default(errorRates[0]),
       targets: listOf(target, 20, "error rates").superRefine(refuseRepeats).default([0.1, 0.01]),
     }).prefault({}),
+    sweep: sweepSchema.optional(),
     measure: oneOf(["all", "first"]).default("all"),
     sampling: oneOf(["plain"]).default("plain"),
     // Checked as it is laid over the rest.

@@ -4,7 +4,8 @@ import type { LinkSettings, ParsedScenario } from "../links/definitions.js";
 export interface Variant {
   readonly settings: LinkSettings;
   readonly summary: VariantSummary;
-  /** See `LinkDescription`. */
+  /** See `LinkDescription` for these two. */
+  readonly measuredUsers: number;
   readonly workPerTrial: number;
 }
 
@@ -18,6 +19,8 @@ export interface Scenario {
   readonly snrDb: readonly number[];
   readonly stop: Required<ParsedScenario["stop"]>;
   readonly compare: RecordedScenario["compare"];
-  readonly variants: readonly Variant[];
+  readonly sweep?: RecordedScenario["sweep"];
+  /** By value of the sweep, the variants. Without a sweep there is one list. */
+  readonly cases: readonly (readonly Variant[])[];
   readonly warnings: readonly string[];
 }

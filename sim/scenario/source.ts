@@ -12,8 +12,8 @@ import {
   visit,
 } from "yaml";
 import type { KeyPath } from "../../phy/setting-error.js";
-import { isSection, type Section } from "./fields.js";
-import type { Layer } from "./layer.js";
+import { isSection } from "./fields.js";
+import { keysOf, type Layer, nested } from "./layer.js";
 import { ScenarioError } from "./scenario-error.js";
 import { shippedScenarios } from "./shipped.js";
 import { suggestion } from "./suggestion.js";
@@ -87,13 +87,12 @@ export function parseSource(text: string, fileName: string): Source {
 /** `--set key.path=value`, where the value is YAML. */
 export function parseAssignment(assignment: string, place = `--set ${assignment}`): Layer {
   const equals = assignment.indexOf("=");
-  const keys = assignment.slice(0, equals).trim().split(".");
-  if (equals < 0 || keys.includes("") || keys.includes("__proto__")) {
+  const keys = keysOf(assignment.slice(0, equals));
+  if (equals < 0 || !keys) {
     throw ScenarioError.at(place, "expected key.path=value, such as channel.dopplerHz=300");
   }
   const { value } = parseYaml(assignment.slice(equals + 1), new LineCounter(), () => place);
-  const data = keys.reduceRight<unknown>((inner, key) => ({ [key]: inner }), value) as Section;
-  return { data, prefix: [], placeOf: () => place };
+  return { data: nested(keys, value), prefix: [], placeOf: () => place };
 }
 
 function parseYaml(

@@ -64,7 +64,7 @@ function measureWorkloads() {
   );
   console.log(
     renderTable({
-      head: ["", "workload", "BLER", "per second", "units", "vs srsRAN", "floor"],
+      head: ["", "workload", "error rate", "per second", "units", "vs srsRAN", "floor"],
       rows,
     }),
   );

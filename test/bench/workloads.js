@@ -25,6 +25,16 @@ export const W2 = {
   snrDb: 0.2,
 };
 
+const W3 = {
+  link: "pucch",
+  carrier: { resourceBlocks: 25 },
+  antennas: { rx: 2 },
+  channel: { model: "ETU", dopplerHz: 70, domain: "time" },
+  receiver: { estimator: "lmmse" },
+  pucch: { format: "1a", users: 1 },
+  snrDb: -8,
+};
+
 function turboDecoding() {
   const blockBits = 6144;
   const workspace = new Workspace();
@@ -39,7 +49,7 @@ function turboDecoding() {
 function trialsOf(data) {
   return (blockErrors) => {
     const job = jobOf(scenarioFrom(data));
-    const [link] = createExperiments(job);
+    const [[link]] = createExperiments(job);
     const points = job.snrDb.map((_, point) => point);
     const recorder = {
       record(point, metric, errors, samples) {
@@ -87,4 +97,16 @@ export const WORKLOADS = [
     what: "W2 with domain: frequency",
     create: trialsOf({ ...W2, channel: { ...W2.channel, domain: "frequency" } }),
   },
+  {
+    name: "W3",
+    what: "PUCCH 1a, one user, 1×2, ETU 70 Hz",
+    peerUnits: 27,
+    floor: 1,
+    create: trialsOf(W3),
+  },
+  ...[12, 48].map((users) => ({
+    name: `W3×${users}`,
+    what: `W3 with ${users} users`,
+    create: trialsOf({ ...W3, pucch: { ...W3.pucch, users } }),
+  })),
 ];

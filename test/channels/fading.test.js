@@ -23,14 +23,20 @@ const carrier = carrierWith();
 /** For each probe, the channel's gain there in every trial. */
 function gainsAt(settings, probes, { trials = TRIALS, subframeStartsSeconds = [0] } = {}) {
   const propagation = propagationWith(settings);
-  const config = { carrier, propagation, domain: "time", seed: 1, subframeStartsSeconds };
+  const config = {
+    carrier,
+    senders: [{ propagation, powerDb: 0 }],
+    domain: "time",
+    seed: 1,
+    subframeStartsSeconds,
+  };
   const channel = createChannel(workspace, config);
   const grid = new Grid(workspace, carrier);
   const gains = probes.map(() => []);
   for (let trial = 0; trial < trials; trial++) {
     channel.draw(trial);
-    probes.forEach(({ subframe = 0, antenna = 0, symbol = 0, subcarrier = 0 }, probe) => {
-      channel.response(subframe, antenna, grid);
+    probes.forEach(({ subframe = 0, port = 0, antenna = 0, symbol = 0, subcarrier = 0 }, probe) => {
+      channel.response(subframe, 0, port, antenna, grid);
       gains[probe].push(grid.elements.at(symbol, subcarrier));
     });
   }
@@ -129,6 +135,25 @@ test.each([
       );
     }),
   );
+});
+
+// The first rows of TS 36.101 Tables B.2.3.2-2 and B.2.3.2-3, by port and then by antenna.
+test.each([
+  [2, "low", [1, 0, 0, 0]],
+  [2, "medium", [1, 0.9, 0.3, 0.27]],
+  [2, "high", [1, 0.9, 0.9, 0.81]],
+  [4, "medium", [1, 0.9, 0.8748, 0.7873, 0.5856, 0.5271, 0.3, 0.27]],
+  [4, "high", [1, 0.8999, 0.9883, 0.8894, 0.9542, 0.8587, 0.8999, 0.8099]],
+])("%i×2 links with %s correlation", (transmitAntennas, level, firstRow) => {
+  const settings = { transmitAntennas, receiveAntennas: 2, correlation: level };
+  const gains = gainsAt(
+    settings,
+    firstRow.map((_, link) => ({ port: link >> 1, antenna: link % 2 })),
+  );
+  gains.forEach((other, link) => {
+    expect(distance(correlation(gains[0], other), complex(firstRow[link]))).toBeLessThan(TOLERANCE);
+    expect(Math.abs(mean(other.map(power)) - 1)).toBeLessThan(TOLERANCE);
+  });
 });
 
 test("a trial's first subframe is the same with more antennas and retransmissions", () => {

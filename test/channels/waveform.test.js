@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { createChannel } from "../../dist/channels/channel.js";
 import { fixedProfileTaps } from "../../dist/channels/profiles.js";
 import { leakagePower } from "../../dist/channels/statistics.js";
@@ -12,6 +12,7 @@ import {
   mean,
   power,
   propagationWith,
+  randomBits,
   range,
   valuesOf,
 } from "../support/signals.js";
@@ -26,7 +27,7 @@ function createLink(carrier, settings, domain = "time") {
   const propagation = propagationWith(settings);
   const channel = createChannel(workspace, {
     carrier,
-    propagation,
+    senders: [{ propagation, powerDb: 0 }],
     domain,
     seed: 1,
     subframeStartsSeconds: [0],
@@ -36,8 +37,8 @@ function createLink(carrier, settings, domain = "time") {
   return (trial) => {
     symbols.fillQpsk(sent.elements, trial);
     channel.draw(trial);
-    channel.carry(0, sent, [received]);
-    channel.response(0, 0, response);
+    channel.carry(0, [[sent]], [received]);
+    channel.response(0, 0, 0, 0, response);
     return {
       sent: sent.elements,
       received: valuesOf(received.elements),
@@ -142,5 +143,102 @@ test.each([6, 25, 110])(
       createLink(carrier, settings, domain)(3),
     );
     expect(largestDistance(time.received, frequency.received)).toBeLessThan(1e-5);
+  },
+);
+
+describe("the uplink", () => {
+  /** Sends QPSK on the outermost RBs, or on one in each slot, and gives what comes there. */
+  function edgesReceived(carrier, hopping, settings) {
+    const config = { carrier, domain: "time", seed: 1, subframeStartsSeconds: [0] };
+    const senders = [{ propagation: propagationWith(settings), powerDb: 0 }];
+    const channel = createChannel(workspace, { ...config, senders });
+    const [sent, received] = range(2).map(() => new Grid(workspace, carrier));
+    const columns = range(24).map((at) => (at < 12 ? at : carrier.subcarriers - 24 + at));
+    const elements = range(carrier.symbols).flatMap((symbol) =>
+      columns
+        .filter((column) => !hopping || column < 12 === symbol < 7)
+        .map((column) => carrier.element(symbol, column)),
+    );
+    randomBits(2 * elements.length).forEach((bit, at) => {
+      sent.elements[at % 2 ? "real" : "imaginary"][elements[at >> 1]] =
+        (1 - 2 * bit) * Math.SQRT1_2;
+    });
+    channel.draw(0);
+    channel.carry(0, [[sent]], [received]);
+    const values = valuesOf(received.elements);
+    return elements.map((element) => values[element]);
+  }
+
+  test.each([
+    ["a late echo", { taps: echoAt(30), frequencyOffsetHz: 400 }],
+    ["an early signal", { taps: echoAt(5), timingOffsetUs: -7 * SAMPLE_US }],
+  ])("equals the direct sum to −55 dB, with %s", (_, settings) => {
+    const carrier = carrierWith({ direction: "uplink" });
+    const { sent, received } = createLink(carrier, { ...settings, fading: false })(0);
+    expect(decibels(errorPower(received, directlyReceived(carrier, sent, settings)))).toBeLessThan(
+      -55,
+    );
+  });
+
+  // The lower rate turns the leakage a little: at 7 µs it is itself about −14 dB.
+  // With both edges in use at once, each hears a little more of the other than it should.
+  test.each([
+    [6, false, { dopplerHz: 300, timingOffsetUs: 3 }, -100],
+    [25, true, { dopplerHz: 300 }, -45],
+    [100, true, { dopplerHz: 300, frequencyOffsetHz: 200 }, -45],
+    [50, true, { dopplerHz: 70, timingOffsetUs: 7 }, -30],
+    [100, false, { dopplerHz: 300, frequencyOffsetHz: 200 }, -37],
+  ])(
+    "on the edges of %i RB alone is as on the whole carrier (one at a time: %s)",
+    (resourceBlocks, hopping, settings, limitDb) => {
+      const [whole, edges] = [undefined, 1].map((edgeBlocks) =>
+        edgesReceived(carrierWith({ resourceBlocks, direction: "uplink", edgeBlocks }), hopping, {
+          taps: fixedProfileTaps("ETU"),
+          ...settings,
+        }),
+      );
+      expect(decibels(errorPower(edges, whole) / mean(whole.map(power)))).toBeLessThan(limitDb);
+    },
+  );
+});
+
+test.each(["time", "frequency"])(
+  "senders add up, each at its own power, in the %s domain",
+  (domain) => {
+    const carrier = carrierWith();
+    const senders = [
+      {
+        propagation: propagationWith({ taps: fixedProfileTaps("ETU"), transmitAntennas: 2 }),
+        powerDb: 0,
+      },
+      { propagation: propagationWith({ fading: false, frequencyOffsetHz: 100 }), powerDb: -6 },
+    ];
+    const channel = createChannel(workspace, {
+      carrier,
+      senders,
+      domain,
+      seed: 1,
+      subframeStartsSeconds: [0],
+    });
+    const [a, b, c, received] = range(4).map(() => new Grid(workspace, carrier));
+    [a, b, c].forEach((grid, index) =>
+      new RandomStream(workspace, 1, "test").fillQpsk(grid.elements, index),
+    );
+    channel.draw(0);
+    const [first, second, both] = [
+      [[a, b], []],
+      [[], [c]],
+      [[a, b], [c]],
+    ].map((sent) => {
+      channel.carry(0, sent, [received]);
+      return valuesOf(received.elements);
+    });
+    expect(
+      largestDistance(
+        both.map((value, at) => minus(value, first[at])),
+        second,
+      ),
+    ).toBeLessThan(1e-5);
+    expect(decibels(mean(second.map(power)))).toBeCloseTo(-6, 1);
   },
 );

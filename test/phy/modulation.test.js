@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { minus, times } from "../../dist/phy/mathematics/complex.js";
 import { ComplexMatrix } from "../../dist/phy/memory/complex-matrix.js";
 import { Workspace } from "../../dist/phy/memory/workspace.js";
+import { Combiner } from "../../dist/phy/combiner.js";
 import { Modulator, SoftDemodulator } from "../../dist/phy/modulation.js";
 import { largestDistance, power, randomMatrix, range, valuesOf } from "../support/signals.js";
 import { parseBits, vectors } from "../support/vectors.js";
@@ -34,8 +35,9 @@ test.each(CONSTELLATIONS.flatMap((entry) => [1, 2, 4].map((antennas) => ({ ...en
     const channel = randomMatrix(workspace, antennas, count, 2);
     const weights = workspace.floatsFrom(range(count).map((symbol) => 0.5 + (symbol % 4)));
     const softBits = workspace.floats(count * Qm);
-    const demodulator = new SoftDemodulator(workspace, modulation, count);
-    demodulator.demodulate(received, channel, weights, softBits);
+    const combiner = new Combiner(workspace, count);
+    combiner.combine(received, channel, weights);
+    new SoftDemodulator(workspace, modulation).demodulate(combiner, softBits);
 
     softBits.forEach((softBit, index) => {
       const symbol = Math.floor(index / Qm);
@@ -55,11 +57,12 @@ test.each(CONSTELLATIONS.flatMap((entry) => [1, 2, 4].map((antennas) => ({ ...en
 
 test("a channel of zero gives soft bits of zero, not NaN", () => {
   const softBits = workspace.floats(6 * 8).fill(1);
-  new SoftDemodulator(workspace, "64QAM", 8).demodulate(
+  const combiner = new Combiner(workspace, 8);
+  combiner.combine(
     randomMatrix(workspace, 1, 8),
     ComplexMatrix.zeros(workspace, 1, 8),
     workspace.floats(8).fill(1),
-    softBits,
   );
+  new SoftDemodulator(workspace, "64QAM").demodulate(combiner, softBits);
   expect(Math.max(...softBits.map(Math.abs))).toBe(0);
 });

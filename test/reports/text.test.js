@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { renderCsv } from "../../dist/reports/csv.js";
 import { renderSummary } from "../../dist/reports/terminal.js";
-import { headline, verdictOf } from "../../dist/reports/verdict.js";
+import { headlines, verdictOf } from "../../dist/reports/verdict.js";
 import { AWKWARD_NAMES, sampleResults } from "../support/results.js";
 
 const results = await sampleResults();
@@ -17,13 +17,13 @@ test.each([
 });
 
 test("the headline gives every variant's verdict", () => {
-  expect(headline(results, 0.1).replace(/[1-9]\.\d\d|0\.[1-9]\d/g, "x")).toBe(
+  expect(headlines(results, 0.1)[0].replace(/[1-9]\.\d\d|0\.[1-9]\d/g, "x")).toBe(
     "At 10% BLER, better (+x dB) is better than base; twin (0.00 dB) is not distinguishable from base; worse (-x dB) is worse than base.",
   );
 });
 
 test("a target that is not reached gets no verdict, and the reason", () => {
-  expect(headline(results, 1e-6)).toMatch(
+  expect(headlines(results, 1e-6)[0]).toMatch(
     /no verdict for the baseline base: (too few trials|not reached)/,
   );
 });

@@ -19,6 +19,7 @@ export function propagationWith(settings = {}) {
     dopplerHz: 0,
     timingOffsetUs: 0,
     frequencyOffsetHz: 0,
+    transmitAntennas: 1,
     receiveAntennas: 1,
     correlation: "low",
     ...settings,

@@ -1,10 +1,10 @@
 // Scenarios as objects, simulated on the calling thread.
-import { analyse } from "../../dist/sim/engine/analysis.js";
-import { runBatch } from "../../dist/sim/engine/batch.js";
+import assert from "node:assert/strict";
 import { runMonteCarlo } from "../../dist/sim/engine/monte-carlo.js";
-import { createExperiments } from "../../dist/sim/links/experiments.js";
-import { LINK_METRICS } from "../../dist/sim/links/metrics.js";
+import { findingsOf } from "../../dist/sim/findings.js";
+import { prepareJob } from "../../dist/sim/links/experiments.js";
 import { resolveScenario } from "../../dist/sim/scenario/load.js";
+import { ScenarioError } from "../../dist/sim/scenario/scenario-error.js";
 import { parseSource } from "../../dist/sim/scenario/source.js";
 import { jobOf, monteCarloPlan } from "../../dist/sim/simulate.js";
 
@@ -20,17 +20,33 @@ export function fixedTrials(trials) {
 
 export async function simulateHere(data) {
   const scenario = scenarioFrom(data);
-  const metrics = LINK_METRICS[scenario.link];
-  const experiments = createExperiments(jobOf(scenario));
-  const runner = {
+  const runBatch = prepareJob(jobOf(scenario));
+  const plan = monteCarloPlan(scenario);
+  const outcomes = await runMonteCarlo(plan, {
     capacity: 1,
-    run: async (batch) => runBatch(experiments, metrics.length, batch),
-  };
-  const outcomes = await runMonteCarlo(monteCarloPlan(scenario), runner);
-  const variants = scenario.variants.map((variant) => variant.summary.name);
-  return analyse({ variants, metrics, snrDb: scenario.snrDb, compare: scenario.compare }, outcomes);
+    run: async (batch) => runBatch(batch),
+  });
+  return findingsOf(scenario, plan.layout, outcomes);
 }
 
 export function curveOf(results, metric, variant = "default") {
   return results.curves.find((curve) => curve.metric === metric && curve.variant === variant);
+}
+
+/** The rate must lie within `deviations` standard errors of the truth, going by its own interval. */
+export function expectRate({ value, low, high, errors }, truth, deviations = 3.5) {
+  const reach = ((value > truth ? value - low : high - value) * deviations) / 1.96;
+  assert.ok(errors >= 30, `only ${errors} errors`);
+  assert.ok(Math.abs(value - truth) <= reach, `${value} [${low}, ${high}] is not ${truth}`);
+}
+
+/** The lines of the error that a scenario is refused with. */
+export function problemsOf(data, options) {
+  try {
+    scenarioFrom(data, options);
+  } catch (error) {
+    if (error instanceof ScenarioError) return error.lines;
+    throw error;
+  }
+  return [];
 }

@@ -1,7 +1,7 @@
 // Experiments with a known truth and no radio, for the engine.
 import jStat from "jstat";
 import { analyse } from "../../dist/sim/engine/analysis.js";
-import { runBatch } from "../../dist/sim/engine/batch.js";
+import { runBatch, SeriesLayout } from "../../dist/sim/engine/batch.js";
 import { runMonteCarlo } from "../../dist/sim/engine/monte-carlo.js";
 
 /** A uniform value for each list of whole numbers, by MurmurHash3's finaliser. */
@@ -46,10 +46,12 @@ export function shiftedCurve({ shape, snrDb, seed, variant = 0, gainDb = 0 }) {
   });
 }
 
+/** An experiment that counts several users says how many, in `parts`. */
+const layoutOf = (experiments) => new SeriesLayout(experiments.length, [experiments[0].parts ?? 1]);
+
 export function planOf(experiments, points, stop) {
   return {
-    variants: experiments.length,
-    metrics: 1,
+    layout: layoutOf(experiments),
     points,
     stop: { errors: 100, metric: 0, minTrials: 0, maxTrials: 100_000, ...stop },
     largestBatchTrials: 1024,
@@ -57,7 +59,7 @@ export function planOf(experiments, points, stop) {
 }
 
 export function runnerOf(experiments, capacity = 1) {
-  return { capacity, run: async (batch) => runBatch(experiments, 1, batch) };
+  return { capacity, run: async (batch) => runBatch(experiments, layoutOf(experiments), batch) };
 }
 
 /** The variants are called "0", "1", …, and the first is the baseline. */
@@ -69,6 +71,7 @@ export async function study(experiments, { snrDb, stop, targets = [0.1] }) {
   const plan = {
     variants: experiments.map((_, variant) => String(variant)),
     metrics: [{ name: "rate", kind: "errorRate" }],
+    layout: layoutOf(experiments),
     snrDb,
     compare: { baseline: "0", metric: "rate", targets },
   };

@@ -1,4 +1,5 @@
 import { WhiteNoise } from "../../../channels/noise.js";
+import { Combiner } from "../../../phy/combiner.js";
 import { complex } from "../../../phy/mathematics/complex.js";
 import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Floats, Workspace } from "../../../phy/memory/workspace.js";
@@ -19,6 +20,7 @@ export class CodeLink implements Experiment {
   private readonly codec: Codec;
   private readonly modulator: Modulator;
   private readonly whiteNoise: WhiteNoise;
+  private readonly combiner: Combiner;
   private readonly demodulator: SoftDemodulator;
   private readonly sent: ComplexMatrix;
   private readonly noise: ComplexMatrix;
@@ -41,7 +43,8 @@ export class CodeLink implements Experiment {
     this.codec = createCodec(workspace, settings);
     this.modulator = new Modulator(workspace, modulation);
     this.whiteNoise = new WhiteNoise(workspace, seed);
-    this.demodulator = new SoftDemodulator(workspace, modulation, symbols);
+    this.combiner = new Combiner(workspace, symbols);
+    this.demodulator = new SoftDemodulator(workspace, modulation);
     this.sent = ComplexMatrix.zeros(workspace, 1, symbols);
     this.noise = ComplexMatrix.zeros(workspace, 1, symbols);
     this.received = ComplexMatrix.zeros(workspace, 1, symbols);
@@ -61,7 +64,8 @@ export class CodeLink implements Experiment {
         noise.handle,
         Math.sqrt(this.noiseVariances[point]),
       );
-      this.demodulator.demodulate(received, this.unitGains, this.weights, softBits);
+      this.combiner.combine(received, this.unitGains, this.weights);
+      this.demodulator.demodulate(this.combiner, softBits);
       const bitErrors = codec.decode(softBits);
       recorder.record(point, BLER, bitErrors > 0 || codec.crcFailed ? 1 : 0, 1);
       recorder.record(point, BER, bitErrors, this.payloadBits);

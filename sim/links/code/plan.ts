@@ -4,7 +4,7 @@ import { codewordBits, LARGEST_CODE_BLOCK_BITS } from "../../../phy/coding/turbo
 import { sum } from "../../../phy/mathematics/sequences.js";
 import { BITS_PER_SYMBOL } from "../../../phy/modulation.js";
 import { SettingError } from "../../../phy/setting-error.js";
-import { checkCodeRate, codingFacts } from "../coding-facts.js";
+import { checkCodeRate, codingFacts, dataRateTerms } from "../coding-facts.js";
 import type { LinkDescription } from "../description.js";
 import type { CodeSettings } from "./schema.js";
 
@@ -62,6 +62,7 @@ export function describeCode({ code }: CodeSettings): LinkDescription {
   return {
     derived: { modulation, ...facts, snrMinusEbN0Db },
     warnings: [],
+    terms: dataRateTerms(modulation, { payloadBits: infoBits, codedBits }),
     workPerTrial: codedBits + (type === "none" ? 0 : 8 * infoBits),
   };
 }

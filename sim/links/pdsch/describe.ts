@@ -1,8 +1,8 @@
-import { rmsDelaySpreadNs } from "../../../channels/profiles.js";
 import { resourceBlockUse } from "../../../phy/mapping/channel-table.js";
-import { codingFacts } from "../coding-facts.js";
+import { codingFacts, dataRateTerms } from "../coding-facts.js";
 import type { LinkDescription } from "../description.js";
-import { radioWarnings } from "../radio.js";
+import { downlinkWork, radioFacts } from "../radio.js";
+import { radioWarnings } from "../radio-warnings.js";
 import { planPdsch } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
 
@@ -35,9 +35,8 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
       modulation,
       resourceElements: elements.length,
       ...codingFacts(coding),
-      dopplerHz: Number(propagation.dopplerHz.toFixed(1)),
-      delaySpreadNs: Math.round(rmsDelaySpreadNs(propagation.taps)),
-      fftSize: carrier.fftSize,
+      redundancyVersions: coding.redundancyVersions.join(" "),
+      ...radioFacts(settings, propagation, carrier),
     },
     mapping: {
       method,
@@ -48,7 +47,7 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
       use: resourceBlockUse(channels, resourceBlocks),
     },
     warnings,
-    workPerTrial:
-      carrier.symbols * carrier.subcarriers * propagation.receiveAntennas + 4 * coding.codedBits,
+    terms: dataRateTerms(modulation, coding),
+    workPerTrial: downlinkWork(settings, carrier) + 4 * coding.codedBits,
   };
 }

@@ -61,12 +61,18 @@ export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES
     transportFormat(pdsch, allocation),
   );
   const elements = pdschElements(carrier, mapping, allocation, subframe);
+  if (elements.length === 0) {
+    const message =
+      "leaves no pair of subcarriers for transmit diversity; allowed: wider sub-blocks, or antennas.tx: 1";
+    throw new SettingError(["pdsch", "mapping"], message);
+  }
   const bitsPerSymbol = BITS_PER_SYMBOL[modulation];
   const coding = planCoding({
     payloadBits: transportBlockBits,
     crc: true,
     codedBits: elements.length * bitsPerSymbol,
-    bitsPerSymbol,
+    // N_L is 2 with transmit diversity (TS 36.212 5.1.4.1.2).
+    bitsPerSymbol: bitsPerSymbol * Math.min(carrier.ports, 2),
     redundancyVersions: pdsch.redundancyVersions,
   });
   const sizeKey = pdsch.mcs === undefined ? "transportBlockBits" : "mcs";

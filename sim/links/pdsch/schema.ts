@@ -3,10 +3,8 @@ import { HIGHEST_MCS } from "../../../phy/tables/mcs.js";
 import { listOf, oneOf, section, wholeNumber } from "../../scenario/fields.js";
 import { LARGEST_PAYLOAD_BITS } from "../../scenario/limits.js";
 import {
-  antennasSchema,
-  carrierSchema,
-  channelSchema,
-  type RadioSettings,
+  downlinkKeys,
+  type DownlinkSettings,
   receiverSchema,
 } from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
@@ -17,9 +15,7 @@ import { withSwitchingDefaults } from "./switching.js";
 export const pdschScenario = section({
   link: oneOf(["pdsch"]),
   ...runKeys(LINK_METRICS.pdsch),
-  carrier: carrierSchema,
-  antennas: antennasSchema,
-  channel: channelSchema,
+  ...downlinkKeys,
   receiver: receiverSchema,
   pdsch: section({
     mcs: wholeNumber(0, HIGHEST_MCS).optional(),
@@ -40,7 +36,7 @@ export const pdschScenario = section({
 
 type PdschScenario = z.output<typeof pdschScenario>;
 
-export type PdschSettings = Pick<PdschScenario, "link" | "pdsch" | keyof RadioSettings>;
+export type PdschSettings = Pick<PdschScenario, "link" | "pdsch" | keyof DownlinkSettings>;
 
 export function pdschSettings({
   link,
@@ -48,9 +44,10 @@ export function pdschSettings({
   antennas,
   channel,
   receiver,
+  interferers,
   pdsch,
 }: PdschScenario): PdschSettings {
   const mapping =
     pdsch.mapping.method === "switched" ? withSwitchingDefaults(pdsch.mapping) : pdsch.mapping;
-  return { link, carrier, antennas, channel, receiver, pdsch: { ...pdsch, mapping } };
+  return { link, carrier, antennas, channel, receiver, interferers, pdsch: { ...pdsch, mapping } };
 }

@@ -111,6 +111,7 @@ describe.each([
       const { estimate, errorVariances } = tuned(Estimator, config);
       const channel = createChannel(workspace, {
         ...config,
+        senders: [{ propagation: config.propagation, powerDb: 0 }],
         domain: "frequency",
         seed: 1,
         subframeStartsSeconds: [0],
@@ -122,7 +123,7 @@ describe.each([
       const noise = new RandomStream(workspace, 1, "test");
       const errors = range(3000).map((trial) => {
         channel.draw(trial);
-        channel.response(0, 0, truth);
+        channel.response(0, 0, 0, 0, truth);
         noise.fillGaussian(observations, trial);
         pilots.forEach((element, pilot) => {
           for (const part of ["real", "imaginary"]) {

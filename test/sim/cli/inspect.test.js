@@ -6,7 +6,7 @@ import { expectSameGrid, vectors } from "../../support/vectors.js";
 
 describe("grid", () => {
   test.each(vectors("grid-pdsch").cases)(
-    "matches the vector of MCS $mcs on $n_prb RB",
+    "matches the vector of MCS $mcs on $n_prb RB and $ports ports",
     async (vector) => {
       const { type, start, count, gap } = vector.allocation;
       const { linksim } = createFolder({
@@ -17,6 +17,7 @@ describe("grid", () => {
           controlSymbols: vector.control_symbols,
           cyclicPrefix: vector.cp,
         },
+        antennas: { tx: vector.ports },
         pdsch: {
           mcs: vector.mcs,
           rnti: vector.rnti,
@@ -73,7 +74,7 @@ describe("map", () => {
       snrDb: 0,
       pdsch: { mcs: 0, mapping: { method: "table", table: tables[0] } },
     });
-    expect(own.variants[0].summary.mapping.table).toEqual(tables[0]);
+    expect(own.cases[0][0].summary.mapping.table).toEqual(tables[0]);
   });
 
   test("draws the user's channels", async () => {

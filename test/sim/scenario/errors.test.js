@@ -1,16 +1,5 @@
 import { expect, test } from "vitest";
-import { ScenarioError } from "../../../dist/sim/scenario/scenario-error.js";
-import { scenarioFrom } from "../../support/simulation.js";
-
-function problemsOf(text, options) {
-  try {
-    scenarioFrom(text, options);
-  } catch (error) {
-    if (error instanceof ScenarioError) return error.lines;
-    throw error;
-  }
-  return [];
-}
+import { problemsOf } from "../../support/simulation.js";
 
 /** A valid scenario with one more line, or one replaced. That line is always the first. */
 function scenarioWith(line) {
@@ -94,7 +83,7 @@ test.each([
   ["snrDb: [1, 1]", "snrDb[1]: 1 is listed twice"],
   ["stop: { minTrials: 9, maxTrials: 8 }", "stop.minTrials: 9 is above maxTrials"],
   ["stop: { precision: 0.1 }", "stop.precision: is not available in this version"],
-  ["interferers: []", "interferers: is not available in this version"],
+  ["pilots: {}", "pilots: is not available in this version"],
   ["compare: { baseline: defualt }", "(did you mean default?)"],
   ["compare: { targets: [10] }", "allowed: a rate above 0 and below 1"],
   ["variants: { a: { seed: 2 } }", "variants.a.seed: is shared by all variants"],

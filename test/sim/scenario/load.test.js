@@ -6,8 +6,8 @@ import { scenarioFrom } from "../../support/simulation.js";
 
 const LEAST = { link: "pdsch", pdsch: { mcs: 5 }, snrDb: 0 };
 const settingsOf = (data, options) =>
-  scenarioFrom({ ...LEAST, ...data }, options).variants.map(({ settings }) => settings);
-const summaryOf = (data) => scenarioFrom({ ...LEAST, ...data }).variants[0].summary;
+  scenarioFrom({ ...LEAST, ...data }, options).cases[0].map(({ settings }) => settings);
+const summaryOf = (data) => scenarioFrom({ ...LEAST, ...data }).cases[0][0].summary;
 const warningsOf = (data) => scenarioFrom({ ...LEAST, ...data }).warnings;
 
 test("defaults", () => {
@@ -65,10 +65,10 @@ describe("variants", () => {
   });
 
   test("keep the order they are written in, also if they are named by numbers", () => {
-    const { variants, compare } = scenarioFrom(
+    const { cases, compare } = scenarioFrom(
       "{ link: pdsch, pdsch: { mcs: 5 }, snrDb: 0, variants: { 300: {}, 5: {} } }",
     );
-    expect([compare.baseline, ...variants.map(({ summary }) => summary.name)]).toEqual([
+    expect([compare.baseline, ...cases[0].map(({ summary }) => summary.name)]).toEqual([
       "300",
       "300",
       "5",
@@ -98,9 +98,11 @@ test("--set and --seed come after the file, and before the variants", () => {
   expect(scenario).toMatchObject({
     seed: 9,
     snrDb: [1, 2],
-    variants: [
-      { settings: { pdsch: { mcs: 7 }, antennas: { rx: 4 } } },
-      { settings: { pdsch: { mcs: 1 } } },
+    cases: [
+      [
+        { settings: { pdsch: { mcs: 7 }, antennas: { rx: 4 } } },
+        { settings: { pdsch: { mcs: 1 } } },
+      ],
     ],
   });
 });

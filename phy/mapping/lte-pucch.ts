@@ -1,0 +1,51 @@
+// PUCCH formats 1a and 1b (TS 36.211 5.4.1, 5.5.2.2), in blocks that no other format uses.
+import type { Carrier } from "../carrier.js";
+import { goldSequence } from "../gold-sequence.js";
+import { complex } from "../mathematics/complex.js";
+import { sum, tabulate } from "../mathematics/sequences.js";
+import { CYCLIC_SHIFTS, lteBaseSequence, shiftedSequence } from "../uplink/base-sequences.js";
+import { hoppingBlock, type PucchLayout, slotSpreading } from "../uplink/pucch-layout.js";
+
+/** The Walsh rows of Table 5.4.1-2 that each cyclic prefix uses. */
+const ROWS = { normal: [0, 1, 3], extended: [0, 3] } as const;
+const HOP_BITS = 8;
+
+/** `spacing` is Δ_shift: 1, 2 or 3. */
+export function ltePucch(carrier: Carrier, spacing: number): PucchLayout {
+  const { cellId, cyclicPrefix, symbols } = carrier;
+  const rows = ROWS[cyclicPrefix];
+  const perBlock = (rows.length * CYCLIC_SHIFTS) / spacing;
+  const base = lteBaseSequence(cellId);
+  return {
+    ...slotSpreading(carrier, { cover: "orthogonal", coverLength: 4 }),
+    resourcesPerBlock: perBlock,
+    resources: perBlock * 2 * Math.floor(carrier.resourceBlocks / 2),
+    codesOf(resource) {
+      // n′(n_s): the second slot gives each resource other neighbours.
+      const first = resource % perBlock;
+      const second = ((rows.length * (first + 1)) % (perBlock + 1)) - 1;
+      return [first, second].map((index, slot) => {
+        const rank = Math.floor((index * spacing) / CYCLIC_SHIFTS);
+        const offset = cyclicPrefix === "normal" ? rank % spacing : rank;
+        const shift = (index * spacing + offset) % CYCLIC_SHIFTS;
+        return {
+          block: hoppingBlock(carrier, Math.floor(resource / perBlock), slot),
+          data: { shift, row: rows[rank] },
+          pilot: { shift, row: rank },
+          dataPhase: index % 2 === 0 ? complex(1) : complex(0, 1),
+        };
+      });
+    },
+    baseSequences(subframe) {
+      // n_cs^cell(n_s, l) of 5.4.
+      const bits = goldSequence(cellId, HOP_BITS * symbols * (subframe + 1));
+      return tabulate(symbols, (symbol) => {
+        const start = HOP_BITS * (subframe * symbols + symbol);
+        return shiftedSequence(
+          base,
+          sum(tabulate(HOP_BITS, (bit) => bits[start + bit] * 2 ** bit)),
+        );
+      });
+    },
+  };
+}

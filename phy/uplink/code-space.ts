@@ -1,0 +1,106 @@
+import { type Carrier, SUBCARRIER_SPACING_HZ } from "../carrier.js";
+import type { ChannelStatistics } from "../estimation/estimator.js";
+import { conjugate, phasor, scaled, sumOf, times } from "../mathematics/complex.js";
+import { sum, tabulate } from "../mathematics/sequences.js";
+import { CYCLIC_SHIFTS } from "./base-sequences.js";
+import { type Part, PARTS, type PucchLayout, type SlotCodes } from "./pucch-layout.js";
+
+/** The delay that one cyclic shift stands for: 5.6 µs. */
+export const SHIFT_SECONDS = 1 / (CYCLIC_SHIFTS * SUBCARRIER_SPACING_HZ);
+
+/**
+ * Numbers the correlator's outputs, its cells. Each block that is in use in a slot has a cell for
+ * every row of the two covers and every shift.
+ */
+export class CodeSpace {
+  readonly places: readonly { readonly slot: number; readonly block: number }[];
+  readonly cells: number;
+
+  /** A path at `centreSeconds` falls on its user's own shift, and a later one on lower shifts. */
+  constructor(
+    readonly carrier: Carrier,
+    readonly layout: PucchLayout,
+    users: readonly (readonly SlotCodes[])[],
+    readonly centreSeconds: number,
+  ) {
+    this.places = [0, 1].flatMap((slot) =>
+      [...new Set(users.map((slots) => slots[slot].block))].map((block) => ({ slot, block })),
+    );
+    this.cells = this.places.length * carrier.symbolsPerSlot * CYCLIC_SHIFTS;
+  }
+
+  /** The cell of a resource's code, `lateness` shifts later. */
+  cell(
+    slot: number,
+    codes: SlotCodes,
+    part: Part,
+    lateness: number,
+    row = codes[part].row,
+  ): number {
+    const place = this.places.findIndex(
+      (other) => other.slot === slot && other.block === codes.block,
+    );
+    const rowsBefore = part === "data" ? 0 : this.layout.data.covers.length;
+    const shift = (codes[part].shift - lateness + CYCLIC_SHIFTS) % CYCLIC_SHIFTS;
+    return (place * this.carrier.symbolsPerSlot + rowsBefore + row) * CYCLIC_SHIFTS + shift;
+  }
+
+  /** A still channel of one path at the centre: what leaves a user on its own shift alone. */
+  get idealStatistics(): ChannelStatistics {
+    return {
+      frequencyCorrelation: (spacings) =>
+        phasor(-spacings * SUBCARRIER_SPACING_HZ * this.centreSeconds),
+      timeCorrelation: () => 1,
+    };
+  }
+
+  /** The mean power that a user of power 1 leaves in each cell, where noise keeps its own. */
+  meanPowers(slots: readonly SlotCodes[], statistics: ChannelStatistics): Float64Array {
+    const powers = new Float64Array(this.cells);
+    const byLateness = tabulate(CYCLIC_SHIFTS, (lateness) => this.delayGain(statistics, lateness));
+    slots.forEach((codes, slot) => {
+      for (const part of PARTS) {
+        for (let row = 0; row < this.layout[part].covers.length; row++) {
+          const coverGain = this.coverGain(statistics, part, codes[part].row, row);
+          byLateness.forEach(
+            (gain, lateness) =>
+              (powers[this.cell(slot, codes, part, lateness, row)] = coverGain * gain),
+          );
+        }
+      }
+    });
+    return powers;
+  }
+
+  private delayGain(statistics: ChannelStatistics, lateness: number): number {
+    const turns = (this.centreSeconds / SHIFT_SECONDS + lateness) / CYCLIC_SHIFTS;
+    const terms = tabulate(CYCLIC_SHIFTS, (distance) => {
+      const pairs = distance === 0 ? CYCLIC_SHIFTS : 2 * (CYCLIC_SHIFTS - distance);
+      return (
+        pairs * times(statistics.frequencyCorrelation(distance), phasor(turns * distance)).real
+      );
+    });
+    return Math.max(sum(terms) / CYCLIC_SHIFTS, 0);
+  }
+
+  private coverGain(
+    statistics: ChannelStatistics,
+    part: Part,
+    sentRow: number,
+    row: number,
+  ): number {
+    const { symbols, covers } = this.layout[part];
+    const seconds = symbols.map((symbol) => this.carrier.symbolCentreSeconds(symbol));
+    const products = covers[sentRow].map((chip, index) =>
+      times(chip, conjugate(covers[row][index])),
+    );
+    const total = sumOf(symbols.length ** 2, (pair) => {
+      const [a, b] = [Math.floor(pair / symbols.length), pair % symbols.length];
+      return scaled(
+        times(products[a], conjugate(products[b])),
+        statistics.timeCorrelation(seconds[a] - seconds[b]),
+      );
+    });
+    return Math.max(total.real / symbols.length, 0);
+  }
+}

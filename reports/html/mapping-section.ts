@@ -1,0 +1,40 @@
+import { mappingChart } from "../mapping-chart.js";
+import type { VariantSummary } from "../results.js";
+import { mappingTable } from "../tables.js";
+import { bandPowerFigure, leakageFigure } from "./answer-figures.js";
+import { mappingPicture } from "./mapping-picture.js";
+import { html, type Markup } from "./markup.js";
+import { type Plot, table } from "./page.js";
+import { variantStyle } from "./variant-style.js";
+
+function noteOn({ mapping, bands, codes }: VariantSummary): string {
+  if (mapping) return "Grey sub-blocks are empty, but lost to localized users.";
+  if (bands) return "Grey ones belong to other users.";
+  return codes?.leakageDb
+    ? "Leakage is the power that a user alone leaves on another's data code, over what it leaves on its own. It is measured on the simulated signal."
+    : "";
+}
+
+function captionOf({ derived, mapping }: VariantSummary): string {
+  if (!mapping) return String(derived.mapping);
+  const divisions = mapping.table[0].length;
+  return `${derived.mapping}, ${divisions > 1 ? `${divisions} sub-blocks, split: ${mapping.split}` : "whole RBs"}`;
+}
+
+export function mappingSection(
+  variants: readonly VariantSummary[],
+  plot: Plot,
+): Markup | undefined {
+  const legend = mappingChart(variants[0])?.legend;
+  if (!legend) return undefined;
+  const pictures = variants.map((variant, index) => {
+    const chart = mappingChart(variant);
+    return html`<div><h3>${variant.name} <span>${captionOf(variant)}</span></h3>
+      ${chart && mappingPicture(chart, variantStyle(index).colour)}
+      ${plot(variant.codes && leakageFigure(variant.codes))}</div>`;
+  });
+  return html`<h2>Mappings</h2>
+    ${table(mappingTable(variants))} ${plot(bandPowerFigure(variants))}
+    <p class="note">${legend} ${noteOn(variants[0])}</p>
+    <div class="${variants[0].codes ? "pairs" : ""}">${pictures}</div>`;
+}

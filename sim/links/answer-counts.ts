@@ -1,0 +1,27 @@
+import type { Recorder } from "../engine/batch.js";
+
+/** One error rate of a subframe's users: over all of them, and for each to find the worst. */
+export class AnswerCounts {
+  private errors = 0;
+  private samples = 0;
+
+  constructor(
+    private readonly metric: number,
+    private readonly worstMetric?: number,
+  ) {}
+
+  /** A user is counted at most once between two calls of `flush`. */
+  count(recorder: Recorder, point: number, user: number, errors: number, samples: number): void {
+    if (samples === 0) return;
+    this.errors += errors;
+    this.samples += samples;
+    if (this.worstMetric !== undefined)
+      recorder.record(point, this.worstMetric, errors, samples, user);
+  }
+
+  flush(recorder: Recorder, point: number): void {
+    recorder.record(point, this.metric, this.errors, this.samples);
+    this.errors = 0;
+    this.samples = 0;
+  }
+}

@@ -1,0 +1,65 @@
+import { type Carrier, SUBCARRIERS_PER_BLOCK } from "../../../phy/carrier.js";
+import { reservedElements } from "../../../phy/downlink/cell-pilots.js";
+import { elementGroups } from "../../../phy/downlink/control-region.js";
+import { PilotSignal } from "../../../phy/downlink/pilot-signal.js";
+import { fromDb } from "../../../phy/mathematics/decibels.js";
+import { mean, tabulate } from "../../../phy/mathematics/sequences.js";
+import { PortGrids } from "../../../phy/subframe.js";
+import { SymbolTraffic, type Traffic, type TrafficContext } from "./traffic.js";
+
+/** An interfering cell: its pilots, the channel under study, and other users around that. */
+export class Neighbour {
+  readonly grids: PortGrids;
+  private readonly pilots: PilotSignal;
+  private readonly traffic: readonly Traffic[];
+
+  constructor(
+    private readonly context: TrafficContext,
+    studied: Traffic,
+    filled: boolean,
+  ) {
+    const { workspace, carrier } = context;
+    this.grids = new PortGrids(workspace, carrier);
+    this.pilots = new PilotSignal(workspace, carrier);
+    this.traffic = [studied];
+    if (!filled) return;
+    const users = otherUsers(carrier).map((elements) =>
+      elements.filter((element) => !studied.meanPowers.has(element)),
+    );
+    const others = new SymbolTraffic(context, { purpose: "other", users, modulation: "QPSK" });
+    this.traffic = [studied, others];
+  }
+
+  /** The mean power that it brings to some grid elements. */
+  meanPowerOn(elements: Iterable<number>): number {
+    const pilots = reservedElements(this.context.carrier);
+    const sentOn = (element: number): number =>
+      this.traffic.find(({ meanPowers }) => meanPowers.has(element))?.meanPowers.get(element) ?? 0;
+    const powers = Array.from(elements, (element) => (pilots.has(element) ? 1 : sentOn(element)));
+    return fromDb(this.context.settings.powerDb) * mean(powers);
+  }
+
+  send(trial: number, subframeIndex: number, subframe: number): void {
+    this.pilots.place(subframe, this.grids);
+    for (const traffic of this.traffic) traffic.send(trial, subframeIndex, subframe, this.grids);
+  }
+}
+
+/** One for each element group of the control region, and for each RB of the rest. */
+function otherUsers(carrier: Carrier): number[][] {
+  const { controlSymbols, symbols, resourceBlocks } = carrier;
+  const pilots = reservedElements(carrier);
+  const blocks = tabulate(resourceBlocks, (block) =>
+    tabulate(symbols - controlSymbols, (row) =>
+      tabulate(SUBCARRIERS_PER_BLOCK, (column) =>
+        carrier.element(controlSymbols + row, block * SUBCARRIERS_PER_BLOCK + column),
+      ),
+    )
+      .flat()
+      .filter((element) => !pilots.has(element)),
+  );
+  return [
+    ...tabulate(controlSymbols, (symbol) => elementGroups(carrier, symbol)).flat(),
+    ...blocks,
+  ];
+}

@@ -1,0 +1,61 @@
+import type { PilotSignal } from "../../../phy/downlink/pilot-signal.js";
+import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
+import type { Integers, Workspace } from "../../../phy/memory/workspace.js";
+import type { Grid } from "../../../phy/subframe.js";
+
+/** A matrix with a view of each row. A row is a receive antenna, or a link from a port to one. */
+export class AntennaRows {
+  readonly all: ComplexMatrix;
+  readonly rows: readonly ComplexMatrix[];
+
+  constructor(workspace: Workspace, rows: number, values: number) {
+    this.all = ComplexMatrix.zeros(workspace, rows, values);
+    this.rows = this.all.rowViews();
+  }
+}
+
+/** The parts of a received subframe that one physical channel needs. */
+export class Reception {
+  readonly data: AntennaRows;
+  /** By port, each divided by its sent value. */
+  readonly pilots: readonly AntennaRows[];
+  private readonly parts: readonly ComplexMatrix[];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly elements: Integers,
+    private readonly pilotSignal: PilotSignal,
+    antennas: number,
+  ) {
+    const { counts } = pilotSignal;
+    this.data = new AntennaRows(workspace, antennas, elements.length);
+    this.pilots = tabulate(
+      counts.length,
+      (port) => new AntennaRows(workspace, antennas, counts[port]),
+    );
+    this.parts = [this.data, ...this.pilots].map(({ all }) => all);
+  }
+
+  take(subframe: number, antenna: number, grid: Grid): void {
+    this.workspace.kernels.gather(
+      this.data.rows[antenna].handle,
+      grid.elements.handle,
+      this.elements.byteOffset,
+    );
+    for (let port = 0; port < this.pilots.length; port++)
+      this.pilotSignal.observe(subframe, port, grid, this.pilots[port].rows[antenna]);
+  }
+
+  /** Becomes signal + amplitude · noise. Taking is linear, so this is the noisy grid's reception. */
+  mix(signal: Reception, noise: Reception, amplitude: number): void {
+    for (let part = 0; part < this.parts.length; part++) {
+      this.workspace.kernels.addScaled(
+        this.parts[part].handle,
+        signal.parts[part].handle,
+        noise.parts[part].handle,
+        amplitude,
+      );
+    }
+  }
+}

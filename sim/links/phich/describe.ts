@@ -1,0 +1,77 @@
+import { fromDb } from "../../../phy/mathematics/decibels.js";
+import { mean, sum } from "../../../phy/mathematics/sequences.js";
+import { type LinkDescription, rounded, spanOf } from "../description.js";
+import { downlinkWork, radioFacts } from "../radio.js";
+import { radioWarnings } from "../radio-warnings.js";
+import { fitsControlSize, type PhichPlan, planPhich } from "./plan.js";
+import type { PhichSettings } from "./schema.js";
+
+/**
+ * Each band's mean power on an element, and the RMS distance of a band from the mean of all in
+ * the same subframe. Codes are orthogonal and users independent, so both follow in closed form.
+ */
+function bandPowers({ mapping, users, controlSizes }: PhichPlan): {
+  means: number[];
+  deviation: number;
+} {
+  const means = mapping.bands.map(() => 0);
+  let variance = 0;
+  for (const size of controlSizes) {
+    const expected = means.map(() => 0);
+    for (const user of users.filter((candidate) => fitsControlSize(candidate, size))) {
+      const own = means.map(() => 0);
+      for (const band of user.channels.flatMap((channel) => mapping.table[channel]))
+        own[band] += fromDb(user.powerDb);
+      own.forEach((power, band) => (expected[band] += user.activity * power));
+      variance += size.probability * user.activity * (1 - user.activity) * varianceOf(own);
+    }
+    variance += size.probability * varianceOf(expected);
+    expected.forEach((power, band) => (means[band] += size.probability * power));
+  }
+  return { means, deviation: Math.sqrt(variance) };
+}
+
+function varianceOf(values: readonly number[]): number {
+  const centre = mean(values);
+  return mean(values.map((value) => (value - centre) ** 2));
+}
+
+export function describePhich(settings: PhichSettings, snrDb: readonly number[]): LinkDescription {
+  const plan = planPhich(settings);
+  const { carrier, propagation, mapping, users } = plan;
+  const { method } = settings.phich.mapping;
+  const measured = settings.measure === "first" ? users.slice(0, 1) : users;
+  const energyPerBitDb = spanOf(measured.map(({ energyDb }) => rounded(energyDb, 2)));
+  const { means, deviation } = bandPowers(plan);
+  const warnings = radioWarnings(settings, snrDb);
+  if (method !== "lte" && (settings.carrier.phichResource ?? settings.carrier.phichDuration))
+    warnings.push("carrier.phichResource and carrier.phichDuration apply to method lte alone.");
+  return {
+    derived: {
+      mapping: method,
+      channels: mapping.table.length,
+      bands: mapping.bands.length,
+      users: users.length,
+      channelsPerUser: spanOf(measured.map(({ channels }) => channels.length)),
+      energyPerBitDb,
+      bandPowerSpreadPercent: rounded((100 * deviation) / mean(means), 1),
+      ...radioFacts(settings, propagation, carrier),
+      equaliser: settings.phich.equaliser,
+    },
+    bands: {
+      table: mapping.table,
+      userChannels: users.map(({ channels }) => channels),
+      firstSubcarriers: mapping.bands.map(({ elements }) => carrier.subcarrierOf(elements[0])),
+      meanPowers: means.map((power) => rounded(power, 6)),
+    },
+    warnings,
+    measuredUsers: measured.length,
+    terms: {
+      value: String(energyPerBitDb),
+      warning:
+        "The variants differ in energy per ACK bit, so their gains are not at equal energy. Set phich.energyPerBitDb.",
+    },
+    workPerTrial:
+      downlinkWork(settings, carrier) + 40 * sum(users.map(({ channels }) => channels.length)),
+  };
+}

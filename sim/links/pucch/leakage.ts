@@ -1,0 +1,45 @@
+import { toDb } from "../../../phy/mathematics/decibels.js";
+import { Workspace } from "../../../phy/memory/workspace.js";
+import { rounded } from "../description.js";
+import { planPucch } from "./plan.js";
+import type { PucchSettings } from "./schema.js";
+import { Uplink } from "./uplink.js";
+
+const SUBFRAMES = 50;
+/** Below this lie the waveform channel's own errors. */
+const FLOOR_DB = -60;
+
+/**
+ * By sender and then by victim: the power that one user alone leaves on another's data code,
+ * over what it leaves on its own. It is measured on the waveform, without noise.
+ */
+export function measureLeakageDb(
+  settings: PucchSettings,
+  seed: number,
+  subframes = SUBFRAMES,
+): number[][] {
+  const plan = planPucch(settings);
+  const uplink = new Uplink(new Workspace(), settings, plan, seed);
+  const cells = uplink.createCells();
+  const { real, imaginary, pitch } = cells.all;
+  const ownCells = plan.users.map(({ codes }) =>
+    codes.map((slotCodes, slot) => uplink.space.cell(slot, slotCodes, "data", 0)),
+  );
+  const energies = plan.users.map(() => plan.users.map(() => 0));
+  for (let trial = 0; trial < subframes; trial++) {
+    uplink.draw(trial);
+    energies.forEach((row, sender) => {
+      uplink.send(sender, 0);
+      uplink.carry(cells);
+      ownCells.forEach((own, victim) => {
+        for (const cell of own) {
+          for (let at = cell; at < real.length; at += pitch)
+            row[victim] += real[at] ** 2 + imaginary[at] ** 2;
+        }
+      });
+    });
+  }
+  return energies.map((row, sender) =>
+    row.map((energy) => rounded(Math.max(toDb(energy / row[sender]), FLOOR_DB), 1)),
+  );
+}

@@ -1,0 +1,149 @@
+import type { Propagation } from "../../../channels/propagation.js";
+import { Carrier } from "../../../phy/carrier.js";
+import { createCodeMapping } from "../../../phy/mapping/code-mapping.js";
+import { ltePucch } from "../../../phy/mapping/lte-pucch.js";
+import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { SettingError, withinSection } from "../../../phy/setting-error.js";
+import type { PucchLayout, SlotCodes } from "../../../phy/uplink/pucch-layout.js";
+import type { RadioSettings } from "../../scenario/radio-schema.js";
+import { createCarrier, createPropagation } from "../radio.js";
+import type { PucchSettings, PucchUserSettings } from "./schema.js";
+
+export interface PucchUser {
+  readonly resource: number;
+  /** By slot. */
+  readonly codes: readonly SlotCodes[];
+  readonly powerDb: number;
+  readonly activity: number;
+  readonly propagation: Propagation;
+}
+
+export interface PucchPlan {
+  /** Only as much of each edge as the users need. */
+  readonly carrier: Carrier;
+  readonly layout: PucchLayout;
+  readonly users: readonly PucchUser[];
+  /** Whether every user has pilots of its own. If not, the receiver is ideal and uses none. */
+  readonly ownPilots: boolean;
+}
+
+/** Throws a `SettingError` for settings that cannot be met. */
+export function planPucch(settings: PucchSettings): PucchPlan {
+  const whole = createCarrier(settings);
+  const { mapping } = settings.pucch;
+  const layout =
+    mapping.method === "lte"
+      ? ltePucch(whole, mapping.spacing)
+      : withinSection(["pucch", "mapping"], () => createCodeMapping(whole, mapping));
+  const users = planUsers(settings, layout);
+  const pilotCodes = new Set(
+    users.map(({ codes: [{ block, pilot }] }) => [block, pilot.shift, pilot.row].join()),
+  );
+  const ownPilots = pilotCodes.size === users.length;
+  if (!ownPilots && settings.receiver.estimator !== "ideal") {
+    throw new SettingError(
+      ["pucch", "mapping", mapping.method === "table" ? "table" : "spacing"],
+      `gives ${users.length} users only ${pilotCodes.size} pilot codes; allowed: a wider spacing, fewer users, or receiver.estimator: ideal`,
+    );
+  }
+  const edgeBlocks =
+    1 + Math.max(...users.map(({ codes }) => Math.min(codes[0].block, codes[1].block)));
+  const carrier = new Carrier({ ...settings.carrier, direction: "uplink", edgeBlocks });
+  return { carrier, layout, users, ownPilots };
+}
+
+function planUsers(settings: PucchSettings, layout: PucchLayout): PucchUser[] {
+  const { pucch } = settings;
+  const refuse = (message: string, ...path: (string | number)[]): never => {
+    throw new SettingError(["pucch", ...path], message);
+  };
+  if (typeof pucch.users === "number" && pucch.users > layout.resources)
+    refuse(
+      `${pucch.users} are more than the mapping has resources; allowed: 1 to ${layout.resources}`,
+      "users",
+    );
+  const listed: readonly PucchUserSettings[] = Array.isArray(pucch.users)
+    ? pucch.users
+    : tabulate(pucch.users === "all" ? layout.resourcesPerBlock : pucch.users, (resource) => ({
+        resource,
+        powerDb: 0,
+      }));
+  const { first, last } =
+    typeof pucch.activity === "number"
+      ? { first: pucch.activity, last: pucch.activity }
+      : pucch.activity;
+  const lastResource = Math.max(
+    layout.resourcesPerBlock - 1,
+    ...listed.map(({ resource }) => resource),
+    1,
+  );
+  const shared = createPropagation(settings);
+
+  return listed.map((user, index): PucchUser => {
+    const {
+      resource,
+      powerDb,
+      activity = first + ((last - first) * resource) / lastResource,
+    } = user;
+    if (resource >= layout.resources)
+      refuse(
+        `${resource} is not in this mapping; allowed: 0 to ${layout.resources - 1}`,
+        "users",
+        index,
+        "resource",
+      );
+    const owner = listed.findIndex((other) => other.resource === resource);
+    if (owner < index)
+      refuse(
+        `${resource} is also that of user ${owner}; allowed: one user a resource`,
+        "users",
+        index,
+        "resource",
+      );
+    const propagation = withinSection(["pucch", "users", index], () =>
+      ownPropagation(settings, shared, user),
+    );
+    return { resource, codes: layout.codesOf(resource), powerDb, activity, propagation };
+  });
+}
+
+/** The scenario's channel, with what the user has of its own in place of the shared values. */
+function ownPropagation(
+  settings: RadioSettings,
+  shared: Propagation,
+  user: PucchUserSettings,
+): Propagation {
+  const { channel } = settings;
+  const {
+    speedKmh,
+    timingOffsetUs = shared.timingOffsetUs,
+    frequencyOffsetHz = shared.frequencyOffsetHz,
+  } = user;
+  const moves = speedKmh === undefined ? "dopplerHz" : "speedKmh";
+  if (channel.model === "AWGN" && user[moves] !== undefined)
+    throw new SettingError(
+      [moves],
+      "applies to fading, and the channel is AWGN; allowed: with a fading channel.model",
+    );
+  const carrierGhz = channel.model === "AWGN" ? undefined : channel.carrierGhz;
+  if (speedKmh !== undefined && carrierGhz === undefined)
+    throw new SettingError(
+      [moves],
+      "needs a carrier frequency; allowed: with channel.speedKmh and channel.carrierGhz, or dopplerHz",
+    );
+  const motion =
+    speedKmh === undefined
+      ? { dopplerHz: user.dopplerHz ?? shared.dopplerHz, speedKmh, carrierGhz: undefined }
+      : { dopplerHz: user.dopplerHz, speedKmh, carrierGhz };
+  try {
+    return createPropagation({
+      ...settings,
+      channel: { ...channel, ...motion, timingOffsetUs, frequencyOffsetHz },
+    });
+  } catch (error) {
+    // The shared values have passed, so the user's own key is at fault.
+    throw error instanceof SettingError
+      ? new SettingError(error.path.slice(1), error.message)
+      : error;
+  }
+}

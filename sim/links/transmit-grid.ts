@@ -1,0 +1,90 @@
+// The first user's channel alone, as `linksim grid` prints it.
+import type { Carrier } from "../../phy/carrier.js";
+import { PhichTransmitter } from "../../phy/downlink/phich-signal.js";
+import { fromDb } from "../../phy/mathematics/decibels.js";
+import { Workspace } from "../../phy/memory/workspace.js";
+import { Grid, PortGrids } from "../../phy/subframe.js";
+import { ACK_BITS, PucchTransmitter } from "../../phy/uplink/pucch-signal.js";
+import type { LinkSettings } from "./definitions.js";
+import { planPdsch } from "./pdsch/plan.js";
+import { PdschTransmitter, scramblingBySubframe } from "./pdsch/transmitter.js";
+import { planPhich } from "./phich/plan.js";
+import { planPucch } from "./pucch/plan.js";
+
+export type GridEntry = [
+  port: number,
+  symbol: number,
+  subcarrier: number,
+  real: number,
+  imaginary: number,
+];
+
+export interface GridSource {
+  readonly payloadBits: number;
+  send(payload: readonly number[]): GridEntry[];
+}
+
+/** Throws a `SettingError` if the settings do not fit this subframe. */
+export function gridSource(
+  settings: Exclude<LinkSettings, { link: "code" }>,
+  subframe: number,
+): GridSource {
+  const workspace = new Workspace();
+  if (settings.link === "pdsch") {
+    const plan = planPdsch(settings, subframe);
+    return {
+      payloadBits: plan.coding.payloadBits,
+      send(payload) {
+        const scrambling = scramblingBySubframe(workspace, plan);
+        const transmitter = new PdschTransmitter(workspace, plan, scrambling);
+        const grids = new PortGrids(workspace, plan.carrier);
+        transmitter.load(workspace.bitsFrom(payload));
+        transmitter.send(0, subframe, grids);
+        return entriesOf(plan.carrier, grids.ports, 0);
+      },
+    };
+  }
+  if (settings.link === "phich") {
+    const { carrier, mapping, users } = planPhich(settings);
+    return {
+      payloadBits: 1,
+      send([bit]) {
+        const transmitter = new PhichTransmitter(workspace, carrier, mapping);
+        const grids = new PortGrids(workspace, carrier);
+        for (const channel of users[0].channels) transmitter.add(channel, bit, 1);
+        transmitter.send(subframe, grids);
+        return entriesOf(carrier, grids.ports, users[0].powerDb);
+      },
+    };
+  }
+  const { carrier, layout, users } = planPucch(settings);
+  const { format } = settings.pucch;
+  return {
+    payloadBits: ACK_BITS[format],
+    send(payload) {
+      const grid = new Grid(workspace, carrier);
+      const transmitter = new PucchTransmitter(workspace, carrier, layout, format, [
+        users[0].codes,
+      ]);
+      transmitter.send(0, parseInt(payload.join(""), 2), subframe, grid);
+      return entriesOf(carrier, [grid], users[0].powerDb);
+    },
+  };
+}
+
+/** The elements that are not zero. */
+export function entriesOf(carrier: Carrier, ports: readonly Grid[], powerDb: number): GridEntry[] {
+  const rounded = (value: number): number =>
+    Number((value * Math.sqrt(fromDb(powerDb))).toFixed(6));
+  return ports.flatMap(({ elements: { real, imaginary } }, port) =>
+    Array.from(real.keys())
+      .filter((element) => real[element] !== 0 || imaginary[element] !== 0)
+      .map((element): GridEntry => [
+        port,
+        carrier.symbolOf(element),
+        carrier.carrierSubcarrier(carrier.subcarrierOf(element)),
+        rounded(real[element]),
+        rounded(imaginary[element]),
+      ]),
+  );
+}
