@@ -2,21 +2,24 @@
 import { renderTable } from "../../dist/reports/terminal.js";
 import { fixedPointDecoder } from "./fixed-point.js";
 import { cqiThresholds, pdschThresholds, turboCurve } from "./published-curves.js";
+import { phichRequirements, pucchRequirements } from "./requirements.js";
 
 const CHECKS = {
   turbo: { title: "The turbo code, against AFF3CT", rows: turboCurve },
   cqi: { title: "SNR for 10% BLER, against the Vienna simulator", rows: cqiThresholds },
   pdsch: { title: "SNR for 10% BLER, against srsRAN 4G", rows: pdschThresholds },
   decoder: { title: "The decoder, against floating point", rows: fixedPointDecoder },
+  pucch: { title: "SNR for 1% missed ACKs, against TS 36.104", rows: pucchRequirements },
+  phich: { title: "SNR for 0.1% ACK→NACK, against TS 36.101", rows: phichRequirements },
 };
 
 const signed = (db) => `${db > 0 ? "+" : ""}${db.toFixed(3)}`;
 
 async function runCheck({ title, rows: measure }) {
   const rows = [];
-  for await (const { what, referenceDb, measuredDb, allowedDb } of measure()) {
+  for await (const { what, referenceDb, measuredDb, allowedDb, failed } of measure()) {
     const differenceDb = measuredDb - referenceDb;
-    const met = differenceDb >= allowedDb[0] && differenceDb <= allowedDb[1];
+    const met = !failed && differenceDb >= allowedDb[0] && differenceDb <= allowedDb[1];
     if (!met) process.exitCode = 1;
     rows.push([
       what,
