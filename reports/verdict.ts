@@ -73,7 +73,12 @@ function headline({ results, title }: Slice, target: number): string {
   const opening = `At ${formatTarget(target)} ${metricName(metric)}${title && ` and ${title}`}`;
   const reference = rows.find(({ variant }) => variant === baseline);
   if (!reference?.crossing) {
-    return `${opening}, ${rows.length > 1 ? `there is no verdict for the baseline ${baseline}` : "there is no crossing"}: ${reference?.gap}.`;
+    if (rows.length === 1) return `${opening}, there is no crossing: ${reference?.gap}.`;
+    const others = rows.flatMap(({ variant, crossing }) =>
+      crossing ? `${variant} needs ${formatDb(crossing.snrDb)} dB` : [],
+    );
+    const rest = others.length > 0 ? `; ${formatList(others)}` : "";
+    return `${opening}, there is no verdict for the baseline ${baseline}: ${reference?.gap}${rest}.`;
   }
   if (rows.length === 1) {
     return `${opening}, the SNR needed is ${formatDb(reference.crossing.snrDb)} dB ${formatInterval(reference.crossing, formatDb)}.`;

@@ -9,7 +9,7 @@ phich:
   # That of 12 elements at 0 dB, however many a method spends.
   energyPerBitDb: 10.8
 sweep: { key: phich.users.0.count, values: [1, 2, 4] }
-snrDb: { from: -10, to: -1, step: 1 }
+snrDb: { from: -10, to: -2, step: 1 }
 stop: { errors: 1000, maxTrials: 30000 }
 compare: { baseline: localized, metric: ber, targets: [0.01] }
 variants:

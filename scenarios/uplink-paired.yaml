@@ -7,10 +7,10 @@ channel: { model: EVA }
 pucch:
   mapping: { method: staggered, spacing: 2 }
   users: all
-sweep: { key: channel.dopplerHz, values: [5, 200, 350, 500] }
-snrDb: { from: -14, to: 2, step: 1 }
+sweep: { key: channel.dopplerHz, values: [5, 150, 300, 450] }
+snrDb: { from: -12, to: 2, step: 1 }
 stop: { errors: 2000, maxTrials: 7000 }
-compare: { baseline: staggered, targets: [0.1, 0.01] }
+compare: { baseline: staggered, targets: [0.01] }
 variants:
   staggered: {}
   paired: { pucch: { mapping: { method: paired } } }

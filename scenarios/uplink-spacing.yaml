@@ -9,9 +9,9 @@ pucch:
   users: all
 # Spacing 4 gives 12 users, 3 gives 16 and 2 gives 24.
 sweep: { key: pucch.mapping.spacing, values: [4, 3, 2] }
-snrDb: { from: -14, to: 2, step: 1 }
+snrDb: { from: -12, to: 2, step: 1 }
 stop: { errors: 2000, maxTrials: 12000 }
-compare: { baseline: aligned, targets: [0.1, 0.01] }
+compare: { baseline: aligned, targets: [0.01] }
 variants:
   aligned: {}
   staggered: { pucch: { mapping: { method: staggered } } }

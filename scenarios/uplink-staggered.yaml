@@ -7,10 +7,10 @@ channel: { model: EVA }
 pucch:
   mapping: { method: aligned, spacing: 4 }
   users: all
-sweep: { key: channel.dopplerHz, values: [5, 200, 350, 500] }
-snrDb: { from: -14, to: 2, step: 1 }
+sweep: { key: channel.dopplerHz, values: [5, 150, 300, 450] }
+snrDb: { from: -12, to: 2, step: 1 }
 stop: { errors: 2000, maxTrials: 16000 }
-compare: { baseline: aligned, targets: [0.1, 0.01] }
+compare: { baseline: aligned, targets: [0.01] }
 variants:
   aligned: {}
   staggered: { pucch: { mapping: { method: staggered } } }

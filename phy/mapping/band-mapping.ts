@@ -128,7 +128,9 @@ function placeBands(carrier: Carrier, config: BandMappingConfig, count: number):
     const message = `lists ${bands.length}; allowed: ${count} bands, which is channels / spreading · repetitions`;
     throw new SettingError(["bands"], message);
   }
-  const starts = bands ?? tabulate(count, (band) => spreading * Math.floor((band * room) / count));
+  // Each in the middle of its share: at the carrier's edge, the channel estimate is worse.
+  const starts =
+    bands ?? tabulate(count, (band) => spreading * Math.floor(((band + 0.5) * room) / count));
   return starts.map((start, band) => {
     const other = starts.findIndex((earlier) => Math.abs(earlier - start) < spreading);
     if (other < band) {

@@ -31,8 +31,7 @@ export interface WindowConfig {
 
 /** One delay of a window in one slot. */
 export interface Tap {
-  readonly pilotCell: number;
-  readonly dataCell: number;
+  readonly cells: Readonly<Record<Part, number>>;
   readonly dataPhase: Complex;
   /** Mean powers, once pilots and data are added: the user's own, and that of the others. */
   readonly signal: number;
@@ -56,53 +55,34 @@ export interface WindowPlan {
 
 export function planWindows(space: CodeSpace, config: WindowConfig): WindowPlan {
   const { users, pilotShare } = config;
-  const parts: readonly Part[] = pilotShare > 0 ? PARTS : ["data"];
-  const homes = users.map(({ codes }) => space.meanPowers(codes, space.idealStatistics));
-  const powers = users.map(({ codes, statistics, power, leakage }) =>
-    space.meanPowers(codes, statistics).map((gain) => power * (gain + leakage)),
-  );
+  const parts = PARTS.filter((part) => (part === "pilot" ? pilotShare > 0 : pilotShare < 1));
+  const footprints = users.map(({ codes, statistics, power, leakage, activity }): Footprint => ({
+    activity,
+    home: space.meanPowers(codes, space.idealStatistics),
+    powers: space.meanPowers(codes, statistics).map((gain) => power * (gain + leakage)),
+  }));
   const unusedCells = tabulate(space.cells, (cell) => cell).filter((cell) =>
-    homes.every((home) => home[cell] < NEGLIGIBLE),
+    footprints.every(({ home }) => home[cell] < NEGLIGIBLE),
   );
-  const inUnused = users.map(({ activity }, user) =>
-    unusedCells.length === 0 ? 0 : activity * mean(unusedCells.map((cell) => powers[user][cell])),
+  const inUnused = footprints.map(({ activity, powers }) =>
+    unusedCells.length === 0 ? 0 : activity * mean(unusedCells.map((cell) => powers[cell])),
   );
 
   const windows = users.map(({ codes }, user): DelayWindow => {
-    const others = tabulate(users.length, (other) => other).filter((other) => other !== user);
+    const others = footprints.toSpliced(user, 1);
     const taps = codes.flatMap((slotCodes, slot) => {
+      const cellAt = (part: Part, lateness: number): number =>
+        space.cell(slot, slotCodes, part, lateness);
       const isTaken = (lateness: number): boolean =>
-        others.some((other) =>
-          parts.some(
-            (part) => homes[other][space.cell(slot, slotCodes, part, lateness)] > NEGLIGIBLE,
-          ),
-        );
+        parts
+          .map((part) => cellAt(part, lateness))
+          .some((cell) => others.some(({ home }) => home[cell] > NEGLIGIBLE));
       return latenesses(space, config, isTaken).map((lateness): Tap => {
-        const [dataCell, pilotCell] = PARTS.map((part) =>
-          space.cell(slot, slotCodes, part, lateness),
-        );
-        const sharesOf = (sender: number): [number, number] => [
-          pilotShare * powers[sender][pilotCell],
-          (1 - pilotShare) * powers[sender][dataCell],
-        ];
-        // The threshold must also hold when the leakage is above its mean, so one deviation is
-        // added. A user comes and goes, and its pilots and data add up in one answer and cancel
-        // in the other.
-        const leaks = others.map((other) => {
-          const [pilot, data] = sharesOf(other);
-          const { activity } = users[other];
-          const variance = activity * (4 * pilot * data + (1 - activity) * (pilot + data) ** 2);
-          return { mean: activity * (pilot + data), variance };
-        });
-        const leakage =
-          sum(leaks.map((leak) => leak.mean)) + Math.sqrt(sum(leaks.map((leak) => leak.variance)));
-        const signal = sum(sharesOf(user).map(Math.sqrt)) ** 2;
+        const cells = { data: cellAt("data", lateness), pilot: cellAt("pilot", lateness) };
         return {
-          pilotCell,
-          dataCell,
+          cells,
           dataPhase: slotCodes.dataPhase,
-          signal,
-          leakage,
+          ...tapPowers(cells, pilotShare, footprints[user], others),
         };
       });
     });
@@ -110,10 +90,43 @@ export function planWindows(space: CodeSpace, config: WindowConfig): WindowPlan 
       config.estimator === "lmmse" ? NEGLIGIBLE * Math.max(...taps.map(({ signal }) => signal)) : 0;
     return {
       taps: taps.filter(({ signal }) => signal >= least),
-      unusedLeakage: sum(others.map((other) => inUnused[other])),
+      unusedLeakage: sum(inUnused.toSpliced(user, 1)),
     };
   });
   return { windows, unusedCells, unusedLeakage: sum(inUnused) };
+}
+
+/** A user's mean power in each cell: on a flat and still channel, and on its own. */
+interface Footprint {
+  readonly home: Float64Array;
+  readonly powers: Float64Array;
+  readonly activity: number;
+}
+
+/**
+ * The threshold must also hold when the leakage is above its mean, so one deviation is added:
+ * another user comes and goes, and its pilots and data add up in one answer and cancel in the other.
+ */
+function tapPowers(
+  cells: Tap["cells"],
+  pilotShare: number,
+  own: Footprint,
+  others: readonly Footprint[],
+): Pick<Tap, "signal" | "leakage"> {
+  const sharesOf = ({ powers }: Footprint): number[] => [
+    pilotShare * powers[cells.pilot],
+    (1 - pilotShare) * powers[cells.data],
+  ];
+  let [meanLeakage, variance] = [0, 0];
+  for (const other of others) {
+    const [pilot, data] = sharesOf(other);
+    meanLeakage += other.activity * (pilot + data);
+    variance += other.activity * (4 * pilot * data + (1 - other.activity) * (pilot + data) ** 2);
+  }
+  return {
+    signal: sum(sharesOf(own).map(Math.sqrt)) ** 2,
+    leakage: meanLeakage + Math.sqrt(variance),
+  };
 }
 
 /** A window reaches halfway to the next user on each side. That of `ls` also ends with the paths. */

@@ -15,8 +15,8 @@ function noteOn({ mapping, bands, codes }: VariantSummary): string {
     : "";
 }
 
-function captionOf({ derived, mapping }: VariantSummary): string {
-  if (!mapping) return String(derived.mapping);
+function captionOf({ name, derived, mapping }: VariantSummary): string {
+  if (!mapping) return derived.mapping === name ? "" : String(derived.mapping);
   const divisions = mapping.table[0].length;
   return `${derived.mapping}, ${divisions > 1 ? `${divisions} sub-blocks, split: ${mapping.split}` : "whole RBs"}`;
 }

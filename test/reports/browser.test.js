@@ -5,7 +5,9 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { renderReport } from "../../dist/reports/html/report.js";
+import { simulate } from "../../dist/sim/simulate.js";
 import { AWKWARD_NAMES, sampleResults } from "../support/results.js";
+import { fixedTrials, scenarioFrom } from "../support/simulation.js";
 
 const executablePath = ["chromium", "chromium-browser", "google-chrome"]
   .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
@@ -70,6 +72,56 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
     expect((await mainPlot.locator(".legendtext").allTextContents()).slice(0, 2)).toEqual(
       AWKWARD_NAMES.slice(0, 2),
     );
+    expect(problems).toEqual([]);
+  });
+
+  const answerResults = (data) =>
+    simulate(
+      scenarioFrom({
+        channel: { model: "EVA" },
+        stop: fixedTrials(200),
+        compare: { targets: [0.1] },
+        ...data,
+      }),
+      { workers: 1 },
+    );
+
+  test("draws a sweep, and each value's codes and leakage once its section is open", async () => {
+    const results = await answerResults({
+      link: "pucch",
+      pucch: { mapping: { method: "aligned", spacing: 6 } },
+      sweep: { key: "channel.dopplerHz", values: [300, 5] },
+      snrDb: [-12, -6, 0],
+      variants: { aligned: {}, staggered: { pucch: { mapping: { method: "staggered" } } } },
+    });
+    const { page, problems, mainPlot } = await open(results);
+    const neededDb = (value) =>
+      results.curves.find(({ sweepValue }) => sweepValue === value).crossings[0].snrDb;
+    expect(await mainPlot.evaluate(({ data }) => [data[0].x, data[0].y])).toEqual([
+      [5, 300],
+      [neededDb(5), neededDb(300)],
+    ]);
+    expect(await page.locator(".plot").nth(1).textContent()).toContain("Gain over aligned");
+    expect(await page.locator("h2").allTextContents()).toContain("Missed ACK rate, worst user");
+    expect(await page.locator(".heatmaplayer image").count()).toBe(2);
+    await page.getByText("Mappings, other metrics").first().click();
+    await page.locator(".heatmaplayer image").nth(3).waitFor();
+    const drawn = await page
+      .locator(".pairs .plot")
+      .first()
+      .evaluate(({ data }) => data[0].z);
+    expect(drawn).toEqual(results.variants[0].codes.leakageDb);
+    expect(problems).toEqual([]);
+  });
+
+  test("draws the power of each band", async () => {
+    const phich = { mapping: { method: "localized" }, users: 6 };
+    const { page, problems } = await open(
+      await answerResults({ link: "phich", phich, snrDb: [-10, 0] }),
+    );
+    expect(await page.locator(".plot:has(.barlayer)").evaluate(({ data }) => data[0].y)).toEqual([
+      4, 2, 4, 2,
+    ]);
     expect(problems).toEqual([]);
   });
 

@@ -3,8 +3,10 @@ import { fromDb } from "../../../phy/mathematics/decibels.js";
 import { tabulate } from "../../../phy/mathematics/sequences.js";
 import type { Floats, Workspace } from "../../../phy/memory/workspace.js";
 import { RandomStream } from "../../../phy/random-stream.js";
+import { type Detector, type DetectorConfig, DTX } from "../../../phy/uplink/detection.js";
+import { EnergyDetector } from "../../../phy/uplink/energy-detector.js";
+import { IdealDetector } from "../../../phy/uplink/ideal-detector.js";
 import type { Cells } from "../../../phy/uplink/pucch-correlator.js";
-import { type DetectorConfig, DTX, PucchDetector } from "../../../phy/uplink/pucch-detector.js";
 import { ACK_BITS } from "../../../phy/uplink/pucch-signal.js";
 import type { Experiment, Recorder } from "../../engine/batch.js";
 import { AnswerCounts } from "../answer-counts.js";
@@ -45,7 +47,6 @@ function detectorConfig(
     ],
     pilotShare: ownPilots ? layout.pilot.symbols.length / carrier.symbolsPerSlot : 0,
     format,
-    antennas: settings.antennas.rx,
     falseAlarm: falseAlarm === "off" ? undefined : falseAlarm,
     noiseVariances,
   };
@@ -61,7 +62,7 @@ export class PucchLink implements Experiment {
   private readonly answerBits: number;
   private readonly stream: RandomStream;
   private readonly uplink: Uplink;
-  private readonly detector: PucchDetector;
+  private readonly detector: Detector;
 
   /** For each user, one for its activity and one for its answer. */
   private readonly draws: Floats;
@@ -101,11 +102,12 @@ export class PucchLink implements Experiment {
     this.truths = tabulate(settings.receiver.estimator === "ideal" ? this.measuredUsers : 0, () =>
       uplink.createCells(),
     );
-    this.detector = new PucchDetector(
-      uplink.space,
-      detectorConfig(settings, plan, noiseVariances),
-      this.noisy.all,
-    );
+    const config = detectorConfig(settings, plan, noiseVariances);
+    const truths = this.truths.map(({ all }) => all);
+    this.detector =
+      truths.length > 0
+        ? new IdealDetector(uplink.space, config, this.noisy.all, truths)
+        : new EnergyDetector(uplink.space, config, this.noisy.all);
   }
 
   runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
@@ -160,9 +162,8 @@ export class PucchLink implements Experiment {
 
   /** Rates are by bit (TS 36.104 8.3.1, 8.3.2), and a decision of DTX holds no ACK. */
   private count(recorder: Recorder, point: number, user: number, sent: number): void {
-    const { detector, truths, answerBits } = this;
-    const decision =
-      truths.length > 0 ? detector.decideIdeally(user, truths[user].all) : detector.decide(user);
+    const { answerBits } = this;
+    const decision = this.detector.decide(user);
     const acks = decision === DTX ? 0 : decision;
     if (sent === DTX) return this.dtxToAck.count(recorder, point, user, ones(acks), answerBits);
     this.ackMissed.count(recorder, point, user, ones(sent & ~acks), ones(sent));

@@ -114,3 +114,36 @@ test("list names scenarios, links, methods and channel models", async () => {
     expect(stdout).toMatch(new RegExp(`^  ${name} `, "m"));
   }
 });
+
+describe("the ACK/NACK links", () => {
+  test("grid prints the first user's answer", async () => {
+    const [vector] = vectors("grid-pucch").cases;
+    const pucch = {
+      mapping: { method: "lte", spacing: 1 },
+      users: [{ resource: 0 }, { resource: 90 }],
+    };
+    const { linksim } = createFolder({ link: "pucch", carrier: { cellId: 1 }, pucch });
+    const grid = (payload) =>
+      linksim("grid", "study.json", "--subframe", "1", "--payload", payload);
+    expectSameGrid(JSON.parse((await grid("1")).stdout), vector.grid);
+    expect(await grid("10")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("allowed: 1 bit"),
+    });
+  });
+
+  test("map draws bands and codes, and names a sweep's value where that changes the table", async () => {
+    const { linksim } = createFolder();
+    expect((await linksim("map", "downlink-varied")).stdout).toMatch(
+      /code 0 +\[0\] +1 +\[0\] +1\n/,
+    );
+    const tablesOf = async (name) => JSON.parse((await linksim("map", name, "--json")).stdout);
+    expect(await tablesOf("uplink-staggered")).toEqual({
+      aligned: vectors("mappings").pucch[0].table,
+      staggered: vectors("mappings").pucch[1].table,
+    });
+    expect((await tablesOf("uplink-spacing"))["staggered, pucch.mapping.spacing = 2"]).toEqual(
+      vectors("mappings").pucch[2].table,
+    );
+  });
+});

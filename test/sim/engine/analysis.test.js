@@ -69,6 +69,36 @@ describe("over 300 seeds, with the stopping rule on, 95% intervals hold the trut
   /** 95%, less 2.4 standard errors of 300 draws. */
   const LEAST = 0.92;
 
+  test("of the worst of twelve equal users, who each answer half of the time", async () => {
+    const [shape, snrDb] = [SHAPES.slope, [4, 6]];
+    const curves = await overSeeds(async (seed) => {
+      const users = {
+        parts: 12,
+        runTrial(trial, points, recorder) {
+          for (let user = 0; user < 12; user++) {
+            if (uniform(seed, trial, user, 1) < 0.5) continue;
+            const luck = uniform(seed, trial, user, 2);
+            for (const point of points)
+              recorder.record(point, 0, luck < shape.rateAt(snrDb[point]) ? 1 : 0, 1, user);
+          }
+        },
+      };
+      return (await study([users], { snrDb, stop: { errors: 60 } })).curves[0];
+    });
+    expect(
+      coverage(
+        curves.map(({ points }) => points[0]),
+        shape.rateAt(4),
+      ),
+    ).toBeGreaterThan(LEAST);
+    expect(
+      coverage(
+        curves.flatMap(({ crossings }) => crossings),
+        5,
+      ),
+    ).toBeGreaterThan(LEAST);
+  });
+
   test("of a rate whose errors come in bursts", async () => {
     const points = await overSeeds(async (seed) => {
       const bursts = experimentOf((trial) => [

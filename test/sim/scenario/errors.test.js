@@ -136,3 +136,10 @@ test("--set is refused if every variant says the same thing in its other form", 
     expect.stringContaining("would have no effect"),
   ]);
 });
+
+test("a missing key is blamed on the one that needs it", () => {
+  const text = scenarioWith("variants: { a: { pdsch: { rnti: 2 } } }");
+  expect(problemsOf(text, { set: ["pdsch.modulation=16QAM"] })).toEqual([
+    expect.stringContaining("--set pdsch.modulation=16QAM: pdsch.transportBlockBits: is missing"),
+  ]);
+});

@@ -125,6 +125,14 @@ test.each([
 });
 
 describe("warnings", () => {
+  test("--set says so if it adds a variant", () => {
+    const { warnings } = scenarioFrom(
+      { ...LEAST, variants: { spread: {} } },
+      { set: ["variants.sprad.antennas.rx=2"] },
+    );
+    expect(warnings).toEqual([expect.stringContaining("did you mean spread?")]);
+  });
+
   test("domain: frequency warns once its missing leakage is within 15 dB of the noise", () => {
     // (π · 300 / 15000)² / 6 is −31.8 dB.
     const channel = { model: "EVA", dopplerHz: 300, domain: "frequency" };
@@ -143,6 +151,11 @@ describe("warnings", () => {
     [{ channel: { frequencyOffsetHz: 200 } }, "neither expects nor corrects"],
     [{ carrier: { controlSymbols: 3 }, pdsch: { mcs: 28 } }, "need not decode above 0.93"],
     [{ variants: { a: {}, b: { pdsch: { mcs: 6 } } } }, "not at equal data rate"],
+    [
+      { variants: { a: {}, b: { pdsch: { redundancyVersions: [0, 2] } } } },
+      "Set compare.metric: residualBler",
+    ],
+    [{ interferers: [{ cellId: 0 }] }, "has this cell's id"],
   ])("%j", (data, text) => {
     expect(warningsOf(data)).toEqual([expect.stringContaining(text)]);
   });

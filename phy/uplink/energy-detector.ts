@@ -1,0 +1,108 @@
+import type { Complex } from "../mathematics/complex.js";
+import { sum, tabulate } from "../mathematics/sequences.js";
+import { energyThreshold } from "../mathematics/thresholds.js";
+import type { ComplexMatrix } from "../memory/complex-matrix.js";
+import type { CodeSpace } from "./code-space.js";
+import { type DelayWindow, planWindows } from "./delay-windows.js";
+import {
+  along,
+  type Detector,
+  type DetectorConfig,
+  DTX,
+  falseAnswerRate,
+  nearestAnswer,
+} from "./detection.js";
+import { LeakageMeter } from "./leakage-meter.js";
+import { ANSWER_SYMBOLS } from "./pucch-signal.js";
+
+/** One user's window as set for one SNR point. */
+interface Tuning {
+  /** By tap. */
+  readonly weights: readonly number[];
+  /** The weighted sums of 1 and of the taps' leakage. */
+  readonly noiseGain: number;
+  readonly leakage: number;
+  /** The threshold over the weighted sum of noise and leakage. */
+  readonly margin: number;
+}
+
+/**
+ * Decides ACK, NACK or DTX for each user, from the cells of its delay window.
+ *
+ * The pilots' cells are the channel estimate. Each possible answer turns the data's cells into
+ * further pilots, and the answer that gathers most energy is taken if that passes the threshold.
+ */
+export class EnergyDetector implements Detector {
+  private readonly windows: readonly DelayWindow[];
+  private readonly meter: LeakageMeter;
+  private readonly symbols: readonly Complex[];
+  /** By point and user. */
+  private readonly tunings: readonly (readonly Tuning[])[];
+  private point = 0;
+
+  constructor(
+    space: CodeSpace,
+    private readonly config: DetectorConfig,
+    private readonly cells: ComplexMatrix,
+  ) {
+    const plan = planWindows(space, config);
+    const antennas = cells.rows;
+    const rate = falseAnswerRate(config);
+    this.windows = plan.windows;
+    this.meter = new LeakageMeter(plan, cells);
+    this.symbols = ANSWER_SYMBOLS[config.format];
+    this.tunings = config.noiseVariances.map((noiseVariance) =>
+      plan.windows.map(({ taps }): Tuning => {
+        const levels = taps.map(({ leakage }) => noiseVariance + leakage);
+        const weights = taps.map(({ signal }, tap) =>
+          config.estimator === "ls" ? 1 : signal / (signal + levels[tap]) / levels[tap],
+        );
+        const means = tabulate(antennas, () =>
+          weights.map((weight, tap) => weight * levels[tap]),
+        ).flat();
+        return {
+          weights,
+          noiseGain: antennas * sum(weights),
+          leakage: antennas * sum(weights.map((weight, tap) => weight * taps[tap].leakage)),
+          margin: rate === undefined ? 0 : energyThreshold(means, rate) / sum(means),
+        };
+      }),
+    );
+  }
+
+  listen(point: number): void {
+    this.point = point;
+    this.meter.measure(this.config.noiseVariances[point]);
+  }
+
+  decide(user: number): number {
+    const { real, imaginary, pitch } = this.cells;
+    const { pilotShare } = this.config;
+    const window = this.windows[user];
+    const { weights, noiseGain, leakage, margin } = this.tunings[this.point][user];
+    let energy = 0;
+    let crossReal = 0;
+    let crossImaginary = 0;
+    for (let tap = 0; tap < weights.length; tap++) {
+      const { cells, dataPhase } = window.taps[tap];
+      for (let start = 0; start < real.length; start += pitch) {
+        // The pilot is a + jb, and the data without its fixed phase c + jd.
+        const a = real[start + cells.pilot];
+        const b = imaginary[start + cells.pilot];
+        const c = along(dataPhase, real[start + cells.data], imaginary[start + cells.data]);
+        const d = along(dataPhase, imaginary[start + cells.data], -real[start + cells.data]);
+        energy +=
+          weights[tap] * (pilotShare * (a * a + b * b) + (1 - pilotShare) * (c * c + d * d));
+        crossReal += weights[tap] * (a * c + b * d);
+        crossImaginary += weights[tap] * (a * d - b * c);
+      }
+    }
+    const answer = nearestAnswer(this.symbols, crossReal, crossImaginary);
+    energy +=
+      2 *
+      Math.sqrt(pilotShare * (1 - pilotShare)) *
+      along(this.symbols[answer], crossReal, crossImaginary);
+    const level = noiseGain * this.meter.floor + leakage * this.meter.scaleFor(window);
+    return energy >= margin * level ? answer : DTX;
+  }
+}
