@@ -46,6 +46,16 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
   const warnings = radioWarnings(settings, snrDb);
   if (method !== "lte" && (settings.carrier.phichResource ?? settings.carrier.phichDuration))
     warnings.push("carrier.phichResource and carrier.phichDuration apply to method lte alone.");
+  const onOnePair = measured.filter(({ channels }) => {
+    const turns = channels.flatMap((channel) =>
+      mapping.table[channel].map((band) => mapping.bands[band].turn),
+    );
+    return mapping.table[0].length > 1 && new Set(turns).size === 1;
+  });
+  if (carrier.ports === 4 && onOnePair.length > 0)
+    warnings.push(
+      "A band uses two of the four ports, and some users have all their bands on the same two. They get less transmit diversity.",
+    );
   return {
     derived: {
       mapping: method,

@@ -12,13 +12,7 @@ import { AnswerCounts } from "../answer-counts.js";
 import { Downlink } from "../downlink/downlink.js";
 import { LINK_METRICS, metricIndex } from "../metrics.js";
 import { NeighbourAnswers } from "./neighbour-answers.js";
-import {
-  type ControlSize,
-  fitsControlSize,
-  phichMapping,
-  type PhichPlan,
-  planPhich,
-} from "./plan.js";
+import { type ControlSize, fitsControlSize, type PhichPlan, planPhich } from "./plan.js";
 import type { PhichSettings } from "./schema.js";
 
 const metric = (name: string): number => metricIndex(LINK_METRICS.phich, name);
@@ -62,8 +56,7 @@ export class PhichLink implements Experiment {
       carrier,
       propagation,
       layout: phichLayout(mapping),
-      trafficFor: (context) =>
-        new NeighbourAnswers(context, phichMapping(settings, context.carrier)),
+      trafficFor: (context) => new NeighbourAnswers(context, settings),
       seed,
       subframeStartsSeconds: [0],
       noiseVariances,

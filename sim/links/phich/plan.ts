@@ -41,6 +41,17 @@ export function phichMapping(settings: PhichSettings, carrier: Carrier): BandMap
     : withinSection(["phich", "mapping"], () => createBandMapping(carrier, mapping));
 }
 
+function elementsDb({ table, bands }: BandMapping, channels: number): number {
+  return toDb(channels * table[0].length * bands[0].elements.length);
+}
+
+/** The power of each channel of a user at `powerDb: 0`, in any cell. */
+export function levelDb({ phich }: PhichSettings, mapping: BandMapping, channels: number): number {
+  return phich.energyPerBitDb === undefined
+    ? 0
+    : phich.energyPerBitDb - elementsDb(mapping, channels);
+}
+
 export function fitsControlSize({ channels }: PhichUser, { elements }: ControlSize): boolean {
   return channels[channels.length - 1] < elements;
 }
@@ -51,7 +62,7 @@ export function planPhich(settings: PhichSettings): PhichPlan {
   const propagation = createPropagation(settings);
   const mapping = phichMapping(settings, carrier);
   return withinSection(["phich"], () => {
-    const { association, energyPerBitDb } = settings.phich;
+    const { association } = settings.phich;
     if ("groups" in mapping && association === "cce")
       throw new SettingError(
         ["association"],
@@ -73,12 +84,9 @@ export function planPhich(settings: PhichSettings): PhichPlan {
             );
           owners.set(channel, index);
         }
-        const elementsDb = toDb(
-          channels.length * mapping.table[0].length * mapping.bands[0].elements.length,
-        );
-        const powerDb =
-          user.powerDb + (energyPerBitDb === undefined ? 0 : energyPerBitDb - elementsDb);
-        return { channels, powerDb, energyDb: powerDb + elementsDb, activity: user.activity };
+        const powerDb = user.powerDb + levelDb(settings, mapping, channels.length);
+        const energyDb = powerDb + elementsDb(mapping, channels.length);
+        return { channels, powerDb, energyDb, activity: user.activity };
       }),
     );
     if (

@@ -133,3 +133,29 @@ test("variants of unequal energy get a warning, unless energyPerBitDb evens them
   expect(warningsOf({})).toEqual([expect.stringContaining("energy per ACK bit")]);
   expect(warningsOf({ energyPerBitDb: 9 })).toEqual([]);
 });
+
+test("energyPerBitDb holds in the neighbour too", async () => {
+  const interferers = [{ cellId: 3, powerDb: -3 }];
+  const mapping = { method: "localized", spreading: 1, channels: 1, repetitions: 1 };
+  const results = await run(4000, {
+    phich: { mapping, energyPerBitDb: 10 },
+    interferers,
+    snrDb: -6,
+  });
+  // One chip of each cell, both on the diagonal: they add or subtract.
+  const rates = [1, -1].map((sign) =>
+    awgnBitErrorRate("BPSK", 4 + 20 * Math.log10(1 + sign * 10 ** -0.15)),
+  );
+  expectRate(pointOf(results, "ber"), (rates[0] + rates[1]) / 2);
+});
+
+test("on four ports, a user whose bands all use one port pair gets a warning", () => {
+  const warningsOf = (method) =>
+    scenarioFrom({ link: "phich", snrDb: 0, antennas: { tx: 4 }, phich: { mapping: { method } } })
+      .warnings;
+  expect(["distributed", "lte", "varied"].map(warningsOf)).toEqual([
+    [],
+    [],
+    [expect.stringContaining("less transmit diversity")],
+  ]);
+});
