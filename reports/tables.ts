@@ -1,7 +1,7 @@
 // Tables as rows of text, for the terminal and the report alike.
 import type { Point, Results, VariantSummary } from "./results.js";
 import { slicesOf } from "./sweep.js";
-import { curvesOf, standings } from "./verdict.js";
+import { curvesOf, nearestPoint, standings } from "./verdict.js";
 import {
   formatDb,
   formatGainDb,
@@ -40,13 +40,16 @@ export function falseAlarmTable(results: Results): TextTable | undefined {
       ? `${formatRate(point.value)} ${formatInterval(point, formatRate)} at ${point.snrDb} dB`
       : "";
   return overSweep(results, (slice) => ({
-    head: ["variant", "DTX→ACK set", "at the lowest SNR [95%]", "at the highest SNR [95%]"],
-    rows: curvesOf(slice, "dtxToAck").map(({ variant, points }, index) => [
-      variant,
-      String(slice.variants[index].derived.falseAlarm),
-      withInterval(points.at(0)),
-      withInterval(points.at(-1)),
-    ]),
+    head: ["variant", "DTX→ACK set", "near the SNR needed [95%]", "at the highest SNR [95%]"],
+    rows: curvesOf(slice, "dtxToAck").map((curve, index) => {
+      const crossing = curvesOf(slice, results.scenario.compare.metric)[index].crossings.at(-1);
+      return [
+        curve.variant,
+        String(slice.variants[index].derived.falseAlarm),
+        withInterval(crossing && nearestPoint(curve, crossing.snrDb)),
+        withInterval(curve.points.at(-1)),
+      ];
+    }),
   }));
 }
 

@@ -1,5 +1,5 @@
 // What a run found: the part that terminal and report both lead with.
-import type { Comparison, Crossing, Curve, Results } from "./results.js";
+import type { Comparison, Crossing, Curve, Point, Results } from "./results.js";
 import { type Slice, slicesOf } from "./sweep.js";
 import {
   formatDb,
@@ -28,6 +28,10 @@ export interface Standing {
 
 export function curvesOf(results: Results, metric: string): Curve[] {
   return results.curves.filter((curve) => curve.metric === metric);
+}
+
+export function nearestPoint({ points }: Curve, snrDb: number): Point | undefined {
+  return points.toSorted((a, b) => Math.abs(a.snrDb - snrDb) - Math.abs(b.snrDb - snrDb)).at(0);
 }
 
 /** The variants at a target, the one that needs least SNR first. */

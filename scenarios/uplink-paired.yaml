@@ -7,7 +7,7 @@ channel: { model: EVA }
 pucch:
   mapping: { method: staggered, spacing: 2 }
   users: all
-sweep: { key: channel.dopplerHz, values: [5, 150, 300, 450] }
+sweep: { key: channel.dopplerHz, values: [5, 200, 300, 400] }
 snrDb: { from: -12, to: 2, step: 1 }
 stop: { errors: 2000, maxTrials: 7000 }
 compare: { baseline: staggered, targets: [0.01] }

@@ -7,7 +7,7 @@ channel: { model: EVA }
 pucch:
   mapping: { method: aligned, spacing: 4 }
   users: all
-sweep: { key: channel.dopplerHz, values: [5, 150, 300, 450] }
+sweep: { key: channel.dopplerHz, values: [5, 200, 300, 400] }
 snrDb: { from: -12, to: 2, step: 1 }
 stop: { errors: 2000, maxTrials: 16000 }
 compare: { baseline: aligned, targets: [0.01] }

@@ -32,7 +32,9 @@ export function findingsOf(
       const own = ({ variant }: { variant: string }): boolean => variant === summary.name;
       const texts = [
         ...doubts.filter(own).map(({ text }) => text),
-        ...(settings.link === "pucch" ? falseAlarmWarnings(settings, curves.filter(own)) : []),
+        ...(settings.link === "pucch"
+          ? falseAlarmWarnings(settings, curves.filter(own), compare.metric)
+          : []),
       ];
       for (const text of texts) notices.add(text, summary);
     }

@@ -1,12 +1,21 @@
 import { type Carrier, SUBCARRIER_SPACING_HZ } from "../carrier.js";
 import type { ChannelStatistics } from "../estimation/estimator.js";
-import { conjugate, phasor, scaled, sumOf, times } from "../mathematics/complex.js";
+import {
+  type Complex,
+  complex,
+  conjugate,
+  phasor,
+  scaled,
+  sumOf,
+  times,
+} from "../mathematics/complex.js";
 import { sum, tabulate } from "../mathematics/sequences.js";
 import { CYCLIC_SHIFTS } from "./base-sequences.js";
 import { type Part, PARTS, type PucchLayout, type SlotCodes } from "./pucch-layout.js";
 
 /** The delay that one cyclic shift stands for: 5.6 µs. */
 export const SHIFT_SECONDS = 1 / (CYCLIC_SHIFTS * SUBCARRIER_SPACING_HZ);
+const ROUNDING = 1e-20;
 
 /**
  * Numbers the correlator's outputs, its cells. Each block that is in use in a slot has a cell for
@@ -54,17 +63,25 @@ export class CodeSpace {
     };
   }
 
-  /** The mean power that a user of power 1 leaves in each cell, where noise keeps its own. */
-  meanPowers(slots: readonly SlotCodes[], statistics: ChannelStatistics): Float64Array {
+  /**
+   * The mean power that a user of power 1 leaves in each cell, where noise keeps its own. What
+   * leaks between subcarriers and symbols counts as white within the user's block.
+   */
+  meanPowers(
+    slots: readonly SlotCodes[],
+    statistics: ChannelStatistics,
+    leakage: number,
+  ): Float64Array {
     const powers = new Float64Array(this.cells);
     const byLateness = tabulate(CYCLIC_SHIFTS, (lateness) => this.delayGain(statistics, lateness));
     slots.forEach((codes, slot) => {
       for (const part of PARTS) {
         for (let row = 0; row < this.layout[part].covers.length; row++) {
-          const coverGain = this.coverGain(statistics, part, codes[part].row, row);
+          const residue = this.residue(part, codes[part].row, row);
+          const coverGain = Math.max(covariance(statistics, residue, residue).real, 0);
           byLateness.forEach(
             (gain, lateness) =>
-              (powers[this.cell(slot, codes, part, lateness, row)] = coverGain * gain),
+              (powers[this.cell(slot, codes, part, lateness, row)] = coverGain * gain + leakage),
           );
         }
       }
@@ -83,24 +100,37 @@ export class CodeSpace {
     return Math.max(sum(terms) / CYCLIC_SHIFTS, 0);
   }
 
-  private coverGain(
-    statistics: ChannelStatistics,
-    part: Part,
-    sentRow: number,
-    row: number,
-  ): number {
-    const { symbols, covers } = this.layout[part];
-    const seconds = symbols.map((symbol) => this.carrier.symbolCentreSeconds(symbol));
-    const products = covers[sentRow].map((chip, index) =>
-      times(chip, conjugate(covers[row][index])),
-    );
-    const total = sumOf(symbols.length ** 2, (pair) => {
-      const [a, b] = [Math.floor(pair / symbols.length), pair % symbols.length];
-      return scaled(
-        times(products[a], conjugate(products[b])),
-        statistics.timeCorrelation(seconds[a] - seconds[b]),
-      );
-    });
-    return Math.max(total.real / symbols.length, 0);
+  /** The correlation coefficient of what one resource leaves in another's pilots and in its data. */
+  coherence(statistics: ChannelStatistics, sent: SlotCodes, own: SlotCodes): Complex {
+    const [data, pilot] = PARTS.map((part) => this.residue(part, sent[part].row, own[part].row));
+    const powers =
+      covariance(statistics, data, data).real * covariance(statistics, pilot, pilot).real;
+    if (powers < ROUNDING) return complex(0);
+    const phase = times(sent.dataPhase, conjugate(own.dataPhase));
+    return scaled(times(covariance(statistics, data, pilot), phase), 1 / Math.sqrt(powers));
   }
+
+  private residue(part: Part, sentRow: number, row: number): Residue {
+    const { symbols, covers } = this.layout[part];
+    return symbols.map((symbol, chip) => ({
+      seconds: this.carrier.symbolCentreSeconds(symbol),
+      weight: scaled(
+        times(covers[sentRow][chip], conjugate(covers[row][chip])),
+        1 / Math.sqrt(symbols.length),
+      ),
+    }));
+  }
+}
+
+/** What is left of one cover row after despreading with another: weights on the channel over time. */
+type Residue = readonly { readonly seconds: number; readonly weight: Complex }[];
+
+function covariance(statistics: ChannelStatistics, left: Residue, right: Residue): Complex {
+  return sumOf(left.length * right.length, (pair) => {
+    const [a, b] = [left[Math.floor(pair / right.length)], right[pair % right.length]];
+    return scaled(
+      times(a.weight, conjugate(b.weight)),
+      statistics.timeCorrelation(a.seconds - b.seconds),
+    );
+  });
 }

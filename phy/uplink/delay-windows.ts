@@ -1,27 +1,15 @@
 // Where the receiver looks for each user, and what it expects there. It is all set-up work.
-import type { ChannelStatistics } from "../estimation/estimator.js";
-import type { Complex } from "../mathematics/complex.js";
+import { type Complex, times } from "../mathematics/complex.js";
 import { mean, sum, tabulate } from "../mathematics/sequences.js";
 import { CYCLIC_SHIFTS } from "./base-sequences.js";
 import { type CodeSpace, SHIFT_SECONDS } from "./code-space.js";
-import { type Part, PARTS, type SlotCodes } from "./pucch-layout.js";
-
-/** A share of a user's power that counts as none. */
-const NEGLIGIBLE = 1e-3;
-
-/** What the base station knows of a user that it has given a resource. */
-export interface ExpectedUser {
-  /** By slot. */
-  readonly codes: readonly SlotCodes[];
-  readonly power: number;
-  readonly activity: number;
-  readonly statistics: ChannelStatistics;
-  /** The share of its power that leaks between subcarriers and symbols. */
-  readonly leakage: number;
-}
+import { type Footprint, NEGLIGIBLE } from "./footprints.js";
+import { type Part, PARTS } from "./pucch-layout.js";
+import { ANSWER_SYMBOLS, type PucchFormat } from "./pucch-signal.js";
 
 export interface WindowConfig {
-  readonly users: readonly ExpectedUser[];
+  readonly users: readonly Footprint[];
+  readonly format: PucchFormat;
   readonly estimator: "ideal" | "ls" | "lmmse";
   /** The earliest and latest path that `ls` allows for. */
   readonly delaySpanSeconds: readonly [number, number];
@@ -31,6 +19,7 @@ export interface WindowConfig {
 
 /** One delay of a window in one slot. */
 export interface Tap {
+  readonly slot: number;
   readonly cells: Readonly<Record<Part, number>>;
   readonly dataPhase: Complex;
   /** Mean powers, once pilots and data are added: the user's own, and that of the others. */
@@ -40,92 +29,91 @@ export interface Tap {
 
 export interface DelayWindow {
   readonly taps: readonly Tap[];
-  /** The mean power that the other users leave in an unused cell. */
-  readonly unusedLeakage: number;
+  /** By user: what it leaks when it answers, over the mean leakage of all. */
+  readonly shares: readonly number[];
+  /**
+   * Another user's pilots and data add up in one answer, and cancel in the other. This is how far
+   * that moves the leakage, in RMS and over the leakage, when all answer.
+   */
+  readonly swing: number;
 }
 
-export interface WindowPlan {
-  /** By user. */
-  readonly windows: readonly DelayWindow[];
-  /** Those that no user would reach on a flat and still channel. They show the leakage. */
-  readonly unusedCells: readonly number[];
-  /** The mean power that all users leave in one of them. */
-  readonly unusedLeakage: number;
+function partsInUse(pilotShare: number): Part[] {
+  return PARTS.filter((part) => (part === "pilot" ? pilotShare > 0 : pilotShare < 1));
 }
 
-export function planWindows(space: CodeSpace, config: WindowConfig): WindowPlan {
-  const { users, pilotShare } = config;
-  const parts = PARTS.filter((part) => (part === "pilot" ? pilotShare > 0 : pilotShare < 1));
-  const footprints = users.map(({ codes, statistics, power, leakage, activity }): Footprint => ({
-    activity,
-    home: space.meanPowers(codes, space.idealStatistics),
-    powers: space.meanPowers(codes, statistics).map((gain) => power * (gain + leakage)),
-  }));
-  const unusedCells = tabulate(space.cells, (cell) => cell).filter((cell) =>
-    footprints.every(({ home }) => home[cell] < NEGLIGIBLE),
-  );
-  const inUnused = footprints.map(({ activity, powers }) =>
-    unusedCells.length === 0 ? 0 : activity * mean(unusedCells.map((cell) => powers[cell])),
-  );
-
-  const windows = users.map(({ codes }, user): DelayWindow => {
-    const others = footprints.toSpliced(user, 1);
-    const taps = codes.flatMap((slotCodes, slot) => {
-      const cellAt = (part: Part, lateness: number): number =>
-        space.cell(slot, slotCodes, part, lateness);
-      const isTaken = (lateness: number): boolean =>
-        parts
-          .map((part) => cellAt(part, lateness))
-          .some((cell) => others.some(({ home }) => home[cell] > NEGLIGIBLE));
-      return latenesses(space, config, isTaken).map((lateness): Tap => {
-        const cells = { data: cellAt("data", lateness), pilot: cellAt("pilot", lateness) };
-        return {
-          cells,
-          dataPhase: slotCodes.dataPhase,
-          ...tapPowers(cells, pilotShare, footprints[user], others),
-        };
-      });
-    });
+/** By user. */
+export function planWindows(space: CodeSpace, config: WindowConfig): DelayWindow[] {
+  return config.users.map((own) => {
+    const all = tapsOf(space, config, own);
     const least =
-      config.estimator === "lmmse" ? NEGLIGIBLE * Math.max(...taps.map(({ signal }) => signal)) : 0;
-    return {
-      taps: taps.filter(({ signal }) => signal >= least),
-      unusedLeakage: sum(inUnused.toSpliced(user, 1)),
-    };
+      config.estimator === "lmmse" ? NEGLIGIBLE * Math.max(...all.map(({ signal }) => signal)) : 0;
+    const taps = all.filter(({ signal }) => signal >= least);
+    return { taps, ...leakageSources(space, config, own, taps) };
   });
-  return { windows, unusedCells, unusedLeakage: sum(inUnused) };
 }
 
-/** A user's mean power in each cell: on a flat and still channel, and on its own. */
-interface Footprint {
-  readonly home: Float64Array;
-  readonly powers: Float64Array;
-  readonly activity: number;
+/** A user's mean power in a tap's pilots and in its data, each as weighted in their sum. */
+function powersIn(cells: Tap["cells"], { powers }: Footprint, pilotShare: number): number[] {
+  return [pilotShare * powers[cells.pilot], (1 - pilotShare) * powers[cells.data]];
 }
 
-/**
- * The threshold must also hold when the leakage is above its mean, so one deviation is added:
- * another user comes and goes, and its pilots and data add up in one answer and cancel in the other.
- */
-function tapPowers(
-  cells: Tap["cells"],
-  pilotShare: number,
+function tapsOf(space: CodeSpace, config: WindowConfig, own: Footprint): Tap[] {
+  const { pilotShare } = config;
+  const others = config.users.filter((user) => user !== own);
+  return own.codes.flatMap((codes, slot) => {
+    const cellAt = (part: Part, lateness: number): number =>
+      space.cell(slot, codes, part, lateness);
+    const isTaken = (lateness: number): boolean =>
+      partsInUse(pilotShare)
+        .map((part) => cellAt(part, lateness))
+        .some((cell) => others.some(({ home }) => home[cell]));
+    return latenesses(space, config, isTaken).map((lateness) => {
+      const cells = { data: cellAt("data", lateness), pilot: cellAt("pilot", lateness) };
+      return {
+        slot,
+        cells,
+        dataPhase: codes.dataPhase,
+        signal: sum(powersIn(cells, own, pilotShare).map(Math.sqrt)) ** 2,
+        leakage: sum(
+          others.map((other) => other.activity * sum(powersIn(cells, other, pilotShare))),
+        ),
+      };
+    });
+  });
+}
+
+/** Taps count as they do for the user's own signal. */
+function leakageSources(
+  space: CodeSpace,
+  { users, pilotShare, format }: WindowConfig,
   own: Footprint,
-  others: readonly Footprint[],
-): Pick<Tap, "signal" | "leakage"> {
-  const sharesOf = ({ powers }: Footprint): number[] => [
-    pilotShare * powers[cells.pilot],
-    (1 - pilotShare) * powers[cells.data],
-  ];
-  let [meanLeakage, variance] = [0, 0];
-  for (const other of others) {
-    const [pilot, data] = sharesOf(other);
-    meanLeakage += other.activity * (pilot + data);
-    variance += other.activity * (4 * pilot * data + (1 - other.activity) * (pilot + data) ** 2);
-  }
+  taps: readonly Tap[],
+): Omit<DelayWindow, "taps"> {
+  const overTaps = (valueOf: (tap: Tap) => number): number =>
+    sum(taps.map((tap) => tap.signal * valueOf(tap)));
+  const leaks = users.map((other) =>
+    other === own ? 0 : overTaps(({ cells }) => sum(powersIn(cells, other, pilotShare))),
+  );
+  const squaredSwings = users.map((other) => {
+    if (other === own || other.activity === 0) return 0;
+    const coherences = own.codes.map((codes, slot) =>
+      space.coherence(other.statistics, other.codes[slot], codes),
+    );
+    const swings = ANSWER_SYMBOLS[format].map((answer) =>
+      overTaps(({ slot, cells }) => {
+        const [pilot, data] = powersIn(cells, other, pilotShare);
+        return 2 * Math.sqrt(pilot * data) * times(answer, coherences[slot]).real;
+      }),
+    );
+    return mean(swings.map((swing) => swing ** 2));
+  });
+  const expected = overTaps(({ leakage }) => leakage);
+  if (expected === 0) return { shares: users.map(() => 0), swing: 0 };
+  const full = sum(leaks.filter((_, user) => users[user].activity > 0));
   return {
-    signal: sum(sharesOf(own).map(Math.sqrt)) ** 2,
-    leakage: meanLeakage + Math.sqrt(variance),
+    shares: leaks.map((leak) => leak / expected),
+    swing: Math.sqrt(sum(squaredSwings)) / full,
   };
 }
 

@@ -1,13 +1,12 @@
 // What the real and the ideal ACK/NACK detector share.
 import type { Complex } from "../mathematics/complex.js";
 import type { WindowConfig } from "./delay-windows.js";
-import { ANSWER_SYMBOLS, type PucchFormat } from "./pucch-signal.js";
+import { ANSWER_SYMBOLS } from "./pucch-signal.js";
 
 /** The decision that nothing was sent. Any other is the value of the answer's bits. */
 export const DTX = -1;
 
 export interface DetectorConfig extends WindowConfig {
-  readonly format: PucchFormat;
   /** The DTX→ACK rate of a bit that the threshold is set for. Without one, there is always an answer. */
   readonly falseAlarm: number | undefined;
   /** By SNR point. */

@@ -1,30 +1,11 @@
 import type { Complex } from "../mathematics/complex.js";
-import { sum, tabulate } from "../mathematics/sequences.js";
-import { energyThreshold } from "../mathematics/thresholds.js";
 import type { ComplexMatrix } from "../memory/complex-matrix.js";
 import type { CodeSpace } from "./code-space.js";
 import { type DelayWindow, planWindows } from "./delay-windows.js";
-import {
-  along,
-  type Detector,
-  type DetectorConfig,
-  DTX,
-  falseAnswerRate,
-  nearestAnswer,
-} from "./detection.js";
+import { along, type Detector, type DetectorConfig, DTX, nearestAnswer } from "./detection.js";
 import { LeakageMeter } from "./leakage-meter.js";
 import { ANSWER_SYMBOLS } from "./pucch-signal.js";
-
-/** One user's window as set for one SNR point. */
-interface Tuning {
-  /** By tap. */
-  readonly weights: readonly number[];
-  /** The weighted sums of 1 and of the taps' leakage. */
-  readonly noiseGain: number;
-  readonly leakage: number;
-  /** The threshold over the weighted sum of noise and leakage. */
-  readonly margin: number;
-}
+import { tuneWindow, type WindowTuning } from "./window-tuning.js";
 
 /**
  * Decides ACK, NACK or DTX for each user, from the cells of its delay window.
@@ -37,7 +18,7 @@ export class EnergyDetector implements Detector {
   private readonly meter: LeakageMeter;
   private readonly symbols: readonly Complex[];
   /** By point and user. */
-  private readonly tunings: readonly (readonly Tuning[])[];
+  private readonly tunings: readonly (readonly WindowTuning[])[];
   private point = 0;
 
   constructor(
@@ -45,28 +26,11 @@ export class EnergyDetector implements Detector {
     private readonly config: DetectorConfig,
     private readonly cells: ComplexMatrix,
   ) {
-    const plan = planWindows(space, config);
-    const antennas = cells.rows;
-    const rate = falseAnswerRate(config);
-    this.windows = plan.windows;
-    this.meter = new LeakageMeter(plan, cells);
+    this.windows = planWindows(space, config);
+    this.meter = new LeakageMeter(space, config.users, cells);
     this.symbols = ANSWER_SYMBOLS[config.format];
     this.tunings = config.noiseVariances.map((noiseVariance) =>
-      plan.windows.map(({ taps }): Tuning => {
-        const levels = taps.map(({ leakage }) => noiseVariance + leakage);
-        const weights = taps.map(({ signal }, tap) =>
-          config.estimator === "ls" ? 1 : signal / (signal + levels[tap]) / levels[tap],
-        );
-        const means = tabulate(antennas, () =>
-          weights.map((weight, tap) => weight * levels[tap]),
-        ).flat();
-        return {
-          weights,
-          noiseGain: antennas * sum(weights),
-          leakage: antennas * sum(weights.map((weight, tap) => weight * taps[tap].leakage)),
-          margin: rate === undefined ? 0 : energyThreshold(means, rate) / sum(means),
-        };
-      }),
+      this.windows.map((window) => tuneWindow(config, window, cells.rows, noiseVariance)),
     );
   }
 
@@ -79,7 +43,7 @@ export class EnergyDetector implements Detector {
     const { real, imaginary, pitch } = this.cells;
     const { pilotShare } = this.config;
     const window = this.windows[user];
-    const { weights, noiseGain, leakage, margin } = this.tunings[this.point][user];
+    const { weights, perNoise, perLeakage } = this.tunings[this.point][user];
     let energy = 0;
     let crossReal = 0;
     let crossImaginary = 0;
@@ -102,7 +66,9 @@ export class EnergyDetector implements Detector {
       2 *
       Math.sqrt(pilotShare * (1 - pilotShare)) *
       along(this.symbols[answer], crossReal, crossImaginary);
-    const level = noiseGain * this.meter.floor + leakage * this.meter.scaleFor(window);
-    return energy >= margin * level ? answer : DTX;
+    const floor =
+      pilotShare * this.meter.floorFor(user, "pilot") +
+      (1 - pilotShare) * this.meter.floorFor(user, "data");
+    return energy >= perNoise * floor + perLeakage * this.meter.scaleFor(window) ? answer : DTX;
   }
 }

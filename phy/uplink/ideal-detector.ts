@@ -36,8 +36,8 @@ export class IdealDetector implements Detector {
   ) {
     const [data, pilot] = [0, 1].map((pilotShare) => planWindows(space, { ...config, pilotShare }));
     const rate = falseAnswerRate(config);
-    this.windows = { data: data.windows, pilot: pilot.windows };
-    this.meter = new LeakageMeter(data, cells);
+    this.windows = { data, pilot };
+    this.meter = new LeakageMeter(space, config.users, cells);
     this.symbols = ANSWER_SYMBOLS[config.format];
     this.margin = rate === undefined ? -Infinity : gaussianThreshold(rate);
   }
@@ -67,6 +67,7 @@ export class IdealDetector implements Detector {
     const truth = this.truths[user];
     const window = this.windows[part][user];
     const scale = meter.scaleFor(window);
+    const floor = meter.floorFor(user, part);
     match.real = match.imaginary = match.variance = 0;
     for (const { cells, leakage } of window.taps) {
       const weight = 1 / (this.noiseVariance + leakage);
@@ -75,7 +76,7 @@ export class IdealDetector implements Detector {
         const b = weight * truth.imaginary[at];
         match.real += a * real[at] + b * imaginary[at];
         match.imaginary += a * imaginary[at] - b * real[at];
-        match.variance += ((a * a + b * b) * (meter.floor + scale * leakage)) / 2;
+        match.variance += ((a * a + b * b) * (floor + scale * leakage)) / 2;
       }
     }
   }

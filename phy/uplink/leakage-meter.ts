@@ -1,52 +1,143 @@
-import { tabulate } from "../mathematics/sequences.js";
+import { mean, sum, tabulate } from "../mathematics/sequences.js";
 import type { ComplexMatrix } from "../memory/complex-matrix.js";
-import type { DelayWindow, WindowPlan } from "./delay-windows.js";
+import { CYCLIC_SHIFTS } from "./base-sequences.js";
+import type { CodeSpace } from "./code-space.js";
+import type { DelayWindow } from "./delay-windows.js";
+import type { Footprint } from "./footprints.js";
+import type { Part } from "./pucch-layout.js";
 
-/** Unused cells this far above their expected power show leakage that the statistics do not explain. */
+/** Unused codes this far above their expected power show leakage that the statistics do not explain. */
 const SURPRISE = 2;
+/** The shifts next to a user's own are too full of its own signal to tell of others. */
+const NEAREST_UNUSED = 2;
 
-/** Measures the leakage of a subframe on the codes that nobody uses. */
+/** Some cells, at all antennas, and the mean power that the users should leave in them. */
+interface Probe {
+  readonly indices: Int32Array;
+  readonly expected: number;
+}
+
+/** A user that may be silent, and its own data cells. `probe.expected` is the others' power there. */
+interface Candidate {
+  readonly user: number;
+  readonly probe: Probe;
+  readonly signal: number;
+  readonly logOdds: number;
+}
+
+/** Measures, in each subframe, how much the other users leak into each user's window. */
 export class LeakageMeter {
-  /** The power in every cell: the noise, and leakage that `scaleFor` cannot account for. */
-  floor = 1;
-  private readonly unused: Int32Array;
-  /** Of a fading power about its mean of 1, averaged over antennas and slots. */
-  private readonly fadingVariance: number;
+  /** By user: the probability that it answers in this subframe. */
+  private readonly presence: Float64Array;
+  private readonly candidates: readonly Candidate[];
+  /** By user: unused codes of its row on either side, if there are any. */
+  private readonly flanks: readonly Record<Part, readonly Probe[]>[];
   private noiseVariance = 1;
-  private excess = 0;
 
   /** `cells` is antennas × cells. */
   constructor(
-    private readonly plan: WindowPlan,
+    space: CodeSpace,
+    users: readonly Footprint[],
     private readonly cells: ComplexMatrix,
   ) {
-    // A lone user has no one to leak into it.
-    const unused = plan.windows.length > 1 ? plan.unusedCells : [];
-    this.unused = Int32Array.from(
-      tabulate(cells.rows, (antenna) => unused.map((cell) => antenna * cells.pitch + cell)).flat(),
-    );
-    this.fadingVariance = 1 / (2 * cells.rows);
+    const probeOf = (own: readonly number[], senders: readonly Footprint[]): Probe => ({
+      indices: Int32Array.from(
+        tabulate(cells.rows, (antenna) => own.map((cell) => antenna * cells.pitch + cell)).flat(),
+      ),
+      expected: sum(
+        senders.map(({ powers, activity }) =>
+          activity > 0 ? mean(own.map((cell) => powers[cell])) : 0,
+        ),
+      ),
+    });
+    this.presence = Float64Array.from(users, ({ activity }) => activity);
+    this.candidates = users.flatMap(({ codes, activity, powers }, user) => {
+      if (activity === 0 || activity === 1) return [];
+      const own = codes.map((slotCodes, slot) => space.cell(slot, slotCodes, "data", 0));
+      const probe = probeOf(own, users.toSpliced(user, 1));
+      return {
+        user,
+        probe,
+        signal: mean(own.map((cell) => powers[cell])),
+        logOdds: Math.log(activity / (1 - activity)),
+      };
+    });
+    this.flanks = users.map((own) => {
+      const probesOf = (part: Part): Probe[] => {
+        const sides = [-1, 1].map((direction) => unusedCells(space, users, own, part, direction));
+        return sides[0].length === 0 ? [] : sides.map((side) => probeOf(side, users));
+      };
+      return { data: probesOf("data"), pilot: probesOf("pilot") };
+    });
   }
 
   measure(noiseVariance: number): void {
-    const { real, imaginary } = this.cells;
-    let energy = 0;
-    for (const cell of this.unused)
-      energy += real[cell] * real[cell] + imaginary[cell] * imaginary[cell];
-    const power = energy / Math.max(this.unused.length, 1);
     this.noiseVariance = noiseVariance;
-    this.floor =
-      noiseVariance + Math.max(power - SURPRISE * (noiseVariance + this.plan.unusedLeakage), 0);
-    this.excess = power - this.floor;
+    for (const { user, probe, signal, logOdds } of this.candidates) {
+      // The likelihood ratio of Gaussian cells with and without the user.
+      const silent = noiseVariance + probe.expected;
+      const evidence =
+        this.powerIn(probe) * (1 / silent - 1 / (silent + signal)) - Math.log1p(signal / silent);
+      this.presence[user] = 1 / (1 + Math.exp(-logOdds - probe.indices.length * evidence));
+    }
+  }
+
+  /** The leakage into a window as a multiple of its mean, going by who seems to answer. */
+  scaleFor({ shares }: DelayWindow): number {
+    if (this.candidates.length === 0) return 1;
+    let scale = 0;
+    for (let user = 0; user < shares.length; user++) scale += this.presence[user] * shares[user];
+    return scale;
   }
 
   /**
-   * The leakage into a window, as a multiple of what is expected. It follows the measurement as
-   * far as that stands out of the noise, and is 1 where there is nothing to measure.
+   * The noise in a user's cells, and the leakage that only the unused codes tell of. That falls
+   * with the distance from its source, so the geometric mean of both sides is about what lies between.
    */
-  scaleFor({ unusedLeakage }: DelayWindow): number {
-    const information = this.fadingVariance * this.unused.length * unusedLeakage;
-    const gain = information / (information * unusedLeakage + this.noiseVariance ** 2);
-    return Math.max(1 + gain * (this.excess - unusedLeakage), 0);
+  floorFor(user: number, part: Part): number {
+    const { noiseVariance } = this;
+    const flanks = this.flanks[user][part];
+    if (flanks.length === 0) return noiseVariance;
+    const measured = Math.sqrt(this.powerIn(flanks[0]) * this.powerIn(flanks[1]));
+    const expected = Math.sqrt(
+      (noiseVariance + flanks[0].expected) * (noiseVariance + flanks[1].expected),
+    );
+    return noiseVariance + Math.max(measured - SURPRISE * expected, 0);
   }
+
+  private powerIn({ indices }: Probe): number {
+    const { real, imaginary } = this.cells;
+    let energy = 0;
+    for (const at of indices) energy += real[at] * real[at] + imaginary[at] * imaginary[at];
+    return energy / indices.length;
+  }
+}
+
+/**
+ * In each slot, the nearest cell of a user's row on a shift that nobody has. A row that no other
+ * user is in has none: delay cannot leak into it.
+ */
+function unusedCells(
+  space: CodeSpace,
+  users: readonly Footprint[],
+  own: Footprint,
+  part: Part,
+  direction: number,
+): number[] {
+  return own.codes.flatMap((codes, slot) => {
+    const isHome = (among: readonly Footprint[], lateness: number, row?: number): boolean => {
+      const cell = space.cell(slot, codes, part, lateness, row);
+      return among.some(({ home }) => home[cell]);
+    };
+    const others = users.filter((user) => user !== own);
+    if (!tabulate(CYCLIC_SHIFTS, (lateness) => isHome(others, lateness)).includes(true)) return [];
+    const distances = tabulate(
+      CYCLIC_SHIFTS + 1 - 2 * NEAREST_UNUSED,
+      (index) => direction * (NEAREST_UNUSED + index),
+    );
+    const free = distances.find((lateness) =>
+      space.layout[part].covers.every((_, row) => !isHome(users, lateness, row)),
+    );
+    return free === undefined ? [] : space.cell(slot, codes, part, free);
+  });
 }

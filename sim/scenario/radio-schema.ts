@@ -6,11 +6,17 @@ import { CORRELATION_LEVELS } from "../../channels/propagation.js";
 import { choice, decimal, listOf, oneOf, section, wholeNumber } from "./fields.js";
 import { HIGHEST_DOPPLER_HZ, LONGEST_DELAY_US, MOST_INTERFERERS } from "./limits.js";
 
-export const carrierSchema = section({
+const everyCarrier = {
   resourceBlocks: wholeNumber(6, 110).default(25),
   cellId: wholeNumber(0, 503).default(0),
   controlSymbols: wholeNumber(1, 4).default(2),
   cyclicPrefix: oneOf(["normal", "extended"]).default("normal"),
+};
+
+export const uplinkCarrierSchema = section(everyCarrier).prefault({});
+
+const carrierSchema = section({
+  ...everyCarrier,
   unusedElements: oneOf(["filled", "empty"]).default("filled"),
   phichResource: oneOf(["1/6", "1/2", 1, 2]).optional(),
   phichDuration: oneOf(["normal", "extended"]).optional(),
@@ -106,11 +112,14 @@ export const downlinkKeys = {
 export type InterfererSettings = z.output<typeof interferer>;
 
 export interface RadioSettings {
-  readonly carrier: z.output<typeof carrierSchema>;
+  readonly carrier: z.output<typeof uplinkCarrierSchema> & Partial<z.output<typeof carrierSchema>>;
   readonly antennas: z.output<typeof antennasSchema>;
   readonly channel: z.output<typeof channelSchema>;
   readonly receiver: z.output<typeof uncodedReceiverSchema>;
   readonly interferers?: readonly InterfererSettings[];
 }
 
-export type DownlinkSettings = Required<RadioSettings>;
+export interface DownlinkSettings extends RadioSettings {
+  readonly carrier: z.output<typeof carrierSchema>;
+  readonly interferers: readonly InterfererSettings[];
+}

@@ -26,7 +26,9 @@ async function runCheck({ title, rows: measure }) {
       referenceDb.toFixed(3),
       measuredDb.toFixed(3),
       signed(differenceDb),
-      allowedDb.map(signed).join(" to "),
+      allowedDb[0] === -Infinity
+        ? `up to ${signed(allowedDb[1])}`
+        : allowedDb.map(signed).join(" to "),
       met ? "met" : "MISSED",
     ]);
   }

@@ -1,5 +1,6 @@
 import { tabulate } from "../../../phy/mathematics/sequences.js";
 import type { Curve } from "../../../reports/results.js";
+import { nearestPoint } from "../../../reports/verdict.js";
 import { formatTarget } from "../../../reports/wording.js";
 import { type LinkDescription, rounded, spanOf } from "../description.js";
 import { radioFacts } from "../radio.js";
@@ -7,8 +8,8 @@ import { radioWarnings } from "../radio-warnings.js";
 import { planPucch } from "./plan.js";
 import type { PucchSettings } from "./schema.js";
 
-/** A DTX→ACK rate this far above its setting is worth a warning. */
-const FALSE_ALARM_SLACK = 1.25;
+/** A DTX→ACK rate is worth a warning once it is surely this many times above or below its setting. */
+const FALSE_ALARM_SLACK = 1.3;
 
 export function describePucch(settings: PucchSettings, snrDb: readonly number[]): LinkDescription {
   const { carrier, layout, users } = planPucch(settings);
@@ -36,7 +37,7 @@ export function describePucch(settings: PucchSettings, snrDb: readonly number[])
       resourcesPerBlock,
       userResources: users.map(({ resource }) => resource),
     },
-    warnings: radioWarnings(settings, snrDb, users),
+    warnings: [...radioWarnings(settings, snrDb, users), ...overriddenWarnings(settings)],
     measuredUsers: settings.measure === "first" ? 1 : users.length,
     terms: {
       value: `${users.length} ${format} ${falseAlarm}`,
@@ -47,19 +48,55 @@ export function describePucch(settings: PucchSettings, snrDb: readonly number[])
   };
 }
 
+/** A shared value is worth nothing if every user has its own. */
+function overriddenWarnings({ channel, pucch }: PucchSettings): string[] {
+  const { users } = pucch;
+  const shared = [
+    {
+      key: "channel.dopplerHz",
+      isSet: "dopplerHz" in channel && channel.dopplerHz,
+      own: ["dopplerHz", "speedKmh"],
+    },
+    { key: "channel.timingOffsetUs", isSet: channel.timingOffsetUs, own: ["timingOffsetUs"] },
+    {
+      key: "channel.frequencyOffsetHz",
+      isSet: channel.frequencyOffsetHz,
+      own: ["frequencyOffsetHz"],
+    },
+    { key: "pucch.activity", isSet: pucch.activity !== 1, own: ["activity"] },
+  ];
+  return shared
+    .filter(
+      ({ isSet, own }) =>
+        isSet && Array.isArray(users) && users.every((user) => own.some((key) => key in user)),
+    )
+    .map(({ key }) => `${key} has no effect, as every user has its own.`);
+}
+
 /** Missed ACKs compare fairly only while each variant keeps its DTX→ACK rate. */
 export function falseAlarmWarnings(
   { pucch: { falseAlarm } }: PucchSettings,
   curves: readonly Curve[],
+  metric: string,
 ): string[] {
-  if (falseAlarm === "off") return [];
-  const exceeded = curves.some(
-    ({ metric, points }) =>
-      metric === "dtxToAck" && points.some(({ low }) => low > FALSE_ALARM_SLACK * falseAlarm),
+  const reached = curves.find((curve) => curve.metric === "dtxToAck");
+  if (falseAlarm === "off" || !reached) return [];
+  const crossings = curves.find((curve) => curve.metric === metric)?.crossings ?? [];
+  const setting = `its setting of ${formatTarget(falseAlarm)}`;
+  const isHigh = reached.points.some(({ low }) => low > falseAlarm * FALSE_ALARM_SLACK);
+  const isLow = crossings.some(
+    ({ snrDb }) => (nearestPoint(reached, snrDb)?.high ?? 1) < falseAlarm / FALSE_ALARM_SLACK,
   );
-  return exceeded
-    ? [
-        `DTX→ACK passes its setting of ${formatTarget(falseAlarm)} at some SNRs, as the threshold does not follow all of the leakage. Missed ACKs look better for it.`,
-      ]
-    : [];
+  return [
+    ...(isHigh
+      ? [
+          `DTX→ACK is above ${setting} at some SNRs, as the threshold misses some leakage. Missed ACKs look better for it.`,
+        ]
+      : []),
+    ...(isLow
+      ? [
+          `DTX→ACK is below ${setting} at the SNR needed, as the threshold allows for too much leakage. Missed ACKs look worse for it.`,
+        ]
+      : []),
+  ];
 }

@@ -3,8 +3,10 @@ import { fromDb } from "../../../phy/mathematics/decibels.js";
 import { tabulate } from "../../../phy/mathematics/sequences.js";
 import type { Floats, Workspace } from "../../../phy/memory/workspace.js";
 import { RandomStream } from "../../../phy/random-stream.js";
+import type { CodeSpace } from "../../../phy/uplink/code-space.js";
 import { type Detector, type DetectorConfig, DTX } from "../../../phy/uplink/detection.js";
 import { EnergyDetector } from "../../../phy/uplink/energy-detector.js";
+import { footprintOf } from "../../../phy/uplink/footprints.js";
 import { IdealDetector } from "../../../phy/uplink/ideal-detector.js";
 import type { Cells } from "../../../phy/uplink/pucch-correlator.js";
 import { ACK_BITS } from "../../../phy/uplink/pucch-signal.js";
@@ -25,6 +27,7 @@ function ones(bits: number): number {
 
 /** All that the receiver is told: long-term statistics, and none of the offsets. */
 function detectorConfig(
+  space: CodeSpace,
   settings: PucchSettings,
   { carrier, layout, users, ownPilots }: PucchPlan,
   noiseVariances: readonly number[],
@@ -33,13 +36,16 @@ function detectorConfig(
   const tolerance = offsetTolerance(settings.receiver);
   const delaysUs = users[0].propagation.taps.map(({ delayNs }) => delayNs / 1000);
   return {
-    users: users.map(({ codes, powerDb, activity, propagation }) => ({
-      codes,
-      power: fromDb(powerDb),
-      activity,
-      statistics: assumedStatistics(propagation, tolerance),
-      leakage: settings.channel.domain === "time" ? leakagePower(propagation, carrier) : 0,
-    })),
+    users: users.map(({ codes, powerDb, activity, propagation }) => {
+      const known = { ...propagation, timingOffsetUs: 0, frequencyOffsetHz: 0 };
+      return footprintOf(space, {
+        codes,
+        power: fromDb(powerDb),
+        activity,
+        statistics: assumedStatistics(known, tolerance),
+        leakage: settings.channel.domain === "time" ? leakagePower(known, carrier) : 0,
+      });
+    }),
     estimator: settings.receiver.estimator,
     delaySpanSeconds: [
       (Math.min(...delaysUs) - tolerance.timingToleranceUs) * 1e-6,
@@ -102,7 +108,7 @@ export class PucchLink implements Experiment {
     this.truths = tabulate(settings.receiver.estimator === "ideal" ? this.measuredUsers : 0, () =>
       uplink.createCells(),
     );
-    const config = detectorConfig(settings, plan, noiseVariances);
+    const config = detectorConfig(uplink.space, settings, plan, noiseVariances);
     const truths = this.truths.map(({ all }) => all);
     this.detector =
       truths.length > 0

@@ -2,7 +2,6 @@ import { z } from "zod";
 import { ZADOFF_CHU_ROOTS } from "../../../phy/uplink/base-sequences.js";
 import { choice, decimal, listOf, oneOf, section, wholeNumber } from "../../scenario/fields.js";
 import {
-  carrierSchema,
   channelSchema,
   dopplerHz,
   frequencyOffsetHz,
@@ -12,6 +11,7 @@ import {
   timingOffsetUs,
   uncodedReceiverSchema,
   uplinkAntennasSchema,
+  uplinkCarrierSchema,
 } from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
 import { LINK_METRICS } from "../metrics.js";
@@ -77,7 +77,7 @@ const falseAlarmRate = z
 export const pucchScenario = section({
   link: oneOf(["pucch"]),
   ...runKeys(LINK_METRICS.pucch),
-  carrier: carrierSchema,
+  carrier: uplinkCarrierSchema,
   antennas: uplinkAntennasSchema,
   channel: channelSchema,
   receiver: uncodedReceiverSchema,

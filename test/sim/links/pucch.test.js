@@ -102,7 +102,7 @@ describe("the real receiver", () => {
   });
 
   test("its threshold follows leakage that only the unused codes can tell of", async () => {
-    // Two shifts and 30 dB apart, and the strong user is half a shift early.
+    // The strong user is six shifts away, and almost half a shift late.
     const users = [{ resource: 0 }, { resource: 1, powerDb: 30, timingOffsetUs: 2.5 }];
     const results = await run(2000, {
       pucch: { mapping: { method: "aligned", spacing: 6 }, users },
@@ -110,6 +110,60 @@ describe("the real receiver", () => {
       snrDb: 0,
     });
     expect(pointOf(results, "dtxToAck").value).toBeLessThan(0.01);
+  });
+
+  test.each([
+    [
+      "in another row, and late",
+      { method: "aligned", spacing: 4 },
+      { resource: 3, powerDb: 15, timingOffsetUs: 2 },
+    ],
+    ["at the other band edge", { method: "lte" }, { resource: 18, powerDb: 30, dopplerHz: 300 }],
+    [
+      "that leaks, but is hardly ever there",
+      { method: "aligned", spacing: 4 },
+      { resource: 6, powerDb: 20, dopplerHz: 500, activity: 0.002 },
+    ],
+  ])("a strong user %s does not raise the threshold", async (_, mapping, strong) => {
+    const results = await run(3000, {
+      channel: { model: "flat" },
+      antennas: { rx: 2 },
+      pucch: { mapping, users: [{ resource: 0 }] },
+      measure: "first",
+      snrDb: -8,
+      variants: { alone: {}, beside: { pucch: { users: [{ resource: 0 }, strong] } } },
+    });
+    const [alone, beside] = ["alone", "beside"].map((name) =>
+      pointOf(results, "ackMissed", 0, name),
+    );
+    expect(beside.errors).toBeGreaterThan(20);
+    expect(beside.value).toBeLessThan(1.15 * alone.value);
+  });
+
+  test("keeps DTX→ACK near its setting while a leaking user comes and goes", async () => {
+    const users = [{ resource: 0 }, { resource: 1, powerDb: 15, dopplerHz: 400, activity: 0.3 }];
+    const pucch = { mapping: { method: "aligned", spacing: 12 }, users, falseAlarm: 0.03 };
+    const results = await run(5000, {
+      channel: { model: "EVA" },
+      antennas: { rx: 2 },
+      pucch,
+      measure: "first",
+      snrDb: [-10, 0, 10],
+    });
+    for (const { value } of curveOf(results, "dtxToAck").points)
+      expect(Math.abs(Math.log(value / 0.03))).toBeLessThan(Math.log(1.4));
+  });
+
+  test("warns where leakage that it cannot see lifts DTX→ACK", async () => {
+    const users = [{ resource: 0 }, { resource: 2, powerDb: 10, frequencyOffsetHz: 300 }];
+    const { warnings } = await run(300, {
+      pucch: { mapping: { method: "aligned", spacing: 12 }, users },
+      snrDb: 0,
+    });
+    expect(warnings).toEqual([
+      expect.stringContaining("A user's frequencyOffsetHz is 300"),
+      expect.stringContaining("DTX→ACK is above its setting of 1%"),
+    ]);
   });
 
   test.each(

@@ -125,6 +125,7 @@ test.each([
 
 test.each([
   ["antennas: { tx: 2 }", "antennas.tx: 2 is not allowed"],
+  ["carrier: { phichResource: 1 }", "carrier.phichResource: unknown key"],
   ["interferers: [{ cellId: 1 }]", "interferers: unknown key"],
 ])("the uplink refuses %s", (line, message) => {
   expect(problemsOf(uplink("", line))).toEqual([expect.stringContaining(message)]);
