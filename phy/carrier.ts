@@ -9,7 +9,7 @@ const LARGEST_OCCUPANCY = 0.9;
 /** The smallest size whose prefixes are whole samples. */
 const SMALLEST_FFT_SIZE = 128;
 /** Where the middle of a carrier is left out, its edges stay at least this many bins apart. */
-const EDGE_SEPARATION_BINS = 48;
+const EDGE_SEPARATION_BINS = 40;
 
 const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(least));
 

@@ -9,7 +9,7 @@ pucch:
   users: all
 # Half of the resources are in use on average: any of them, or mostly the low ones.
 sweep: { key: pucch.activity, values: [0.5, { first: 1, last: 0 }] }
-snrDb: { from: -12, to: 2, step: 1 }
+snrDb: { from: -12, to: -3, step: 1 }
 stop: { errors: 6000, maxTrials: 40000 }
 compare: { baseline: staggered, targets: [0.01] }
 variants:

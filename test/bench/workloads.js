@@ -104,9 +104,14 @@ export const WORKLOADS = [
     floor: 1,
     create: trialsOf(W3),
   },
-  ...[12, 48].map((users) => ({
+  ...[12, 24, 48].map((users) => ({
     name: `W3×${users}`,
-    what: `W3 with ${users} users`,
-    create: trialsOf({ ...W3, pucch: { ...W3.pucch, users } }),
+    what: `W3 with ${users} users, spacing 1`,
+    create: trialsOf({ ...W3, pucch: { mapping: { method: "lte", spacing: 1 }, users } }),
   })),
+  {
+    name: "W3×48w",
+    what: "W3 with 48 users, spacing 2 (three RBs)",
+    create: trialsOf({ ...W3, pucch: { users: 48 } }),
+  },
 ];
