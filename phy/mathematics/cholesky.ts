@@ -35,35 +35,57 @@ export function lowRankRoot(size: number, covariance: MatrixEntry, tolerance: nu
   return columns;
 }
 
-/** The inverse of a Hermitian positive-definite matrix, as (L⁻¹)ᴴ L⁻¹ with L its Cholesky factor. */
+/** A row of a matrix, in two planes: a large inverse is too slow on `Complex` objects. */
+interface Row {
+  readonly real: Float64Array;
+  readonly imaginary: Float64Array;
+}
+
+function zeroRows(size: number): Row[] {
+  return tabulate(size, () => ({
+    real: new Float64Array(size),
+    imaginary: new Float64Array(size),
+  }));
+}
+
+/** Σ left[k] · right[k]*, for k from `start` up to `end`. */
+function innerProduct(left: Row, right: Row, start: number, end: number): Complex {
+  let real = 0;
+  let imaginary = 0;
+  for (let k = start; k < end; k++) {
+    real += left.real[k] * right.real[k] + left.imaginary[k] * right.imaginary[k];
+    imaginary += left.imaginary[k] * right.real[k] - left.real[k] * right.imaginary[k];
+  }
+  return complex(real, imaginary);
+}
+
+function store(row: Row, index: number, value: Complex): void {
+  row.real[index] = value.real;
+  row.imaginary[index] = value.imaginary;
+}
+
+/** The inverse of a Hermitian positive-definite matrix, as U Uᴴ with U = (L⁻¹)ᴴ and L its Cholesky factor. */
 export function invertPositiveDefinite(size: number, entry: MatrixEntry): Complex[][] {
-  const lower: Complex[][] = [];
-  const inverse: Complex[][] = [];
+  const [lower, upper] = [zeroRows(size), zeroRows(size)];
   for (let row = 0; row < size; row++) {
-    lower.push([]);
     for (let column = 0; column <= row; column++) {
-      const known = sumOf(column, (k) => times(lower[row][k], conjugate(lower[column][k])));
-      const rest = minus(entry(row, column), known);
-      lower[row].push(
-        column < row ? scaled(rest, 1 / lower[column][column].real) : complex(Math.sqrt(rest.real)),
-      );
+      const rest = minus(entry(row, column), innerProduct(lower[row], lower[column], 0, column));
+      const value =
+        column < row ? scaled(rest, 1 / lower[column].real[column]) : complex(Math.sqrt(rest.real));
+      store(lower[row], column, value);
     }
-    const reciprocal = 1 / lower[row][row].real;
-    inverse.push(
-      tabulate(row, (column) => {
-        const total = sumOf(row - column, (k) =>
-          times(lower[row][column + k], inverse[column + k][column]),
-        );
-        return scaled(total, -reciprocal);
-      }).concat(complex(reciprocal)),
-    );
+    const reciprocal = 1 / lower[row].real[row];
+    for (let column = 0; column < row; column++)
+      store(
+        upper[column],
+        row,
+        scaled(innerProduct(upper[column], lower[row], column, row), -reciprocal),
+      );
+    upper[row].real[row] = reciprocal;
   }
   return tabulate(size, (row) =>
-    tabulate(size, (column) => {
-      const first = Math.max(row, column);
-      return sumOf(size - first, (k) =>
-        times(conjugate(inverse[first + k][row]), inverse[first + k][column]),
-      );
-    }),
+    tabulate(size, (column) =>
+      innerProduct(upper[row], upper[column], Math.max(row, column), size),
+    ),
   );
 }
