@@ -46,10 +46,15 @@ const ALTERNATIVES: readonly (readonly [readonly string[], readonly string[]])[]
   [["count"], ["last"]],
 ];
 
-export function replacedBy(key: string): readonly string[] {
+function replacedBy(key: string): readonly string[] {
   return ALTERNATIVES.flatMap(([one, other]) =>
     one.includes(key) ? other : other.includes(key) ? one : [],
   );
+}
+
+/** A path, and those of the keys that its own would replace. */
+export function formsOf(path: KeyPath): KeyPath[] {
+  return [path, ...replacedBy(String(path.at(-1))).map((key) => [...path.slice(0, -1), key])];
 }
 
 /** The keys that go together with this one. */
@@ -60,8 +65,12 @@ export function companionsOf(key: string): readonly string[] {
 /** A switch by another quantity has another unit, and other methods on each side. */
 const SWITCHING_KEYS = ["threshold", "below", "above", "cellDelaySpreadNs"];
 
+export function merge(layers: readonly Layer[]): Section {
+  return layers.reduce((merged, layer) => overlay(merged, layer.data), {});
+}
+
 /** Sections merge key by key, anything else is replaced, and `null` takes a key away. */
-export function overlay(under: Section, over: Section): Section {
+function overlay(under: Section, over: Section): Section {
   const merged = new Map(Object.entries(structuredClone(under)));
   const switchChanges = "by" in under && "by" in over && under.by !== over.by;
   const outdated = [

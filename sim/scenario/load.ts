@@ -3,13 +3,14 @@ import { SettingError } from "../../phy/setting-error.js";
 import { describeLink, linkSettings } from "../links/definitions.js";
 import type { LinkDescription } from "../links/description.js";
 import { type Layer, valueAt } from "./layer.js";
+import { locate } from "./locate.js";
 import { Notices } from "./notices.js";
 import { SNR_FORMS } from "./run-schema.js";
 import { type Problem, ScenarioError } from "./scenario-error.js";
 import type { Scenario, Variant } from "./scenario.js";
 import { parseAssignment, readSource, type Source } from "./source.js";
 import { suggestion } from "./suggestion.js";
-import { locate, type ParsedVariant, parseVariants } from "./variants.js";
+import { type ParsedVariant, parseVariants } from "./variants.js";
 
 export interface LoadOptions {
   /** Each is `key.path=value`. */

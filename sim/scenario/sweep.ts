@@ -2,8 +2,11 @@
 import { z } from "zod";
 import type { SweepValue } from "../../reports/results.js";
 import { listOf, section } from "./fields.js";
-import { keysOf, type Layer, nested } from "./layer.js";
-import { MOST_SWEEP_VALUES, SHARED_KEYS } from "./limits.js";
+import { describeIssues, type Finding } from "./issues.js";
+import { formsOf, keysOf, lastLayerWith, type Layer, merge, nested } from "./layer.js";
+import { MOST_CASES, MOST_SWEEP_VALUES, SHARED_KEYS } from "./limits.js";
+import { locate } from "./locate.js";
+import { ScenarioError } from "./scenario-error.js";
 
 const KEY = "the path of a key, such as channel.dopplerHz";
 const UNSWEPT_KEYS = [...SHARED_KEYS, "description"];
@@ -39,14 +42,42 @@ export const sweepSchema = section({
   ),
 });
 
-export type Sweep = z.output<typeof sweepSchema>;
+export interface SweepStep {
+  readonly value?: SweepValue;
+  /** What sets it, after all other layers. */
+  readonly layers: readonly Layer[];
+}
 
-/** For each value, the layer that sets it. `origin` is the layer that lists the values. */
-export function sweepLayers({ key, values }: Sweep, origin: Layer): Layer[] {
-  return values.map((value, index) => ({
-    data: nested(keysOf(key) ?? [], value),
-    prefix: [],
-    placeOf: () => origin.placeOf(["sweep", "values", index]),
-    swept: true,
-  }));
+/** Without a sweep there is one step, which sets nothing. `variants` has each one's own layers. */
+export function sweepSteps(
+  shared: readonly Layer[],
+  variants: readonly (readonly Layer[])[],
+): SweepStep[] {
+  const data = merge(shared);
+  if (data.sweep === undefined) return [{ layers: [] }];
+  const refuse = (layers: readonly Layer[], ...findings: Finding[]): never => {
+    throw new ScenarioError(findings.map((finding) => locate(layers, finding)));
+  };
+  const result = sweepSchema.safeParse(data.sweep);
+  if (!result.success)
+    return refuse(shared, ...describeIssues(result.error.issues, data, ["sweep"]));
+  const { key, values } = result.data;
+  const cases = variants.length * values.length;
+  if (cases > MOST_CASES) {
+    const message = `times ${variants.length} variants make ${cases} cases; allowed: up to ${MOST_CASES}`;
+    refuse(shared, { path: ["sweep", "values"], message });
+  }
+  const keys = keysOf(key) ?? [];
+  // A variant may give a whole list, of which the sweep then changes one item.
+  const forms = keys.some((part) => /^\d+$/.test(part)) ? [] : formsOf(keys);
+  for (const layers of variants) {
+    const path = forms.find((form) => lastLayerWith(layers, form) >= 0);
+    const message = "would have no effect, as the sweep sets it; remove it, or sweep another key";
+    if (path) refuse(layers, { path, message });
+  }
+  const origin = shared[lastLayerWith(shared, ["sweep", "values"])];
+  return values.map((value, index) => {
+    const placeOf = (): string => origin.placeOf(["sweep", "values", index]);
+    return { value, layers: [{ data: nested(keys, value), prefix: [], placeOf, swept: true }] };
+  });
 }
