@@ -35,17 +35,17 @@ export function standingsTable(results: Results): TextTable {
 /** The DTX→ACK rates that were really reached. Nothing for a link without them. */
 export function falseAlarmTable(results: Results): TextTable | undefined {
   if (curvesOf(results, "dtxToAck").length === 0) return undefined;
+  const percent = (rate: number): string => String(Number((100 * rate).toPrecision(3)));
   const withInterval = (point?: Point): string =>
-    point
-      ? `${formatRate(point.value)} ${formatInterval(point, formatRate)} at ${point.snrDb} dB`
-      : "";
+    point ? `${percent(point.value)}% ${formatInterval(point, percent)} at ${point.snrDb} dB` : "";
   return overSweep(results, (slice) => ({
     head: ["variant", "DTX→ACK set", "near the SNR needed [95%]", "at the highest SNR [95%]"],
     rows: curvesOf(slice, "dtxToAck").map((curve, index) => {
       const crossing = curvesOf(slice, results.scenario.compare.metric)[index].crossings.at(-1);
+      const { falseAlarm } = slice.variants[index].derived;
       return [
         curve.variant,
-        String(slice.variants[index].derived.falseAlarm),
+        typeof falseAlarm === "number" ? `${percent(falseAlarm)}%` : falseAlarm,
         withInterval(crossing && nearestPoint(curve, crossing.snrDb)),
         withInterval(curve.points.at(-1)),
       ];
@@ -57,13 +57,13 @@ function standingsAt(results: Results): TextTable {
   const { metric, targets } = results.scenario.compare;
   const columns = results.variants.length > 1 ? 5 : 3;
   const rows = targets.flatMap((target) =>
-    standings(results, target).map(({ variant, crossing, comparison, verdict, gap }) => [
+    standings(results, target).map(({ variant, crossing, comparison, gainBound, verdict, gap }) => [
       formatTarget(target),
       variant,
       crossing ? `${formatDb(crossing.snrDb)} ${formatInterval(crossing, formatDb)}` : (gap ?? ""),
       comparison
         ? `${formatGainDb(comparison.gainDb)} ${formatInterval(comparison, formatGainDb)}`
-        : "",
+        : (gainBound ?? ""),
       verdict,
     ]),
   );

@@ -1,5 +1,5 @@
 // What a run found: the part that terminal and report both lead with.
-import type { Comparison, Crossing, Curve, Point, Results } from "./results.js";
+import type { Comparison, Crossing, Curve, Interval, Point, Results } from "./results.js";
 import { type Slice, slicesOf } from "./sweep.js";
 import {
   formatDb,
@@ -12,7 +12,7 @@ import {
 
 export type Verdict = "better" | "worse" | "not distinguishable";
 
-export function verdictOf({ low, high }: Comparison): Verdict {
+export function verdictOf({ low, high }: Interval): Verdict {
   return low > 0 ? "better" : high < 0 ? "worse" : "not distinguishable";
 }
 
@@ -22,6 +22,8 @@ export interface Standing {
   readonly verdict: Verdict | "baseline" | "no verdict";
   readonly crossing?: Crossing;
   readonly comparison?: Comparison;
+  /** Where a curve has no crossing: what is sure of the gain all the same, such as "> +7.30". */
+  readonly gainBound?: string;
   /** Why there is no crossing. */
   readonly gap?: string;
 }
@@ -37,24 +39,41 @@ export function nearestPoint({ points }: Curve, snrDb: number): Point | undefine
 /** The variants at a target, the one that needs least SNR first. */
 export function standings(results: Results, target: number): Standing[] {
   const { baseline, metric } = results.scenario.compare;
-  const rows = curvesOf(results, metric).map((curve): Standing => {
+  const curves = curvesOf(results, metric);
+  const reference = curves.find(({ variant }) => variant === baseline);
+  const rows = curves.map((curve): Standing => {
     const { variant } = curve;
     const crossing = curve.crossings.find((candidate) => candidate.target === target);
     const comparison = results.comparisons.find(
       (candidate) => candidate.variant === variant && candidate.target === target,
     );
-    const verdict =
-      variant === baseline ? "baseline" : comparison ? verdictOf(comparison) : "no verdict";
-    return {
+    const standing = {
       variant,
-      verdict,
       crossing,
       comparison,
       gap: crossing ? undefined : gapOf(curve, target),
     };
+    if (variant === baseline || !reference) return { ...standing, verdict: "baseline" };
+    if (comparison) return { ...standing, verdict: verdictOf(comparison) };
+    const [own, other] = [curve, reference].map((one) => neededRange(one, target));
+    const [least, most] = [other.low - own.high, other.high - own.low];
+    if (least > 0) return { ...standing, verdict: "better", gainBound: `> ${formatGainDb(least)}` };
+    if (most < 0) return { ...standing, verdict: "worse", gainBound: `< ${formatGainDb(most)}` };
+    return { ...standing, verdict: "no verdict" };
   });
   const needed = ({ crossing }: Standing): number => crossing?.snrDb ?? Number.MAX_VALUE;
   return rows.sort((a, b) => needed(a) - needed(b));
+}
+
+/** Without a crossing, the SNR needed may still be known to lie beyond the simulated ones. */
+function neededRange({ points, crossings }: Curve, target: number): Interval {
+  const [first, last] = [points.at(0), points.at(-1)];
+  return (
+    crossings.find((crossing) => crossing.target === target) ?? {
+      low: last && points.every(({ low }) => low > target) ? last.snrDb : -Infinity,
+      high: first && first.high <= target ? first.snrDb : Infinity,
+    }
+  );
 }
 
 function gapOf({ points }: Curve, target: number): string {
@@ -76,17 +95,14 @@ function headline({ results, title }: Slice, target: number): string {
   const rows = standings(results, target);
   const opening = `At ${formatTarget(target)} ${metricName(metric)}${title && ` and ${title}`}`;
   const reference = rows.find(({ variant }) => variant === baseline);
-  if (!reference?.crossing) {
-    if (rows.length === 1) return `${opening}, there is no crossing: ${reference?.gap}.`;
-    const others = rows.flatMap(({ variant, crossing }) =>
-      crossing ? `${variant} needs ${formatDb(crossing.snrDb)} dB` : [],
-    );
-    const rest = others.length > 0 ? `; ${formatList(others)}` : "";
-    return `${opening}, there is no verdict for the baseline ${baseline}: ${reference?.gap}${rest}.`;
-  }
   if (rows.length === 1) {
-    return `${opening}, the SNR needed is ${formatDb(reference.crossing.snrDb)} dB ${formatInterval(reference.crossing, formatDb)}.`;
+    const [{ crossing, gap }] = rows;
+    return crossing
+      ? `${opening}, the SNR needed is ${formatDb(crossing.snrDb)} dB ${formatInterval(crossing, formatDb)}.`
+      : `${opening}, there is no crossing: ${gap}.`;
   }
+  if (reference?.gap && rows.every(({ gainBound }) => !gainBound))
+    return `${opening}, there is no verdict for the baseline ${baseline}: ${reference.gap}.`;
   const clauses = (
     [
       ["better", `better than ${baseline}`],
@@ -97,10 +113,10 @@ function headline({ results, title }: Slice, target: number): string {
   ).flatMap(([verdict, phrase]) => {
     const names = rows
       .filter((row) => row.verdict === verdict)
-      .map(
-        ({ variant, comparison, gap }) =>
-          `${variant} (${comparison ? `${formatGainDb(comparison.gainDb)} dB` : gap})`,
-      );
+      .map((row) => {
+        const gain = row.comparison ? formatGainDb(row.comparison.gainDb) : row.gainBound;
+        return `${row.variant} (${gain ? `${gain} dB` : (row.gap ?? `baseline ${reference?.gap}`)})`;
+      });
     return names.length === 0
       ? []
       : `${formatList(names)} ${names.length > 1 ? "are" : "is"} ${phrase}`;

@@ -28,7 +28,7 @@ export function grid(
   const { payloadBits } = source;
   const stray = /[^01]/u.exec(payload);
   if (stray || payload.length !== payloadBits) {
-    const problem = stray ? `holds "${stray[0]}"` : `has ${payload.length} bits`;
+    const problem = stray ? `holds "${stray[0]}"` : `has length ${payload.length}`;
     throw ScenarioError.at(
       "--payload",
       `${problem}; allowed: ${payloadBits} bit${payloadBits > 1 ? "s, each" : ","} 0 or 1`,

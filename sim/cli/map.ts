@@ -7,6 +7,7 @@ import { formatSweepValue, printable } from "../../reports/wording.js";
 import { loadScenario } from "../scenario/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { warn } from "./console.js";
 
 const tableOf = ({ mapping, bands, codes }: VariantSummary): unknown =>
   (mapping ?? bands ?? codes)?.table;
@@ -39,6 +40,10 @@ export function map(
       `link ${scenario.link} has no mapping; allowed: any other link`,
     );
   if (options.json) {
+    if (variants.some(({ mapping, derived }) => !mapping && derived.mapping === "lte"))
+      warn(
+        `Method lte is more than its table: as method: table it ${scenario.link === "pucch" ? "loses its hopping" : "loses its quadrature codes and its places"}.`,
+      );
     const lines = variants.map(
       (variant) => `  ${JSON.stringify(variant.name)}: ${JSON.stringify(tableOf(variant))}`,
     );

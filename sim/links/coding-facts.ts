@@ -18,11 +18,13 @@ export function dataRateTerms(
   modulation: string,
   { payloadBits, codedBits }: Pick<CodingPlan, "payloadBits" | "codedBits">,
 ): LinkDescription["terms"] {
-  return {
-    value: `${modulation} ${payloadBits}/${codedBits}`,
-    warning:
-      "The variants differ in block size, code rate or modulation, so their gains in SNR are not at equal data rate.",
-  };
+  return [
+    {
+      value: `${modulation} ${payloadBits}/${codedBits}`,
+      warning:
+        "The variants differ in block size, code rate or modulation, so their gains in SNR are not at equal data rate.",
+    },
+  ];
 }
 
 /** `path` is the key to blame, and `remedy` what would help. */

@@ -8,8 +8,8 @@ export interface LinkDescription extends Pick<
   readonly warnings: readonly string[];
   /** Those whose errors count. Default: 1. */
   readonly measuredUsers?: number;
-  /** What variants must agree on to be compared fairly, and the warning if they do not. */
-  readonly terms: { readonly value: string; readonly warning: string };
+  /** What variants must agree on to be compared fairly, each with the warning if they do not. */
+  readonly terms: readonly { readonly value: string | number; readonly warning: string }[];
   /** Roughly the values that a trial handles. It sizes the batches, and so shapes the results. */
   readonly workPerTrial: number;
 }

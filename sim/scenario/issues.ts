@@ -69,6 +69,8 @@ function unknownKey(data: Section, parent: KeyPath, key: string, allowed: string
 function wrongValue(path: KeyPath, value: unknown, allowed: string): string {
   if (value === undefined) return `is missing; allowed: ${allowed}`;
   if (value === null) return `has no value; allowed: ${allowed}`;
+  const [key = ""] = isSection(value) ? Object.keys(value) : [];
+  if (/^\d+$/.test(key)) return `has no item ${key} to change; allowed: ${allowed}`;
   if (UNAVAILABLE_VALUES.get(formatPath(path))?.includes(value)) {
     return `${quote(value)} ${UNAVAILABLE}; allowed: ${allowed}`;
   }

@@ -125,7 +125,9 @@ function comparisonWarnings(
   const retransmissions = ({ settings }: Variant): string =>
     settings.link === "pdsch" ? settings.pdsch.redundancyVersions.slice(1).join() : "";
   return [
-    ...(differ(({ terms }) => terms.value) ? [cases[0][0].terms.warning] : []),
+    ...cases[0][0].terms
+      .filter((_, term) => differ(({ terms }) => terms[term].value))
+      .map(({ warning }) => warning),
     ...(differ(retransmissions) && metric !== "residualBler"
       ? [
           `The variants differ in their retransmissions, which ${metric} does not count. Set compare.metric: residualBler.`,

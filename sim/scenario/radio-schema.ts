@@ -27,9 +27,10 @@ const receiving = {
   correlation: oneOf(CORRELATION_LEVELS).default("low"),
 };
 const antennasSchema = section({ tx: oneOf([1, 2, 4]).default(1), ...receiving }).prefault({});
-export const uplinkAntennasSchema = section({ tx: oneOf([1]).default(1), ...receiving }).prefault(
-  {},
-);
+export const uplinkAntennasSchema = section({
+  tx: z.literal(1, { error: "1, as transmit diversity is for the downlink" }).default(1),
+  ...receiving,
+}).prefault({});
 
 export const powerDb = decimal(-60, 60);
 export const dopplerHz = decimal(0, HIGHEST_DOPPLER_HZ);

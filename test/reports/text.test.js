@@ -49,3 +49,31 @@ test("names stay text in the terminal", () => {
   expect(renderSummary(awkward)).toContain("red\\x1b[31m");
   expect(renderSummary(awkward)).not.toContain("\u001b");
 });
+
+test("a curve that surely does not reach a target loses by at least the SNR to spare", () => {
+  const curveOf = (variant, rates, crossings = []) => ({
+    variant,
+    metric: "bler",
+    points: rates.map((value, point) => ({
+      snrDb: 10 * point,
+      value,
+      low: value / 2,
+      high: 2 * value,
+    })),
+    crossings,
+  });
+  const curves = [
+    curveOf("floor", [0.5, 0.3]),
+    curveOf("good", [0.5, 0.01], [{ target: 0.1, snrDb: 4, low: 3, high: 5 }]),
+    curveOf("near", [0.5, 0.15]),
+  ];
+  const headlineFor = (baseline) =>
+    headlines(
+      { curves, comparisons: [], scenario: { compare: { baseline, metric: "bler" } } },
+      0.1,
+    )[0];
+  expect(headlineFor("floor")).toBe(
+    "At 10% BLER, good (> +5.00 dB) is better than floor; near (not reached by 10 dB) is without a verdict.",
+  );
+  expect(headlineFor("good")).toContain("floor (< -5.00 dB) is worse than good");
+});

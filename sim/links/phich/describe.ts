@@ -76,11 +76,13 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
     },
     warnings,
     measuredUsers: measured.length,
-    terms: {
-      value: String(energyPerBitDb),
-      warning:
-        "The variants differ in energy per ACK bit, so their gains are not at equal energy. Set phich.energyPerBitDb.",
-    },
+    terms: [
+      {
+        value: energyPerBitDb,
+        warning:
+          "The variants differ in energy per ACK bit, so their gains are not at equal energy. Set phich.energyPerBitDb.",
+      },
+    ],
     workPerTrial:
       downlinkWork(settings, carrier) + 40 * sum(users.map(({ channels }) => channels.length)),
   };

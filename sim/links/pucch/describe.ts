@@ -39,11 +39,12 @@ export function describePucch(settings: PucchSettings, snrDb: readonly number[])
     },
     warnings: [...radioWarnings(settings, snrDb, users), ...overriddenWarnings(settings)],
     measuredUsers: settings.measure === "first" ? 1 : users.length,
-    terms: {
-      value: `${users.length} ${format} ${falseAlarm}`,
-      warning:
-        "The variants differ in number of users, format or falseAlarm, so their gains are not on equal terms.",
-    },
+    terms: Object.entries({ "the number of users": users.length, format, falseAlarm }).map(
+      ([what, value]) => ({
+        value,
+        warning: `The variants differ in ${what}, so their gains are not on equal terms.`,
+      }),
+    ),
     workPerTrial: carrier.symbols * carrier.fftSize * (users.length + 2),
   };
 }

@@ -143,3 +143,9 @@ test("a missing key is blamed on the one that needs it", () => {
     expect.stringContaining("--set pdsch.modulation=16QAM: pdsch.transportBlockBits: is missing"),
   ]);
 });
+
+test("--set on an item that a list does not have says so", () => {
+  expect(problemsOf(scenarioWith("seed: 1"), { set: ["interferers.0.powerDb=3"] })).toEqual([
+    expect.stringContaining("interferers: has no item 0 to change"),
+  ]);
+});
