@@ -75,7 +75,7 @@ function verdicts(results: Results): Markup {
 }
 
 function curves(results: Results, metric: Metric, plot: Plot): Markup {
-  const caution = html`<p class="note">Each point is that of the user who did worst there. Among equal users that is partly chance, so it reads high; the interval allows for it.</p>`;
+  const caution = html`<p class="note">Each point is that of the user who did worst there. Among equal users that is partly chance, so it reads high, and levels off at a single error. The interval allows for both.</p>`;
   return html`${plot(curveFigure(results, metric))} ${metric.worstOf && caution}
     <details><summary>Values</summary>${table(pointsTable(results, metric.name))}</details>`;
 }
