@@ -11,8 +11,9 @@ import type { Experiment, Recorder } from "../../engine/batch.js";
 import { AnswerCounts } from "../answer-counts.js";
 import { Downlink } from "../downlink/downlink.js";
 import { LINK_METRICS, metricIndex } from "../metrics.js";
+import type { ControlSize } from "./grants.js";
 import { NeighbourAnswers } from "./neighbour-answers.js";
-import { type ControlSize, fitsControlSize, type PhichPlan, planPhich } from "./plan.js";
+import { fitsControlSize, type PhichPlan, planPhich } from "./plan.js";
 import type { PhichSettings } from "./schema.js";
 
 const metric = (name: string): number => metricIndex(LINK_METRICS.phich, name);
