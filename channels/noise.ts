@@ -1,3 +1,4 @@
+import { fromDb } from "../phy/mathematics/decibels.js";
 import type { ComplexMatrix } from "../phy/memory/complex-matrix.js";
 import type { Workspace } from "../phy/memory/workspace.js";
 import { RandomStream } from "../phy/random-stream.js";
@@ -6,7 +7,7 @@ const MOST_ANTENNAS = 16;
 
 /** The complex noise variance on a resource element at an SNR (TS 36.101 8.1.1). */
 export function noiseVarianceAt(snrDb: number): number {
-  return 10 ** (-snrDb / 10);
+  return fromDb(-snrDb);
 }
 
 /**

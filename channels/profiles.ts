@@ -1,4 +1,5 @@
 // Power delay profiles. Powers are relative; every tap fades with the classical Doppler spectrum.
+import { fromDb } from "../phy/mathematics/decibels.js";
 
 export interface Tap {
   readonly delayNs: number;
@@ -96,7 +97,7 @@ export function scaledProfileTaps(name: ScalableProfile, delaySpreadNs: number):
 
 /** Each tap's share of a total power of 1. */
 export function tapPowers(taps: readonly Tap[]): number[] {
-  const powers = taps.map((tap) => 10 ** (tap.powerDb / 10));
+  const powers = taps.map((tap) => fromDb(tap.powerDb));
   const total = powers.reduce((sum, power) => sum + power, 0);
   return powers.map((power) => power / total);
 }

@@ -1,11 +1,12 @@
 import { type CodingPlan, planCoding } from "../../../phy/coding/coding-plan.js";
 import { CRC_BITS, segment } from "../../../phy/coding/segmentation.js";
 import { codewordBits, LARGEST_CODE_BLOCK_BITS } from "../../../phy/coding/turbo-code.js";
+import { toDb } from "../../../phy/mathematics/decibels.js";
 import { sum } from "../../../phy/mathematics/sequences.js";
 import { BITS_PER_SYMBOL } from "../../../phy/modulation.js";
 import { SettingError } from "../../../phy/setting-error.js";
 import { checkCodeRate, codingFacts, dataRateTerms } from "../coding-facts.js";
-import type { LinkDescription } from "../description.js";
+import { type LinkDescription, rounded } from "../description.js";
 import type { CodeSettings } from "./schema.js";
 
 type Code = CodeSettings["code"];
@@ -56,9 +57,7 @@ export function describeCode({ code }: CodeSettings): LinkDescription {
   }
   const facts =
     type === "none" ? { payloadBits: infoBits, codedBits } : codingFacts(planTurboCode(code));
-  const snrMinusEbN0Db = Number(
-    (10 * Math.log10((BITS_PER_SYMBOL[modulation] * infoBits) / codedBits)).toFixed(3),
-  );
+  const snrMinusEbN0Db = rounded(toDb((BITS_PER_SYMBOL[modulation] * infoBits) / codedBits), 3);
   return {
     derived: { modulation, ...facts, snrMinusEbN0Db },
     warnings: [],
