@@ -55,6 +55,12 @@ export class Crc {
       block[bit] = register >>> 31;
   }
 
+  /** What `attach` would write, as a number with the first bit highest. */
+  parityOf(block: Bits): number {
+    const { parityBits } = this.polynomial;
+    return this.remainder(block, block.length - parityBits) >>> (32 - parityBits);
+  }
+
   passes(block: Bits): boolean {
     return this.remainder(block, block.length) === 0;
   }

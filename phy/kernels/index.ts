@@ -11,3 +11,4 @@ export { copySamples } from "./samples";
 export { deinterleaveExtrinsic, hardDecisions, interleaveExtrinsic } from "./turbo-exchange";
 export { syndrome } from "./turbo-exchange";
 export { decodeConstituent, startConstituent } from "./turbo-trellis";
+export { encodeTailBiting, extendPaths, tracePath } from "./convolutional";

@@ -32,6 +32,11 @@ export interface Kernels {
   syndrome(input: Address, extrinsic: Address, terms: Address, rows: number): number;
   hardDecisions(bits: Address, input: Address, extrinsic: Address, rows: number): void;
 
+  encodeTailBiting(codeword: Address, bits: Address, count: number, outputs: Address): void;
+  extendPaths(metrics: Address, decisions: Address, softBits: Address, signs: Address,
+    steps: number): number;
+  tracePath(bits: Address, decisions: Address, steps: number, state: number): number;
+
   modulate(symbols: Matrix, bits: Address, bitsPerSymbol: number, constellation: Matrix): void;
   combine(matched: Matrix, gains: Address, received: Matrix, channel: Matrix,
     weights: Address): void;

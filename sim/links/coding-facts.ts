@@ -28,7 +28,11 @@ export function dataRateTerms(
 }
 
 /** `path` is the key to blame, and `remedy` what would help. */
-export function checkCodeRate(plan: CodingPlan, path: KeyPath, remedy: string): void {
+export function checkCodeRate(
+  plan: Pick<CodingPlan, "payloadBits" | "crc" | "codedBits" | "codeRate">,
+  path: KeyPath,
+  remedy: string,
+): void {
   if (plan.codeRate <= 1) return;
   const bits = `${plan.payloadBits} bits${plan.crc ? " and their CRC" : ""} in ${plan.codedBits} coded bits`;
   throw new SettingError(

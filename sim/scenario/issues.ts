@@ -20,7 +20,6 @@ const UNAVAILABLE_VALUES = new Map<string, readonly unknown[]>([
   ["snrDb", ["auto"]],
   ["sampling", ["rare"]],
   ["channel.model", ["HST"]],
-  ["code.type", ["convolutional"]],
 ]);
 const UNAVAILABLE = "is not available in this version";
 const LONGEST_QUOTE = 60;

@@ -86,15 +86,20 @@ function countFailures(fails, trials, snrDb) {
   return failures;
 }
 
-/** The extra SNR that the fixed-point decoder needs to fail as rarely as the other does at `snrDb`. */
 export function fixedPointLoss(config, snrDb, trials) {
   const { fixedFails, floatFails } = createDuel(config);
-  const failures = countFailures(floatFails, trials, snrDb);
+  const { lossDb, referenceBler } = lossAgainst(floatFails, fixedFails, snrDb, trials);
+  return { lossDb, floatBler: referenceBler };
+}
+
+/** The extra SNR that a decoder needs to fail as rarely as a reference does at `snrDb`. */
+export function lossAgainst(referenceFails, fails, snrDb, trials) {
+  const failures = countFailures(referenceFails, trials, snrDb);
   let [low, high] = [-0.256, 0.256];
   while (high - low > 0.002) {
     const middle = (low + high) / 2;
-    if (countFailures(fixedFails, trials, snrDb + middle) > failures) low = middle;
+    if (countFailures(fails, trials, snrDb + middle) > failures) low = middle;
     else high = middle;
   }
-  return { lossDb: (low + high) / 2, floatBler: failures / trials };
+  return { lossDb: (low + high) / 2, referenceBler: failures / trials };
 }

@@ -3,12 +3,14 @@ import { renderTable } from "../../dist/reports/terminal.js";
 import { fixedPointDecoder } from "./fixed-point.js";
 import { cqiThresholds, pdschThresholds, turboCurve } from "./published-curves.js";
 import { phichRequirements, pucchRequirements } from "./requirements.js";
+import { viterbiDecoder } from "./viterbi.js";
 
 const CHECKS = {
   turbo: { title: "The turbo code, against AFF3CT", rows: turboCurve },
   cqi: { title: "SNR for 10% BLER, against the Vienna simulator", rows: cqiThresholds },
   pdsch: { title: "SNR for 10% BLER, against srsRAN 4G", rows: pdschThresholds },
   decoder: { title: "The decoder, against floating point", rows: fixedPointDecoder },
+  viterbi: { title: "The Viterbi decoder, against maximum likelihood", rows: viterbiDecoder },
   pucch: { title: "SNR for 1% missed ACKs, against TS 36.104", rows: pucchRequirements },
   phich: { title: "SNR for 0.1% ACK→NACK, against TS 36.101", rows: phichRequirements },
 };

@@ -1,10 +1,11 @@
+import { ConvolutionalEncoder } from "../../../phy/coding/convolutional-code.js";
 import { Crc, CRC_POLYNOMIALS } from "../../../phy/coding/crc.js";
-import { CRC_BITS } from "../../../phy/coding/segmentation.js";
 import { TransportDecoder } from "../../../phy/coding/transport-decoder.js";
 import { TransportEncoder } from "../../../phy/coding/transport-encoder.js";
+import { ViterbiDecoder } from "../../../phy/coding/viterbi-decoder.js";
 import type { Bits, Floats, Workspace } from "../../../phy/memory/workspace.js";
 import type { RandomStream } from "../../../phy/random-stream.js";
-import { planTurboCode } from "./plan.js";
+import { planTurboCode, protectedBits } from "./plan.js";
 import type { CodeSettings } from "./schema.js";
 
 /** Both ends of a code, for one block at a time. */
@@ -18,9 +19,8 @@ export interface Codec {
 }
 
 export function createCodec(workspace: Workspace, settings: CodeSettings): Codec {
-  return settings.code.type === "turbo"
-    ? new TurboCodec(workspace, settings)
-    : new Uncoded(workspace, settings);
+  const codecs = { turbo: TurboCodec, convolutional: ConvolutionalCodec, none: Uncoded };
+  return new codecs[settings.code.type](workspace, settings);
 }
 
 class TurboCodec implements Codec {
@@ -63,6 +63,49 @@ class TurboCodec implements Codec {
   }
 }
 
+class ConvolutionalCodec implements Codec {
+  crcFailed = false;
+  private readonly payloadBits: number;
+  private readonly crc: Crc | undefined;
+  private readonly encoder: ConvolutionalEncoder;
+  private readonly decoder: ViterbiDecoder;
+  private readonly block: Bits;
+  private readonly coded: Bits;
+  private readonly noScrambling: Bits;
+
+  constructor(
+    private readonly workspace: Workspace,
+    { code }: CodeSettings,
+  ) {
+    const config = { blockBits: protectedBits(code), mostCodedBits: code.codedBits };
+    this.payloadBits = code.infoBits;
+    this.crc = code.crc ? new Crc(workspace, CRC_POLYNOMIALS["16"]) : undefined;
+    this.encoder = new ConvolutionalEncoder(workspace, config);
+    this.decoder = new ViterbiDecoder(workspace, config);
+    this.block = workspace.bits(config.blockBits);
+    this.coded = workspace.bits(code.codedBits);
+    this.noScrambling = workspace.bits(code.codedBits);
+  }
+
+  encode(payloads: RandomStream, trial: number): Bits {
+    payloads.fillBits(this.block, trial);
+    this.crc?.attach(this.block);
+    this.encoder.encode(this.block, this.coded, 0, this.coded.length);
+    return this.coded;
+  }
+
+  decode(softBits: Floats): number {
+    const { block, decoder } = this;
+    decoder.decode(softBits, this.noScrambling, 0, this.coded.length);
+    this.crcFailed = this.crc?.passes(decoder.block) === false;
+    return this.workspace.kernels.countBitErrors(
+      block.byteOffset,
+      decoder.block.byteOffset,
+      this.payloadBits,
+    );
+  }
+}
+
 class Uncoded implements Codec {
   crcFailed = false;
   private readonly payloadBits: number;
@@ -78,7 +121,7 @@ class Uncoded implements Codec {
     this.payloadBits = code.infoBits;
     this.crc = code.crc ? new Crc(workspace, CRC_POLYNOMIALS["24A"]) : undefined;
     this.coded = workspace.bits(code.codedBits);
-    this.block = this.coded.subarray(0, code.infoBits + (code.crc ? CRC_BITS : 0));
+    this.block = this.coded.subarray(0, protectedBits(code));
   }
 
   encode(payloads: RandomStream, trial: number): Bits {

@@ -26,7 +26,7 @@ export class CodeLink implements Experiment {
   private readonly noise: ComplexMatrix;
   private readonly received: ComplexMatrix;
   private readonly unitGains: ComplexMatrix;
-  /** All symbols have the same noise, and neither decoder depends on the soft bits' scale. */
+  /** All symbols have the same noise, and no decoder depends on the soft bits' scale. */
   private readonly weights: Floats;
   private readonly softBits: Floats;
 

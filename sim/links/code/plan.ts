@@ -1,4 +1,6 @@
 import { type CodingPlan, planCoding } from "../../../phy/coding/coding-plan.js";
+import { CONSTRAINT_LENGTH, STREAMS } from "../../../phy/coding/convolutional-code.js";
+import { GRANT_CRC_BITS } from "../../../phy/coding/masked-crc.js";
 import { CRC_BITS, segment } from "../../../phy/coding/segmentation.js";
 import { codewordBits, LARGEST_CODE_BLOCK_BITS } from "../../../phy/coding/turbo-code.js";
 import { toDb } from "../../../phy/mathematics/decibels.js";
@@ -11,21 +13,20 @@ import type { CodeSettings } from "./schema.js";
 
 type Code = CodeSettings["code"];
 
+/** The payload and its CRC. */
+export function protectedBits({ type, infoBits, crc }: Omit<Code, "codedBits">): number {
+  return infoBits + (!crc ? 0 : type === "convolutional" ? GRANT_CRC_BITS : CRC_BITS);
+}
+
 /** Every bit of the code once, rounded up to whole symbols. */
-export function defaultCodedBits({
-  type,
-  infoBits,
-  crc,
-  modulation,
-}: Omit<Code, "codedBits">): number {
-  const protectedBits = infoBits + (crc ? CRC_BITS : 0);
+export function defaultCodedBits(code: Omit<Code, "codedBits">): number {
+  const bitsPerSymbol = BITS_PER_SYMBOL[code.modulation];
+  const blockBits = protectedBits(code);
   const bits =
-    type === "none"
-      ? protectedBits
-      : sum(
-          segment(protectedBits).map((part) => codewordBits(part.blockBits) - 2 * part.fillerBits),
-        );
-  return Math.ceil(bits / BITS_PER_SYMBOL[modulation]) * BITS_PER_SYMBOL[modulation];
+    code.type === "turbo"
+      ? sum(segment(blockBits).map((part) => codewordBits(part.blockBits) - 2 * part.fillerBits))
+      : blockBits * (code.type === "convolutional" ? STREAMS : 1);
+  return Math.ceil(bits / bitsPerSymbol) * bitsPerSymbol;
 }
 
 export function planTurboCode({ infoBits, codedBits, crc, modulation }: Code): CodingPlan {
@@ -33,10 +34,6 @@ export function planTurboCode({ infoBits, codedBits, crc, modulation }: Code): C
   if (!crc && infoBits > LARGEST_CODE_BLOCK_BITS) {
     const message = `${infoBits} bits need several code blocks, and those need a CRC; allowed: up to ${LARGEST_CODE_BLOCK_BITS}, or crc: true`;
     throw new SettingError(["code", "infoBits"], message);
-  }
-  if (codedBits % bitsPerSymbol !== 0) {
-    const message = `${codedBits} bits do not fill whole ${modulation} symbols; allowed: a multiple of ${bitsPerSymbol}`;
-    throw new SettingError(["code", "codedBits"], message);
   }
   const plan = planCoding({
     payloadBits: infoBits,
@@ -49,14 +46,37 @@ export function planTurboCode({ infoBits, codedBits, crc, modulation }: Code): C
   return plan;
 }
 
+function convolutionalFacts(code: Code): LinkDescription["derived"] {
+  const { infoBits: payloadBits, codedBits, crc } = code;
+  if (protectedBits(code) < CONSTRAINT_LENGTH) {
+    const message = `${payloadBits} bits do not fill the encoder's register; allowed: ${CONSTRAINT_LENGTH} or more, or crc: true`;
+    throw new SettingError(["code", "infoBits"], message);
+  }
+  const codeRate = protectedBits(code) / codedBits;
+  checkCodeRate(
+    { payloadBits, crc, codedBits, codeRate },
+    ["code", "codedBits"],
+    "raise codedBits or lower infoBits",
+  );
+  return { payloadBits, codedBits, codeRate: rounded(codeRate, 4) };
+}
+
 export function describeCode({ code }: CodeSettings): LinkDescription {
   const { type, infoBits, codedBits, modulation } = code;
   if (type === "none" && codedBits !== defaultCodedBits(code)) {
     const message = `${codedBits} needs a code, and type is none; allowed: ${defaultCodedBits(code)}, or no codedBits`;
     throw new SettingError(["code", "codedBits"], message);
   }
+  if (codedBits % BITS_PER_SYMBOL[modulation] !== 0) {
+    const message = `${codedBits} bits do not fill whole ${modulation} symbols; allowed: a multiple of ${BITS_PER_SYMBOL[modulation]}`;
+    throw new SettingError(["code", "codedBits"], message);
+  }
   const facts =
-    type === "none" ? { payloadBits: infoBits, codedBits } : codingFacts(planTurboCode(code));
+    type === "turbo"
+      ? codingFacts(planTurboCode(code))
+      : type === "convolutional"
+        ? convolutionalFacts(code)
+        : { payloadBits: infoBits, codedBits };
   const snrMinusEbN0Db = rounded(toDb((BITS_PER_SYMBOL[modulation] * infoBits) / codedBits), 3);
   return {
     derived: { modulation, ...facts, snrMinusEbN0Db },

@@ -16,7 +16,7 @@ export const codeScenario = section({
   link: oneOf(["code"]),
   ...runKeys(LINK_METRICS.code),
   code: choice("type", "turbo", [
-    section({ type: oneOf(["turbo"]), ...everyType, crc: flag().default(true) }),
+    section({ type: oneOf(["turbo", "convolutional"]), ...everyType, crc: flag().default(true) }),
     section({ type: oneOf(["none"]), ...everyType, crc: flag().default(false) }),
   ]),
   // This link has one channel and one receiver. A scenario may name them, but no others.

@@ -63,3 +63,16 @@ test("a step that hides the waterfall gives a warning, and an interval that hold
   expect(fine.comparisons[0].high).toBeLessThan(-0.1);
   expect(coarse.comparisons[0].low).toBeLessThan(fine.comparisons[0].low);
 });
+
+test("the convolutional code gains about 5 dB on uncoded BPSK at a bit error rate of 1e-4", async () => {
+  const results = await simulateHere({
+    link: "code",
+    code: { type: "convolutional", infoBits: 1000, crc: false, modulation: "BPSK" },
+    snrDb: [2.6, 3.6].map((ebN0Db) => ebN0Db - 4.771),
+    stop: fixedTrials(2000),
+  });
+  // Uncoded BPSK needs an Eb/N0 of 8.4 dB.
+  const [below, above] = curveOf(results, "ber").points;
+  expect(below.low).toBeGreaterThan(1e-4);
+  expect(above.high).toBeLessThan(1e-4);
+});
