@@ -2,6 +2,7 @@ import { sum, tabulate } from "./mathematics/sequences.js";
 
 export const SUBCARRIER_SPACING_HZ = 15_000;
 export const SUBCARRIERS_PER_BLOCK = 12;
+export const PILOT_SPACING = 6;
 export const SUBFRAME_SECONDS = 1e-3;
 export const SUBFRAMES_PER_FRAME = 10;
 /** Leaves a guard band between the highest subcarrier and half the sample rate. */
@@ -12,6 +13,22 @@ const SMALLEST_FFT_SIZE = 128;
 const EDGE_SEPARATION_BINS = 40;
 
 const powerOfTwoFrom = (least: number): number => 2 ** Math.ceil(Math.log2(least));
+
+export const HOLE_PATTERNS = ["even", "second-port", "apart"] as const;
+export type HolePattern = (typeof HOLE_PATTERNS)[number];
+
+/** A cell's pilots in one subframe, and how the symbols that carry them pay for their power. */
+export interface PilotConfig {
+  /** v_shift, 0 to 5 (TS 36.211 6.10.1.2). */
+  readonly shift: number;
+  /** Of one pilot, where a 0 dB data element has 1 on all ports together. */
+  readonly power: number;
+  /** By resource block, the subcarriers that carry nothing. */
+  readonly holes: readonly number[];
+  readonly pattern: HolePattern;
+  /** Whether data is sent as much weaker as the budget asks. */
+  readonly scalesData: boolean;
+}
 
 export interface CarrierConfig {
   /** N_RB, 6 to 110 (TS 36.211 6.2.1). */
@@ -31,6 +48,8 @@ export interface CarrierConfig {
    * They keep their true frequencies, but are mixed closer together and sampled at a lower rate.
    */
   readonly edgeBlocks?: number;
+  /** Default: shifted by the cell id, of power 1, and not paid for. */
+  readonly pilots?: PilotConfig;
 }
 
 /** A carrier's resource grid and timing. A grid is symbols × subcarriers. */
@@ -41,6 +60,7 @@ export class Carrier implements CarrierConfig {
   readonly cyclicPrefix: "normal" | "extended";
   readonly ports: number;
   readonly direction: "downlink" | "uplink";
+  readonly pilots: PilotConfig;
   /** Those in the grid, and those left out of its middle. */
   readonly subcarriers: number;
   readonly omittedSubcarriers: number;
@@ -64,6 +84,13 @@ export class Carrier implements CarrierConfig {
     this.cyclicPrefix = config.cyclicPrefix;
     this.ports = config.ports ?? 1;
     this.direction = config.direction ?? "downlink";
+    this.pilots = config.pilots ?? {
+      shift: config.cellId % PILOT_SPACING,
+      power: 1,
+      holes: tabulate(config.resourceBlocks, () => 0),
+      pattern: "even",
+      scalesData: false,
+    };
     const all = config.resourceBlocks * SUBCARRIERS_PER_BLOCK;
     this.subcarriers = Math.min(all, 2 * (config.edgeBlocks ?? Infinity) * SUBCARRIERS_PER_BLOCK);
     this.omittedSubcarriers = all - this.subcarriers;

@@ -1,5 +1,11 @@
 // A mapping as rows and columns of numbers, for the terminal and the report alike.
-import type { BandSummary, CodeSummary, MappingSummary, VariantSummary } from "./results.js";
+import type {
+  BandSummary,
+  CodeSummary,
+  ControlSummary,
+  MappingSummary,
+  VariantSummary,
+} from "./results.js";
 
 export interface ChartCell {
   /** The channel or resource that sits there. */
@@ -19,10 +25,11 @@ const upTo = (count: number): number[] => Array.from({ length: count }, (_, inde
 const found = (index: number): number | undefined => (index < 0 ? undefined : index);
 
 /** Nothing for a link without mappings. */
-export function mappingChart({ mapping, bands, codes }: VariantSummary): MappingChart | undefined {
-  return (
-    (mapping && blockChart(mapping)) ?? (bands && bandChart(bands)) ?? (codes && codeChart(codes))
-  );
+export function mappingChart(variant: VariantSummary): MappingChart | undefined {
+  const { mapping, bands, codes, control } = variant;
+  if (mapping) return blockChart(mapping);
+  if (bands) return bandChart(bands);
+  return codes ? codeChart(codes) : control && controlChart(control);
 }
 
 function blockChart({ table, resourceBlocks, allocation }: MappingSummary): MappingChart {
@@ -88,5 +95,26 @@ function codeChart({ table, rows, resourcesPerBlock, userResources }: CodeSummar
         }),
       })),
     ),
+  };
+}
+
+function controlChart({
+  table,
+  freeElements,
+  grants: [{ first, elements }],
+}: ControlSummary): MappingChart {
+  const rows = freeElements.map((_, symbol) => ({
+    label: `symbol ${symbol}`,
+    cells: upTo(Math.max(...freeElements)).map((): ChartCell => ({ kind: "free" })),
+  }));
+  table.forEach((places, number) => {
+    const kind = number >= first && number < first + elements ? "own" : "idle";
+    for (const [symbol, index] of places) rows[symbol].cells[index] = { number, kind };
+  });
+  return {
+    legend:
+      "Each column is a free resource element, each row an OFDM symbol, and each number a control element, in subframe 1. The first user's are marked.",
+    columnName: "index",
+    rows,
   };
 }

@@ -41,6 +41,12 @@ export interface Curve extends Swept {
   readonly crossings: readonly Crossing[];
 }
 
+/** The mean squared error of a downlink's channel estimate, where the channel has power 1. */
+export interface EstimationError extends Swept {
+  readonly variant: string;
+  readonly points: readonly Pick<Point, "snrDb" | "trials" | "value" | "low" | "high">[];
+}
+
 /** How much less SNR than the baseline a variant needs for a target. */
 export interface Comparison extends Interval, Swept {
   readonly variant: string;
@@ -98,6 +104,42 @@ export interface CodeSummary {
   readonly leakageDb?: readonly (readonly number[])[];
 }
 
+/** What a character of `VariantSummary.grid` stands for. A digit is a pilot of that port. */
+export const GRID_ROLES = {
+  hole: ".",
+  data: "d",
+  control: "c",
+  pcfich: "f",
+  otherUser: "o",
+  firstUser: "u",
+} as const;
+
+/** How a cell's grants meet those of one neighbour at its mean load. */
+export interface OverlapSummary {
+  readonly cellId: number;
+  /** By own grant: the share of it that each of the neighbour's grants hits, in subframe 1. */
+  readonly shares: readonly (readonly number[])[];
+  /** The same for the neighbour's pilots. */
+  readonly pilotShares: readonly number[];
+  /** A grant's largest share with one of the neighbour's, as a mean over grants and subframes. */
+  readonly largestShare: number;
+}
+
+/** Downlink grants. */
+export interface ControlSummary {
+  /** For each control element in subframe 1: each symbol's [OFDM symbol, index among its free elements]. */
+  readonly table: readonly (readonly (readonly number[])[])[];
+  /** By OFDM symbol. */
+  readonly freeElements: readonly number[];
+  /** By user. `bandShares` has the share of the band that the grant spans, by ordinary subframe. */
+  readonly grants: readonly {
+    readonly first: number;
+    readonly elements: number;
+    readonly bandShares: readonly number[];
+  }[];
+  readonly overlaps: readonly OverlapSummary[];
+}
+
 /** What follows from a variant's settings. */
 export interface VariantSummary extends Swept {
   readonly name: string;
@@ -106,6 +148,11 @@ export interface VariantSummary extends Swept {
   readonly mapping?: MappingSummary;
   readonly bands?: BandSummary;
   readonly codes?: CodeSummary;
+  readonly control?: ControlSummary;
+  /** By port and OFDM symbol, a fully loaded downlink's power over that of a symbol without pilots. */
+  readonly symbolPowersDb?: readonly (readonly number[])[];
+  /** Subframe 1 of a downlink: for each OFDM symbol, a character for each subcarrier. */
+  readonly grid?: readonly string[];
 }
 
 /** A scenario with every default filled in. Reports read the keys named here. */
@@ -133,5 +180,7 @@ export interface Results {
   readonly warnings: readonly string[];
   readonly curves: readonly Curve[];
   readonly comparisons: readonly Comparison[];
+  /** For each variant with a downlink and a real estimator. Absent if there is none. */
+  readonly estimationErrors?: readonly EstimationError[];
   readonly timing: { readonly wallSeconds: number; readonly cpuSeconds: number };
 }

@@ -107,20 +107,44 @@ export function pointsTable(results: Results, metric: string): TextTable {
 
 /** What each mapping costs, for the links that have such figures. */
 export function mappingTable(variants: readonly VariantSummary[]): TextTable | undefined {
-  return variants[0].bands ? bandUseTable(variants) : resourceUseTable(variants);
+  const [{ bands, control }] = variants;
+  if (bands) return factsTable(variants, ["bands", "energyPerBitDb", "bandPowerSpreadPercent"]);
+  if (!control) return resourceUseTable(variants);
+  return factsTable(variants, [
+    "bandSharePercent",
+    "leastBandSharePercent",
+    "largestOverlapPercent",
+  ]);
 }
 
-/** The same at every value of the sweep. */
-export function sweptMappingTable(results: Results): TextTable | undefined {
-  if (!mappingTable(results.variants)) return undefined;
-  return overSweep(results, ({ variants }) => mappingTable(variants) ?? { head: [], rows: [] });
+/** What the pilots cost. Nothing for a link without a downlink. */
+export function powerTable(variants: readonly VariantSummary[]): TextTable | undefined {
+  return (
+    variants[0].symbolPowersDb &&
+    factsTable(variants, [...PILOT_KEYS, "highestSymbolPowerDb", "meanPowerDb", "elementsLost"])
+  );
 }
 
-function bandUseTable(variants: readonly VariantSummary[]): TextTable {
-  const keys = ["bands", "energyPerBitDb", "bandPowerSpreadPercent"];
+const PILOT_KEYS = ["pilotBoostDb", "pilotBalance"];
+
+/** Whether the pilots are part of a run's question. */
+export function pilotsDiffer(variants: readonly VariantSummary[]): boolean {
+  return PILOT_KEYS.some((key) => new Set(variants.map(({ derived }) => derived[key])).size > 1);
+}
+
+/** One of the two above, at every value of the sweep. */
+export function sweptTable(results: Results, tableOf: typeof mappingTable): TextTable | undefined {
+  if (!tableOf(results.variants)) return undefined;
+  return overSweep(results, ({ variants }) => tableOf(variants) ?? { head: [], rows: [] });
+}
+
+function factsTable(variants: readonly VariantSummary[], keys: readonly string[]): TextTable {
   return {
     head: ["variant", ...keys.map(labelOf)],
-    rows: variants.map(({ name, derived }) => [name, ...keys.map((key) => String(derived[key]))]),
+    rows: variants.map(({ name, derived }) => [
+      name,
+      ...keys.map((key) => String(derived[key] ?? "")),
+    ]),
   };
 }
 
@@ -161,6 +185,17 @@ const DERIVED_LABELS = new Map([
   ["bandPowerSpreadPercent", "spread of band power, %"],
   ["resourcesPerBlock", "resources an RB"],
   ["falseAlarm", "DTX→ACK setting"],
+  ["elementsPerUser", "control elements a user"],
+  ["elementsInUse", "control elements in use"],
+  ["bandSharePercent", "band spanned, %"],
+  ["leastBandSharePercent", "least band spanned, %"],
+  ["largestOverlapPercent", "largest overlap, %"],
+  ["pilotBoostDb", "pilot boost, dB"],
+  ["pilotBalance", "paid for by"],
+  ["pilotShift", "pilot shift"],
+  ["highestSymbolPowerDb", "highest symbol over budget, dB"],
+  ["meanPowerDb", "mean over budget, dB"],
+  ["elementsLost", "elements lost"],
 ]);
 
 function labelOf(key: string): string {

@@ -3,9 +3,12 @@ import type { ChartCell, MappingChart } from "./mapping-chart.js";
 import type { Results } from "./results.js";
 import {
   falseAlarmTable,
+  mappingTable,
+  pilotsDiffer,
   pointsTable,
+  powerTable,
   standingsTable,
-  sweptMappingTable,
+  sweptTable,
   type TextTable,
 } from "./tables.js";
 import { headlines } from "./verdict.js";
@@ -24,7 +27,10 @@ export function renderTable({ head, rows }: TextTable): string {
 export function renderSummary(results: Results): string {
   const { name, compare, sweep } = results.scenario;
   const label = results.metrics.find((metric) => metric.name === compare.metric)?.label;
-  const extras = [falseAlarmTable(results), sweptMappingTable(results)];
+  const extras = [
+    falseAlarmTable(results),
+    sweptTable(results, pilotsDiffer(results.variants) ? powerTable : mappingTable),
+  ];
   return [
     printable(`${name}${results.complete ? "" : " (interrupted: the results are incomplete)"}`),
     compare.targets.flatMap((target) => headlines(results, target).map(printable)).join("\n"),

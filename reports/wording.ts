@@ -46,7 +46,7 @@ export function formatSweepValue(value: SweepValue | undefined): string {
 export function metricName(metric: string): string {
   return metric
     .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
-    .replace(/\b(bl?er|n?ack|dtx)\b/g, (word) => word.toUpperCase())
+    .replace(/\b(bl?er|n?ack|dtx|pcfich)\b/g, (word) => word.toUpperCase())
     .replace(" to ", "→");
 }
 

@@ -1,16 +1,20 @@
 // From a scenario's counts to what its results say.
 import { chunks } from "../phy/mathematics/sequences.js";
-import type { Results, VariantSummary } from "../reports/results.js";
+import type { EstimationError, Results, VariantSummary } from "../reports/results.js";
 import { analyse } from "./engine/analysis.js";
 import type { SeriesLayout } from "./engine/batch.js";
 import type { PointOutcome } from "./engine/monte-carlo.js";
-import { LINK_METRICS } from "./links/metrics.js";
+import { estimateMean } from "./engine/rates.js";
+import { estimationErrorIndex, LINK_METRICS } from "./links/metrics.js";
 import { falseAlarmWarnings } from "./links/pucch/describe.js";
 import { measureLeakageDb } from "./links/pucch/leakage.js";
 import { Notices } from "./scenario/notices.js";
 import type { Scenario, Variant } from "./scenario/scenario.js";
 
-export type Findings = Pick<Results, "variants" | "warnings" | "curves" | "comparisons">;
+export type Findings = Pick<
+  Results,
+  "variants" | "warnings" | "curves" | "comparisons" | "estimationErrors"
+>;
 
 export function findingsOf(
   scenario: Scenario,
@@ -42,14 +46,37 @@ export function findingsOf(
       sweep
         ? Object.assign({ variant: entry.variant, sweepValue: sweep.values[value] }, entry)
         : entry;
-    return { curves: curves.map(atValue), comparisons: comparisons.map(atValue) };
+    return {
+      curves: curves.map(atValue),
+      comparisons: comparisons.map(atValue),
+      estimationErrors: estimationErrorsOf(scenario, layout, points).map(atValue),
+    };
   });
+  const estimationErrors = analyses.flatMap((analysis) => analysis.estimationErrors);
   return {
     variants: cases.flat().map((variant) => withLeakage(variant, seed)),
     warnings: [...scenario.warnings, ...notices.lines()],
     curves: analyses.flatMap(({ curves }) => curves),
     comparisons: analyses.flatMap(({ comparisons }) => comparisons),
+    ...(estimationErrors.length > 0 ? { estimationErrors } : {}),
   };
+}
+
+/** `outcomes` are those at one value of the sweep. */
+function estimationErrorsOf(
+  { link, snrDb, cases }: Scenario,
+  layout: SeriesLayout,
+  outcomes: readonly PointOutcome[],
+): EstimationError[] {
+  return cases[0].flatMap(({ summary }, variant) => {
+    const series = layout.index(variant, estimationErrorIndex(LINK_METRICS[link]), 0);
+    const points = outcomes.flatMap(({ tally }, point) => {
+      const counts = tally.counts(series);
+      if (counts.samples < 2) return [];
+      return { snrDb: snrDb[point], trials: counts.samples, ...estimateMean(counts) };
+    });
+    return points.length > 0 ? { variant: summary.name, points } : [];
+  });
 }
 
 function withLeakage({ settings, summary }: Variant, seed: number): VariantSummary {

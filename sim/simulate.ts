@@ -30,7 +30,8 @@ export function jobOf({ link, seed, snrDb, cases }: Scenario): Job {
     seed,
     snrDb,
     settings: cases.map((variants) => variants.map(({ settings }) => settings)),
-    parts: metrics.map(({ worstOf }) => (worstOf ? users : 1)),
+    // The last is the estimation error.
+    parts: [...metrics.map(({ worstOf }) => (worstOf ? users : 1)), 1],
   };
 }
 

@@ -1,10 +1,9 @@
 // Cell-specific reference signals (TS 36.211 6.10.1).
-import type { Carrier } from "../carrier.js";
+import { type Carrier, PILOT_SPACING, SUBFRAMES_PER_FRAME } from "../carrier.js";
 import { goldSequence } from "../gold-sequence.js";
 import { type Complex, complex } from "../mathematics/complex.js";
-import { tabulate } from "../mathematics/sequences.js";
+import { chunks, tabulate } from "../mathematics/sequences.js";
 
-const PILOT_SPACING = 6;
 /** The sequence is cut from the middle of one made for this many resource blocks. */
 const WIDEST_CARRIER_BLOCKS = 110;
 
@@ -14,9 +13,17 @@ export interface PilotSymbol {
   readonly subcarriers: readonly number[];
 }
 
+/** By subframe, the pilots' shift. A hopping cell takes each from eight bits of its Gold sequence. */
+export function pilotShifts(cellId: number, hopping: boolean): number[] {
+  const bits = goldSequence(cellId, 8 * SUBFRAMES_PER_FRAME);
+  return chunks([...bits], 8).map(
+    (byte) => (hopping ? parseInt(byte.join(""), 2) : cellId) % PILOT_SPACING,
+  );
+}
+
 /** Where a port's pilots lie, in order of time (6.10.1.2). */
 export function pilotSymbols(carrier: Carrier, port: number): PilotSymbol[] {
-  const { symbolsPerSlot, cellId, resourceBlocks } = carrier;
+  const { symbolsPerSlot, pilots, resourceBlocks } = carrier;
   return [0, 1].flatMap((slot) => {
     const places =
       port < 2
@@ -29,7 +36,7 @@ export function pilotSymbols(carrier: Carrier, port: number): PilotSymbol[] {
       symbol: slot * symbolsPerSlot + symbol,
       subcarriers: tabulate(
         2 * resourceBlocks,
-        (pilot) => PILOT_SPACING * pilot + ((offset + cellId) % PILOT_SPACING),
+        (pilot) => PILOT_SPACING * pilot + ((offset + pilots.shift) % PILOT_SPACING),
       ),
     }));
   });
@@ -60,7 +67,7 @@ export function pilotValues(carrier: Carrier, port: number, subframe: number): C
   });
 }
 
-/** The elements that carry a pilot on any of the first `ports` ports, and are empty on the rest. */
-export function reservedElements(carrier: Carrier, ports = carrier.ports): Set<number> {
-  return new Set(tabulate(ports, (port) => pilotElements(carrier, port)).flat());
+/** The elements that carry a pilot on one port, and are empty on the rest. */
+export function reservedElements(carrier: Carrier): Set<number> {
+  return new Set(tabulate(carrier.ports, (port) => pilotElements(carrier, port)).flat());
 }

@@ -1,8 +1,8 @@
 import { type Carrier, SUBCARRIERS_PER_BLOCK } from "../carrier.js";
 import { goldSequence } from "../gold-sequence.js";
 import type { DataMapping } from "../mapping/data-mapping.js";
-import { reservedElements } from "./cell-pilots.js";
 import { isCommonSignal } from "./common-signals.js";
+import { blockedElements } from "./holes.js";
 import { usableElements } from "./transmit-diversity.js";
 
 /** A user's consecutive channel numbers. */
@@ -24,12 +24,12 @@ export function dataElements(
   const owners = table[0].map(
     (_, subBlock) => new Map(table.map((blocks, channel) => [blocks[subBlock], channel])),
   );
-  const pilots = reservedElements(carrier);
+  const blocked = blockedElements(carrier);
   const elements = [];
   for (let symbol = carrier.controlSymbols; symbol < carrier.symbols; symbol++) {
     for (let subcarrier = 0; subcarrier < carrier.subcarriers; subcarrier++) {
       const element = carrier.element(symbol, subcarrier);
-      if (pilots.has(element) || isCommonSignal(carrier, subframe, symbol, subcarrier)) continue;
+      if (blocked.has(element) || isCommonSignal(carrier, subframe, symbol, subcarrier)) continue;
       const block = Math.floor(subcarrier / SUBCARRIERS_PER_BLOCK);
       const subBlock = mapping.subBlockAt(symbol, subcarrier % SUBCARRIERS_PER_BLOCK);
       elements.push({ element, owner: owners[subBlock].get(block) ?? table.length + block });

@@ -118,13 +118,13 @@ export class PhichDespreader {
     this.descrambled = ComplexMatrix.zeros(workspace, 1, this.scrambling[0].columns);
   }
 
-  /** Takes a subframe's combined symbols. */
+  /** Takes a subframe's combined symbols, which start with those of the bands. */
   load(subframe: number, { matched, gains }: CombinedSymbols): void {
     const { kernels } = this.workspace;
     kernels.multiplyElements(
       this.descrambled.handle,
-      matched.handle,
       this.scrambling[subframe].handle,
+      matched.handle,
     );
     if (this.equaliser === "zf") this.level(gains);
   }

@@ -1,5 +1,5 @@
 import { type Carrier, SUBFRAMES_PER_FRAME } from "../carrier.js";
-import { type Complex, complex, conjugate } from "../mathematics/complex.js";
+import { type Complex, complex, conjugate, scaled } from "../mathematics/complex.js";
 import { tabulate } from "../mathematics/sequences.js";
 import { ComplexMatrix } from "../memory/complex-matrix.js";
 import type { Integers, Workspace } from "../memory/workspace.js";
@@ -10,11 +10,11 @@ interface PortPilots {
   readonly elements: Integers;
   /** By subframe. */
   readonly values: readonly ComplexMatrix[];
-  readonly conjugates: readonly ComplexMatrix[];
+  readonly reciprocals: readonly ComplexMatrix[];
   readonly silence: ComplexMatrix;
 }
 
-/** A cell's pilots, each of power 1, to put on its grids and to take off a received one. */
+/** A cell's pilots, to put on its grids and to take off a received one. */
 export class PilotSignal {
   /** By port. */
   readonly counts: readonly number[];
@@ -24,6 +24,7 @@ export class PilotSignal {
     private readonly workspace: Workspace,
     carrier: Carrier,
   ) {
+    const amplitude = Math.sqrt(carrier.pilots.power);
     this.ports = tabulate(carrier.ports, (port) => {
       const elements = workspace.integersFrom(pilotElements(carrier, port));
       const values = tabulate(SUBFRAMES_PER_FRAME, (subframe) =>
@@ -33,8 +34,10 @@ export class PilotSignal {
         ComplexMatrix.from(workspace, 1, elements.length, (_, pilot) => valueAt(pilot));
       return {
         elements,
-        values: values.map((row) => rowOf((pilot) => row[pilot])),
-        conjugates: values.map((row) => rowOf((pilot) => conjugate(row[pilot]))),
+        values: values.map((row) => rowOf((pilot) => scaled(row[pilot], amplitude))),
+        reciprocals: values.map((row) =>
+          rowOf((pilot) => scaled(conjugate(row[pilot]), 1 / amplitude)),
+        ),
         silence: rowOf(() => complex(0)),
       };
     });
@@ -56,8 +59,12 @@ export class PilotSignal {
   /** Fills a row with a port's received pilots, each divided by its sent value. */
   observe(subframe: number, port: number, grid: Grid, observations: ComplexMatrix): void {
     const { kernels } = this.workspace;
-    const { elements, conjugates } = this.ports[port];
+    const { elements, reciprocals } = this.ports[port];
     kernels.gather(observations.handle, grid.elements.handle, elements.byteOffset);
-    kernels.multiplyElements(observations.handle, observations.handle, conjugates[subframe].handle);
+    kernels.multiplyElements(
+      observations.handle,
+      observations.handle,
+      reciprocals[subframe].handle,
+    );
   }
 }

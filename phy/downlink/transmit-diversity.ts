@@ -11,14 +11,21 @@ export interface SymbolLayout {
   readonly turns?: readonly number[];
 }
 
+const turnAt = ({ turns }: SymbolLayout, place: number): number =>
+  turns?.[place] ?? Math.floor(place / 2) % 2;
+
+/** Several layouts, one after the other. */
+export function joinLayouts(layouts: readonly SymbolLayout[]): SymbolLayout {
+  return {
+    elements: layouts.flatMap(({ elements }) => elements),
+    turns: layouts.flatMap((layout) => layout.elements.map((_, place) => turnAt(layout, place))),
+  };
+}
+
 /** The two ports that send the element at some place of a layout. */
-export function portsAt(
-  carrier: Carrier,
-  { turns }: SymbolLayout,
-  place: number,
-): [number, number] {
+export function portsAt(carrier: Carrier, layout: SymbolLayout, place: number): [number, number] {
   if (carrier.ports < 4) return [0, carrier.ports - 1];
-  const turn = turns?.[place] ?? Math.floor(place / 2) % 2;
+  const turn = turnAt(layout, place);
   return [turn, turn + 2];
 }
 

@@ -48,6 +48,7 @@ export class WienerEstimator implements ChannelEstimator {
     const pitch = wholeVectors(frequency.length);
     const perSymbol = pilots[0].subcarriers.length;
     const subcarriers = [...new Set(elements.map((element) => carrier.subcarrierOf(element)))];
+    const symbols = [...new Set(elements.map((element) => carrier.symbolOf(element)))];
 
     this.observed = ComplexMatrix.zeros(workspace, pilots.length, perSymbol);
     this.projections = ComplexMatrix.zeros(workspace, 1, pilots.length * pitch);
@@ -67,15 +68,15 @@ export class WienerEstimator implements ChannelEstimator {
       (shape, column) => frequency[shape][subcarriers[column]],
     );
     this.spectra = ComplexMatrix.zeros(workspace, time.length, subcarriers.length);
-    this.timeShapes = ComplexMatrix.from(workspace, carrier.symbols, time.length, (symbol, shape) =>
-      complex(time[shape][symbol]),
+    this.timeShapes = ComplexMatrix.from(workspace, symbols.length, time.length, (row, shape) =>
+      complex(time[shape][symbols[row]]),
     );
-    this.response = ComplexMatrix.zeros(workspace, carrier.symbols, subcarriers.length);
+    this.response = ComplexMatrix.zeros(workspace, symbols.length, subcarriers.length);
     const columns = new Map(subcarriers.map((subcarrier, column) => [subcarrier, column]));
     this.places = workspace.integersFrom(
       elements.map(
         (element) =>
-          carrier.symbolOf(element) * this.response.pitch +
+          symbols.indexOf(carrier.symbolOf(element)) * this.response.pitch +
           (columns.get(carrier.subcarrierOf(element)) ?? 0),
       ),
     );

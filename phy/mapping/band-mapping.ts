@@ -116,7 +116,7 @@ function checkedTable(table: BandTable, spreading: number, bands: number): BandT
 
 function placeBands(carrier: Carrier, config: BandMappingConfig, count: number): number[][] {
   const { spreading, bands } = config;
-  const free = freeControlElements(carrier, 0);
+  const [free] = freeControlElements(carrier);
   const room = Math.floor(free.length / spreading);
   if (count > room) {
     throw new SettingError(

@@ -1,6 +1,6 @@
 // The PHICH of TS 36.211 6.9, as bands. Channel c is sequence floor(c / groups) of group c mod groups.
 import type { Carrier } from "../carrier.js";
-import { elementGroups, pcfichGroupNumbers } from "../downlink/control-region.js";
+import { elementGroups, pcfichElements } from "../downlink/control-region.js";
 import { tabulate } from "../mathematics/sequences.js";
 import type { BandMapping } from "./band-mapping.js";
 import { grouped } from "./band-methods.js";
@@ -26,9 +26,9 @@ export function ltePhich(carrier: Carrier, config: LtePhichConfig): LtePhich {
   const spreading = 4 / groupsPerUnit;
   const units = Math.ceil((SIXTHS[config.phichResource] * carrier.resourceBlocks) / 48);
   const groups = units * groupsPerUnit;
-  const pcfich = pcfichGroupNumbers(carrier);
-  const free = tabulate(REPETITIONS, (symbol) =>
-    elementGroups(carrier, symbol).filter((_, number) => symbol > 0 || !pcfich.includes(number)),
+  const pcfich = pcfichElements(carrier);
+  const free = elementGroups(carrier).map((groups) =>
+    groups.filter(([element]) => !pcfich.includes(element)),
   );
   const bands = tabulate(REPETITIONS, (repetition) => {
     const choices = free[config.phichDuration === "normal" ? 0 : repetition];

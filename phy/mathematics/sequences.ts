@@ -17,3 +17,16 @@ export function chunks<Value>(values: readonly Value[], size: number): Value[][]
     values.slice(run * size, (run + 1) * size),
   );
 }
+
+/** As `map`, but keys that are the same share one value. */
+export function mapDistinct<Key, Value>(
+  keys: readonly Key[],
+  create: (key: Key, index: number) => Value,
+): Value[] {
+  const values: Value[] = [];
+  keys.forEach((key, index) => {
+    const first = keys.indexOf(key);
+    values.push(first < index ? values[first] : create(key, index));
+  });
+  return values;
+}

@@ -2,6 +2,7 @@ import { mappingChart } from "../mapping-chart.js";
 import type { VariantSummary } from "../results.js";
 import { mappingTable } from "../tables.js";
 import { bandPowerFigure, leakageFigure } from "./answer-figures.js";
+import { overlapFigure } from "./downlink-figures.js";
 import { mappingPicture } from "./mapping-picture.js";
 import { html, type Markup } from "./markup.js";
 import { type Plot, table } from "./page.js";
@@ -21,10 +22,26 @@ function captionOf({ name, derived, mapping }: VariantSummary): string {
   return `${derived.mapping}, ${divisions > 1 ? `${divisions} sub-blocks, split: ${mapping.split}` : "whole RBs"}`;
 }
 
+/** Its places are too many for a picture with numbers, and show in the resource grid. */
+function controlSection(variants: readonly VariantSummary[], plot: Plot): Markup {
+  const overlaps = variants.flatMap((variant) =>
+    (variant.control?.overlaps ?? []).map(
+      (overlap) =>
+        html`<div><h3>${variant.name} <span>${captionOf(variant)}</span></h3> ${plot(overlapFigure(overlap))}</div>`,
+    ),
+  );
+  const overlapNote =
+    "Overlap is the share of a grant that one grant of a neighbour hits. The table has each neighbour's largest, as a mean over users and subframes; the figures show subframe 1, with the neighbour at its mean load.";
+  return html`<h2>Mappings</h2> ${table(mappingTable(variants))}
+    <p class="note">A grant spans the band less its widest part without that grant. ${overlaps.length > 0 ? overlapNote : ""}</p>
+    <div class="pairs">${overlaps}</div>`;
+}
+
 export function mappingSection(
   variants: readonly VariantSummary[],
   plot: Plot,
 ): Markup | undefined {
+  if (variants[0].control) return controlSection(variants, plot);
   const legend = mappingChart(variants[0])?.legend;
   if (!legend) return undefined;
   const pictures = variants.map((variant, index) => {

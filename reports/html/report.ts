@@ -6,6 +6,7 @@ import { type Slice, slicesOf } from "../sweep.js";
 import { derivedTable, falseAlarmTable, pointsTable, standingsTable } from "../tables.js";
 import { curvesOf, headlines } from "../verdict.js";
 import { formatList } from "../wording.js";
+import { downlinkSections } from "./downlink-sections.js";
 import { curveFigure, gainFigure } from "./figures.js";
 import { mappingSection } from "./mapping-section.js";
 import { html, jsonElement, type Markup, trusted } from "./markup.js";
@@ -148,6 +149,7 @@ function detailSections(results: Results, plot: Plot): Markup {
   );
   return html`${mappingSection(results.variants, plot)}
     ${others.map((metric) => html`<h2>${metric.label}</h2> ${curves(results, metric, plot)}`)}
+    ${downlinkSections(results, plot)}
     <h2>Derived settings</h2> ${table(derivedTable(results.variants))}`;
 }
 

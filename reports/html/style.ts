@@ -22,6 +22,9 @@ pre { background: #f6f6f6; padding: 0.8rem; font-size: 0.85rem; }
   column-gap: 1.5rem; }
 .pairs > div { min-width: 0; }
 details h2 { font-size: 1.15rem; }
+.key { white-space: nowrap; margin-right: 0.8rem; }
+.key i { display: inline-block; width: 0.8em; height: 0.8em; margin-right: 0.3em; border: 1px solid #777;
+  print-color-adjust: exact; }
 .mapping { display: block; width: 100%; }
 .mapping rect { stroke: #999; stroke-width: 0.6; fill: #fff; }
 .mapping rect.own { fill: currentColor; }

@@ -6,6 +6,7 @@ import {
   scaledProfileTaps,
 } from "../../channels/profiles.js";
 import { LINK_PURPOSES } from "../links/definitions.js";
+import { PDCCH_MAPPING_PURPOSES } from "../links/pdcch/schema.js";
 import { MAPPING_PURPOSES } from "../links/pdsch/mapping-schema.js";
 import { PHICH_MAPPING_PURPOSES } from "../links/phich/schema.js";
 import { PUCCH_MAPPING_PURPOSES } from "../links/pucch/schema.js";
@@ -41,6 +42,7 @@ export function list(): void {
     ["Scenarios", scenarios],
     ["Links", Object.entries(LINK_PURPOSES)],
     ["Mapping methods (pdsch.mapping.method)", Object.entries(MAPPING_PURPOSES)],
+    ["Mapping methods (pdcch.mapping.method)", Object.entries(PDCCH_MAPPING_PURPOSES)],
     ["Mapping methods (phich.mapping.method)", Object.entries(PHICH_MAPPING_PURPOSES)],
     ["Mapping methods (pucch.mapping.method)", Object.entries(PUCCH_MAPPING_PURPOSES)],
     ["Channel models (channel.model)", channelModels()],

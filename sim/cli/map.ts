@@ -9,8 +9,15 @@ import { ScenarioError } from "../scenario/scenario-error.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { warn } from "./console.js";
 
-const tableOf = ({ mapping, bands, codes }: VariantSummary): unknown =>
-  (mapping ?? bands ?? codes)?.table;
+const tableOf = ({ mapping, bands, codes, control }: VariantSummary): unknown =>
+  (mapping ?? bands ?? codes ?? control)?.table;
+
+/** What each link's method `lte` loses as `method: table`. */
+const BEYOND_TABLE: Partial<Record<Scenario["link"], string>> = {
+  pdcch: "its shift by the cell id, its PCFICH's place and its search space",
+  phich: "its quadrature codes and its places",
+  pucch: "its hopping",
+};
 
 /** Each variant once or, if the sweep changes what is shown of it, once for each value. */
 function distinctVariants(
@@ -40,10 +47,11 @@ export function map(
       `link ${scenario.link} has no mapping; allowed: any other link`,
     );
   if (options.json) {
-    if (variants.some(({ mapping, derived }) => !mapping && derived.mapping === "lte"))
-      warn(
-        `Method lte is more than its table: as method: table it ${scenario.link === "pucch" ? "loses its hopping" : "loses its quadrature codes and its places"}.`,
-      );
+    const lost = BEYOND_TABLE[scenario.link];
+    if (lost && variants.some(({ derived }) => derived.mapping === "lte"))
+      warn(`Method lte is more than its table: as method: table it loses ${lost}.`);
+    if (variants.some(({ derived }) => String(derived.mapping).startsWith("cell-")))
+      warn("Offsets differ by cell and subframe. These are this cell's places in subframe 1.");
     const lines = variants.map(
       (variant) => `  ${JSON.stringify(variant.name)}: ${JSON.stringify(tableOf(variant))}`,
     );

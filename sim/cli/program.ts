@@ -71,7 +71,7 @@ export function createProgram(): Command {
     .requiredOption("--subframe <n>", "0 to 9", wholeNumber(0, 9))
     .requiredOption(
       "--payload <bits>",
-      "the transport block or the answer (ACK is 1), as 0s and 1s",
+      "the transport block, the grant or the answer (ACK is 1), as 0s and 1s",
     )
     .option("--variant <name>", "the variant to use (default: the first)")
     .addOption(setOption())

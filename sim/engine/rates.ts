@@ -35,6 +35,18 @@ export function estimateRate(counts: Counts, lowerTail = TAIL): Rate {
 }
 
 /**
+ * The mean of a positive value that two or more trials recorded as their errors. Such values are
+ * skewed, so the interval is even in the logarithm.
+ */
+export function estimateMean({ errors: total, squaredErrors, samples }: Counts): Rate {
+  const value = total / samples;
+  if (value === 0) return { value, low: value, high: value };
+  const variance = Math.max(squaredErrors - total * value, 0) / (samples - 1);
+  const factor = Math.exp((criticalValue(samples - 1) * Math.sqrt(variance / samples)) / value);
+  return { value, low: value / factor, high: value * factor };
+}
+
+/**
  * The highest of several rates, and which it is. Chance favours the one that is picked, so its
  * lower bound allows for the number of candidates, and the upper bound is the highest of all.
  */

@@ -4,6 +4,8 @@ import { isSection } from "../scenario/fields.js";
 import { describeCode } from "./code/plan.js";
 import { type CodeSettings, codeScenario, codeSettings } from "./code/schema.js";
 import type { LinkDescription } from "./description.js";
+import { describePdcch } from "./pdcch/describe.js";
+import { pdcchScenario, type PdcchSettings, pdcchSettings } from "./pdcch/schema.js";
 import { describePdsch } from "./pdsch/describe.js";
 import { pdschScenario, type PdschSettings, pdschSettings } from "./pdsch/schema.js";
 import { describePhich } from "./phich/describe.js";
@@ -14,13 +16,14 @@ import { pucchScenario, type PucchSettings, pucchSettings } from "./pucch/schema
 export const LINK_PURPOSES = {
   code: "coded or uncoded symbols straight through AWGN, for calibration",
   pdsch: "LTE downlink data, with HARQ on ideal feedback",
+  pdcch: "downlink grants, with the control format indicator",
   phich: "downlink ACK/NACK",
   pucch: "uplink ACK/NACK",
 } as const;
 
 export const scenarioSchema = z.discriminatedUnion(
   "link",
-  [codeScenario, pdschScenario, phichScenario, pucchScenario],
+  [codeScenario, pdschScenario, pdcchScenario, phichScenario, pucchScenario],
   {
     error: (issue) => (isSection(issue.input) ? Object.keys(LINK_PURPOSES).join(", ") : undefined),
   },
@@ -28,7 +31,8 @@ export const scenarioSchema = z.discriminatedUnion(
 
 export type ParsedScenario = z.output<typeof scenarioSchema>;
 /** All that one variant's simulation depends on, besides seed and SNR. Plain data. */
-export type LinkSettings = CodeSettings | PdschSettings | PhichSettings | PucchSettings;
+export type LinkSettings =
+  CodeSettings | PdschSettings | PdcchSettings | PhichSettings | PucchSettings;
 
 export function linkSettings(parsed: ParsedScenario): LinkSettings {
   switch (parsed.link) {
@@ -36,6 +40,8 @@ export function linkSettings(parsed: ParsedScenario): LinkSettings {
       return codeSettings(parsed);
     case "pdsch":
       return pdschSettings(parsed);
+    case "pdcch":
+      return pdcchSettings(parsed);
     case "phich":
       return phichSettings(parsed);
     case "pucch":
@@ -50,6 +56,8 @@ export function describeLink(settings: LinkSettings, snrDb: readonly number[]): 
       return describeCode(settings);
     case "pdsch":
       return describePdsch(settings, snrDb);
+    case "pdcch":
+      return describePdcch(settings, snrDb);
     case "phich":
       return describePhich(settings, snrDb);
     case "pucch":

@@ -3,7 +3,7 @@ import type { VariantSummary } from "../../reports/results.js";
 /** What a link derives from one variant's settings, before anything is simulated. */
 export interface LinkDescription extends Pick<
   VariantSummary,
-  "derived" | "mapping" | "bands" | "codes"
+  "derived" | "mapping" | "bands" | "codes" | "control" | "symbolPowersDb" | "grid"
 > {
   readonly warnings: readonly string[];
   /** Those whose errors count. Default: 1. */

@@ -10,6 +10,7 @@ import {
 } from "../engine/batch.js";
 import { CodeLink } from "./code/link.js";
 import type { LinkSettings } from "./definitions.js";
+import { PdcchLink } from "./pdcch/link.js";
 import { PdschLink } from "./pdsch/link.js";
 import { PhichLink } from "./phich/link.js";
 import { PucchLink } from "./pucch/link.js";
@@ -38,6 +39,8 @@ function createExperiment(
       return new CodeLink(workspace, settings, seed, noiseVariances);
     case "pdsch":
       return new PdschLink(workspace, settings, seed, noiseVariances);
+    case "pdcch":
+      return new PdcchLink(workspace, settings, seed, noiseVariances);
     case "phich":
       return new PhichLink(workspace, settings, seed, noiseVariances);
     case "pucch":

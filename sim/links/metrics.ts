@@ -15,6 +15,7 @@ function withWorstUser(metrics: readonly Metric[]): Metric[] {
 const bler = errorRate("bler", "Block error rate");
 const ber = errorRate("ber", "Bit error rate");
 const nackToAck = errorRate("nackToAck", "NACK→ACK rate");
+const pcfichError = errorRate("pcfichError", "PCFICH error rate");
 
 /** Each link's metrics, the main one first. A link records them by their place here. */
 export const LINK_METRICS = {
@@ -26,9 +27,17 @@ export const LINK_METRICS = {
     { name: "throughput", label: "Blocks delivered per transmission", kind: "successRate" },
     errorRate("residualBler", "Block error rate after all transmissions"),
   ],
+  pdcch: [
+    ...withWorstUser([
+      errorRate("grantMissed", "Missed grant rate"),
+      errorRate("falseGrant", "False grant rate"),
+    ]),
+    pcfichError,
+  ],
   phich: [
     ...withWorstUser([errorRate("ackToNack", "ACK→NACK rate"), nackToAck]),
     errorRate("ber", "Error rate of ACKs and NACKs together"),
+    pcfichError,
   ],
   pucch: withWorstUser([
     errorRate("ackMissed", "Missed ACK rate"),
@@ -41,4 +50,9 @@ export function metricIndex(metrics: readonly Metric[], name: string): number {
   const index = metrics.findIndex((metric) => metric.name === name);
   if (index < 0) throw new RangeError(`there is no metric ${name}`);
   return index;
+}
+
+/** The estimation error is no count, and is recorded in the place after a link's metrics. */
+export function estimationErrorIndex(metrics: readonly Metric[]): number {
+  return metrics.length;
 }

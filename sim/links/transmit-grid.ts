@@ -1,11 +1,14 @@
 // The first user's channel alone, as `linksim grid` prints it.
 import type { Carrier } from "../../phy/carrier.js";
+import { DataShaper } from "../../phy/downlink/data-shaper.js";
+import { PdcchTransmitter } from "../../phy/downlink/pdcch-signal.js";
 import { PhichTransmitter } from "../../phy/downlink/phich-signal.js";
 import { fromDb } from "../../phy/mathematics/decibels.js";
 import { Workspace } from "../../phy/memory/workspace.js";
 import { Grid, PortGrids } from "../../phy/subframe.js";
 import { ACK_BITS, PucchTransmitter } from "../../phy/uplink/pucch-signal.js";
 import type { LinkSettings } from "./definitions.js";
+import { planPdcch } from "./pdcch/plan.js";
 import { planPdsch } from "./pdsch/plan.js";
 import { PdschTransmitter, scramblingBySubframe } from "./pdsch/transmitter.js";
 import { planPhich } from "./phich/plan.js";
@@ -30,32 +33,55 @@ export function gridSource(
   subframe: number,
 ): GridSource {
   const workspace = new Workspace();
+  const downlink = (
+    carrier: Carrier,
+    payloadBits: number,
+    send: (payload: readonly number[], grids: PortGrids) => void,
+  ): GridSource => ({
+    payloadBits,
+    send(payload) {
+      const grids = new PortGrids(workspace, carrier);
+      send(payload, grids);
+      new DataShaper(workspace, carrier).shape(grids);
+      return entriesOf(carrier, grids.ports, 0);
+    },
+  });
   if (settings.link === "pdsch") {
     const plan = planPdsch(settings, subframe);
-    return {
-      payloadBits: plan.coding.payloadBits,
-      send(payload) {
-        const scrambling = scramblingBySubframe(workspace, plan);
-        const transmitter = new PdschTransmitter(workspace, plan, scrambling);
-        const grids = new PortGrids(workspace, plan.carrier);
-        transmitter.load(workspace.bitsFrom(payload));
-        transmitter.send(0, subframe, grids);
-        return entriesOf(plan.carrier, grids.ports, 0);
-      },
-    };
+    return downlink(plan.carrier, plan.coding.payloadBits, (payload, grids) => {
+      const scrambling = scramblingBySubframe(workspace, plan);
+      const transmitter = new PdschTransmitter(workspace, plan, scrambling);
+      transmitter.load(workspace.bitsFrom(payload));
+      transmitter.send(0, subframe, grids);
+    });
+  }
+  if (settings.link === "pdcch") {
+    const { cell, mappings, placements } = planPdcch(settings, [subframe]);
+    const { payloadBits, users } = settings.pdcch;
+    const [carrier, mapping] = [cell[subframe], mappings[subframe]];
+    return downlink(carrier, payloadBits, (payload, grids) => {
+      const transmitter = new PdcchTransmitter(workspace, { carrier, mapping, payloadBits });
+      const { grants, inUse } = placements[subframe];
+      const [{ rnti, powerDb }] = users;
+      const [{ first, elements }] = grants;
+      transmitter.add(
+        workspace.bitsFrom(payload),
+        rnti,
+        first,
+        elements,
+        Math.sqrt(fromDb(powerDb)),
+      );
+      transmitter.send(subframe, inUse, grids);
+    });
   }
   if (settings.link === "phich") {
-    const { carrier, mapping, users } = planPhich(settings);
-    return {
-      payloadBits: 1,
-      send([bit]) {
-        const transmitter = new PhichTransmitter(workspace, carrier, mapping);
-        const grids = new PortGrids(workspace, carrier);
-        for (const channel of users[0].channels) transmitter.add(channel, bit, 1);
-        transmitter.send(subframe, grids);
-        return entriesOf(carrier, grids.ports, users[0].powerDb);
-      },
-    };
+    const { carrier, mapping, users } = planPhich(settings, subframe);
+    return downlink(carrier, 1, ([bit], grids) => {
+      const transmitter = new PhichTransmitter(workspace, carrier, mapping);
+      const amplitude = Math.sqrt(fromDb(users[0].powerDb));
+      for (const channel of users[0].channels) transmitter.add(channel, bit, amplitude);
+      transmitter.send(subframe, grids);
+    });
   }
   const { carrier, layout, users } = planPucch(settings);
   const { format } = settings.pucch;

@@ -40,7 +40,7 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape) {
 }
 
 /** The keys whose value decides which other keys their section takes. */
-export const SELECTOR_KEYS = ["link", "method", "model", "type", "estimator"] as const;
+export const SELECTOR_KEYS = ["link", "method", "model", "type", "estimator", "balance"] as const;
 
 /** One of several sections, chosen by a selector key that has a default. */
 export function choice<const Options extends readonly [z.ZodObject, ...z.ZodObject[]]>(

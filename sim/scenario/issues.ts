@@ -14,9 +14,9 @@ export interface Finding {
 }
 
 /** Parts of LTE and of the scenario format that this version refuses. */
-const UNAVAILABLE_KEYS = ["pilots", "stop.precision", "stop.floor"];
+const UNAVAILABLE_KEYS = ["stop.precision", "stop.floor"];
 const UNAVAILABLE_VALUES = new Map<string, readonly unknown[]>([
-  ["link", ["pusch", "pdcch", "harq", "cell"]],
+  ["link", ["pusch", "harq", "cell"]],
   ["snrDb", ["auto"]],
   ["sampling", ["rare"]],
   ["channel.model", ["HST"]],

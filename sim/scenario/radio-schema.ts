@@ -3,7 +3,8 @@ import { z } from "zod";
 import { DOMAINS } from "../../channels/channel.js";
 import { FIXED_PROFILE_NAMES, SCALABLE_PROFILE_NAMES } from "../../channels/profiles.js";
 import { CORRELATION_LEVELS } from "../../channels/propagation.js";
-import { choice, decimal, listOf, oneOf, section, wholeNumber } from "./fields.js";
+import { HOLE_PATTERNS } from "../../phy/carrier.js";
+import { choice, decimal, flag, listOf, oneOf, section, wholeNumber } from "./fields.js";
 import { HIGHEST_DOPPLER_HZ, LONGEST_DELAY_US, MOST_INTERFERERS } from "./limits.js";
 
 const everyCarrier = {
@@ -100,10 +101,27 @@ const interferer = section({
 });
 const INTERFERERS = `a list of up to ${MOST_INTERFERERS} cells, each such as { cellId: 1, powerDb: -3, load: 0.5 }`;
 
+const everyBalance = {
+  boostDb: decimal(-6, 6.02).optional(),
+  holesPerBlock: wholeNumber(0, 6).optional(),
+  hopping: flag().default(false),
+};
+
+const pilotsSchema = choice("balance", "none", [
+  section({ balance: oneOf(["none"]), ...everyBalance }),
+  section({ balance: oneOf(["scale"]), ...everyBalance, ratioKnown: flag().default(true) }),
+  section({
+    balance: oneOf(["puncture"]),
+    ...everyBalance,
+    pattern: oneOf(HOLE_PATTERNS).optional(),
+  }),
+]);
+
 export const downlinkKeys = {
   carrier: carrierSchema,
   antennas: antennasSchema,
   channel: channelSchema,
+  pilots: pilotsSchema,
   interferers: z
     .array(interferer, { error: INTERFERERS })
     .max(MOST_INTERFERERS, { error: INTERFERERS })
@@ -122,5 +140,15 @@ export interface RadioSettings {
 
 export interface DownlinkSettings extends RadioSettings {
   readonly carrier: z.output<typeof carrierSchema>;
+  readonly pilots: z.output<typeof pilotsSchema>;
   readonly interferers: readonly InterfererSettings[];
+}
+
+/** Only a control region of method `lte` has room for the PHICH of LTE. */
+export function withPhichDefaults(
+  carrier: DownlinkSettings["carrier"],
+  method: string,
+): DownlinkSettings["carrier"] {
+  const { phichResource = 1, phichDuration = "normal" } = carrier;
+  return method === "lte" ? { ...carrier, phichResource, phichDuration } : carrier;
 }

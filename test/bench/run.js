@@ -41,8 +41,9 @@ function measureWorkloads() {
   ].map(stopwatch);
   // The first round warms the compiler up.
   const rounds = Array.from({ length: ROUNDS + 1 }, () => watches.map((watch) => watch())).slice(1);
+  const unitsOf = (index) => median(rounds.map((round) => round[index + 1] / round[0]));
   const rows = WORKLOADS.map(({ name, what, peerUnits, floor }, index) => {
-    const units = median(rounds.map((round) => round[index + 1] / round[0]));
+    const units = unitsOf(index);
     const perSecond = 1e6 / median(rounds.map((round) => round[index + 1]));
     const { errors, samples } = blockErrors[index];
     const met = !floor || peerUnits / units >= floor;
@@ -68,6 +69,14 @@ function measureWorkloads() {
       rows,
     }),
   );
+  WORKLOADS.forEach(({ name, limit }, index) => {
+    if (!limit) return;
+    const times = unitsOf(index) / unitsOf(WORKLOADS.findIndex((other) => other.name === limit.of));
+    if (times > limit.times) process.exitCode = 1;
+    console.log(
+      `${name} costs ${times.toFixed(2)} times ${limit.of}; limit ${limit.times}, ${times > limit.times ? "MISSED" : "met"}`,
+    );
+  });
 }
 
 function wholeRun(scenario, trials, workers) {

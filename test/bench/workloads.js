@@ -35,6 +35,20 @@ const W3 = {
   snrDb: -8,
 };
 
+const W4 = {
+  ...W2,
+  link: "pdcch",
+  pdsch: undefined,
+  pdcch: { users: [1, 2, 3, 2, 1, 1].map((elements) => ({ elements })) },
+  interferers: [1, 2].map((cellId) => ({
+    cellId,
+    powerDb: -9,
+    load: 0.8,
+    userPowersDb: [-3, 0, 3],
+  })),
+  snrDb: 4,
+};
+
 function turboDecoding() {
   const blockBits = 6144;
   const workspace = new Workspace();
@@ -62,7 +76,10 @@ function trialsOf(data) {
   };
 }
 
-/** `peerUnits` is the cost of the same work in srsRAN 4G; `floor` the speed to reach, as a multiple of its. */
+/**
+ * `peerUnits` is the cost of the same work in srsRAN 4G, and `floor` the speed to reach, as a
+ * multiple of its. `limit` bounds the cost by that of another workload.
+ */
 export const WORKLOADS = [
   {
     name: "T",
@@ -113,5 +130,11 @@ export const WORKLOADS = [
     name: "W3×48w",
     what: "W3 with 48 users, spacing 2 (three RBs)",
     create: trialsOf({ ...W3, pucch: { users: 48 } }),
+  },
+  {
+    name: "W4",
+    what: "PDCCH, 6 users, 2 neighbours, 1×2, ETU 70 Hz",
+    limit: { of: "W2", times: 3 },
+    create: trialsOf(W4),
   },
 ];

@@ -1,7 +1,7 @@
-// The minimum performance requirements for ACK/NACK, each as a scenario without SNRs.
+// The minimum performance requirements for the control channels, each as a scenario without SNRs.
 import { vectors } from "./vectors.js";
 
-const { pucch, multiUserSetup, phich } = vectors("requirements");
+const { pucch, multiUserSetup, pdcch, phich } = vectors("requirements");
 
 export const PUCCH_REQUIREMENTS = pucch.flatMap((row) => {
   const { multiUser, rx, cyclicPrefix, model, dopplerHz } = row;
@@ -38,6 +38,33 @@ export const PHICH_REQUIREMENTS = phich.map((row) => {
       channel: { model, dopplerHz },
       phich: { mapping: { method: "lte" }, users },
       measure: "first",
+    },
+  };
+});
+
+export const PDCCH_REQUIREMENTS = pdcch.map((row) => {
+  const {
+    name,
+    resourceBlocks,
+    controlSymbols,
+    model,
+    dopplerHz,
+    antennas,
+    payloadBits,
+    elements,
+    snrDb,
+  } = row;
+  return {
+    name: `${name}: ${elements} CCEs, ${antennas.tx}×${antennas.rx}, ${model} ${dopplerHz} Hz, ${resourceBlocks} RB`,
+    snrDb,
+    metric: "grantMissed",
+    target: 0.01,
+    scenario: {
+      link: "pdcch",
+      carrier: { resourceBlocks, controlSymbols, phichResource: 1, phichDuration: "normal" },
+      antennas,
+      channel: { model, dopplerHz },
+      pdcch: { payloadBits, mapping: { method: "lte" }, blind: true, users: [{ elements }] },
     },
   };
 });

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { runMonteCarlo } from "../../dist/sim/engine/monte-carlo.js";
 import { findingsOf } from "../../dist/sim/findings.js";
 import { prepareJob } from "../../dist/sim/links/experiments.js";
+import { gridSource } from "../../dist/sim/links/transmit-grid.js";
 import { resolveScenario } from "../../dist/sim/scenario/load.js";
 import { ScenarioError } from "../../dist/sim/scenario/scenario-error.js";
 import { parseSource } from "../../dist/sim/scenario/source.js";
@@ -13,6 +14,13 @@ export function scenarioFrom(data, options) {
   const text = typeof data === "string" ? data : JSON.stringify(data);
   return resolveScenario(parseSource(text, "test.yaml"), options);
 }
+
+/** The first variant of a scenario that needs no SNR. */
+export const variantOf = (data) => scenarioFrom({ snrDb: 0, ...data }).cases[0][0];
+
+/** What `linksim grid` prints. */
+export const gridOf = (data, subframe, payload) =>
+  gridSource(variantOf(data).settings, subframe).send(payload);
 
 export function fixedTrials(trials) {
   return { minTrials: trials, maxTrials: trials };

@@ -1,6 +1,10 @@
-// Our SNR for each 3GPP requirement on ACK/NACK, with real estimation.
+// Our SNR for each 3GPP requirement on a control channel, with real estimation.
 import { simulate } from "../../dist/sim/simulate.js";
-import { PHICH_REQUIREMENTS, PUCCH_REQUIREMENTS } from "../support/requirements.js";
+import {
+  PDCCH_REQUIREMENTS,
+  PHICH_REQUIREMENTS,
+  PUCCH_REQUIREMENTS,
+} from "../support/requirements.js";
 import { curveOf, fixedTrials, scenarioFrom } from "../support/simulation.js";
 
 /** Each row has a seed of its own, so that rows do not all err the same way. */
@@ -34,4 +38,9 @@ export async function* pucchRequirements() {
 export async function* phichRequirements() {
   for (const [seed, requirement] of PHICH_REQUIREMENTS.entries())
     yield (await measure(requirement, seed, 300_000)).row;
+}
+
+export async function* pdcchRequirements() {
+  for (const [seed, requirement] of PDCCH_REQUIREMENTS.entries())
+    yield (await measure(requirement, seed, 40_000)).row;
 }

@@ -2,7 +2,7 @@
 import { renderTable } from "../../dist/reports/terminal.js";
 import { fixedPointDecoder } from "./fixed-point.js";
 import { cqiThresholds, pdschThresholds, turboCurve } from "./published-curves.js";
-import { phichRequirements, pucchRequirements } from "./requirements.js";
+import { pdcchRequirements, phichRequirements, pucchRequirements } from "./requirements.js";
 import { viterbiDecoder } from "./viterbi.js";
 
 const CHECKS = {
@@ -12,6 +12,7 @@ const CHECKS = {
   decoder: { title: "The decoder, against floating point", rows: fixedPointDecoder },
   viterbi: { title: "The Viterbi decoder, against maximum likelihood", rows: viterbiDecoder },
   pucch: { title: "SNR for 1% missed ACKs, against TS 36.104", rows: pucchRequirements },
+  pdcch: { title: "SNR for 1% missed grants, against TS 36.101", rows: pdcchRequirements },
   phich: { title: "SNR for 0.1% ACK→NACK, against TS 36.101", rows: phichRequirements },
 };
 

@@ -1,30 +1,30 @@
-import { type Channel, createChannel, type SentGrids } from "../../../channels/channel.js";
+import { type Channel, createChannel } from "../../../channels/channel.js";
 import { WhiteNoise } from "../../../channels/noise.js";
 import type { Propagation } from "../../../channels/propagation.js";
-import { assumedStatistics, leakagePower } from "../../../channels/statistics.js";
-import { Carrier } from "../../../phy/carrier.js";
 import type { CombinedSymbols } from "../../../phy/combiner.js";
-import { reservedElements } from "../../../phy/downlink/cell-pilots.js";
-import { PilotSignal } from "../../../phy/downlink/pilot-signal.js";
 import type { SymbolLayout } from "../../../phy/downlink/transmit-diversity.js";
-import { sum, tabulate } from "../../../phy/mathematics/sequences.js";
-import type { Integers, Workspace } from "../../../phy/memory/workspace.js";
+import { mapDistinct, tabulate } from "../../../phy/mathematics/sequences.js";
+import type { Workspace } from "../../../phy/memory/workspace.js";
 import { RandomStream } from "../../../phy/random-stream.js";
 import { Grid, PortGrids } from "../../../phy/subframe.js";
+import type { Recorder } from "../../engine/batch.js";
 import type { DownlinkSettings } from "../../scenario/radio-schema.js";
-import { offsetTolerance } from "../radio.js";
-import { type Disturbance, Equaliser } from "./equaliser.js";
+import { Arrangement } from "./arrangement.js";
+import { type Cell, createCell } from "./cell.js";
 import { Neighbour } from "./neighbour.js";
 import { AntennaRows, Reception } from "./reception.js";
 import type { Traffic, TrafficContext } from "./traffic.js";
 
+/** The estimation error is measured in this many first trials: a mean needs few, and they cost time. */
+const MEASURED_TRIALS = 1000;
+
 export interface DownlinkConfig {
   readonly settings: DownlinkSettings;
-  readonly carrier: Carrier;
+  readonly cell: Cell;
   readonly propagation: Propagation;
-  /** The elements of the physical channel under study. */
-  readonly layout: SymbolLayout;
-  /** That channel as a neighbour sends it. */
+  /** The physical channels that are received. Their symbols are combined into one row. */
+  readonly layoutsIn: (subframe: number) => readonly SymbolLayout[];
+  /** Those channels as a neighbour sends them. */
   readonly trafficFor: (context: TrafficContext) => Traffic;
   readonly seed: number;
   /** The start of each subframe of a trial, from the first one's. */
@@ -35,9 +35,11 @@ export interface DownlinkConfig {
 
 /** One subframe as it arrived. Signal and noise stay apart, so that every SNR can use it. */
 interface Arrival {
+  arrangement: Arrangement;
   readonly signal: Reception;
   readonly noise: Reception;
-  readonly trueChannel: AntennaRows | undefined;
+  /** For an ideal receiver, and to measure a real one by. */
+  readonly trueChannel: AntennaRows;
 }
 
 /**
@@ -47,15 +49,14 @@ interface Arrival {
 export class Downlink {
   /** The serving cell's. A link writes its own channel here, between `prepare` and `carry`. */
   readonly grids: PortGrids;
-  private readonly pilots: PilotSignal;
+  private readonly ideal: boolean;
   private readonly otherTraffic: RandomStream | undefined;
-  private readonly neighbours: readonly Neighbour[];
-  private readonly sent: SentGrids;
+  /** By subframe. */
+  private readonly arrangements: readonly Arrangement[];
+  private readonly sent: (readonly Grid[])[];
   private readonly channel: Channel;
   private readonly whiteNoise: WhiteNoise;
-  private readonly equaliser: Equaliser;
 
-  private readonly elements: Integers;
   private readonly received: readonly Grid[];
   private readonly scratch: Grid;
   private readonly arrivals: readonly Arrival[];
@@ -65,31 +66,15 @@ export class Downlink {
     private readonly workspace: Workspace,
     private readonly config: DownlinkConfig,
   ) {
-    const { settings, carrier, propagation, layout, seed, subframeStartsSeconds } = config;
-    const { estimator } = settings.receiver;
+    const { settings, cell, propagation, seed, subframeStartsSeconds } = config;
+    const [carrier] = cell;
     const antennas = propagation.receiveAntennas;
     const filled = settings.carrier.unusedElements === "filled";
-    const reception = (): Reception =>
-      new Reception(workspace, this.elements, this.pilots, antennas);
-
     this.grids = new PortGrids(workspace, carrier);
-    this.pilots = new PilotSignal(workspace, carrier);
+    this.ideal = settings.receiver.estimator === "ideal";
     this.otherTraffic = filled ? new RandomStream(workspace, seed, "other traffic") : undefined;
-    this.neighbours = settings.interferers.map((interferer, index) => {
-      const context = {
-        workspace,
-        carrier: new Carrier({
-          ...settings.carrier,
-          ports: carrier.ports,
-          cellId: interferer.cellId,
-        }),
-        settings: interferer,
-        streamFor: (purpose: string) =>
-          new RandomStream(workspace, seed, `neighbour ${index} ${purpose}`),
-      };
-      return new Neighbour(context, config.trafficFor(context), filled);
-    });
-    this.sent = [this, ...this.neighbours].map(({ grids }) => grids.ports);
+    this.arrangements = this.arrange(filled);
+    this.sent = [this.grids.ports];
     this.channel = createChannel(workspace, {
       carrier,
       senders: [{ powerDb: 0 }, ...settings.interferers].map(({ powerDb }) => ({
@@ -101,25 +86,20 @@ export class Downlink {
       subframeStartsSeconds,
     });
     this.whiteNoise = new WhiteNoise(workspace, seed);
-    this.equaliser = new Equaliser(workspace, {
-      carrier,
-      layout,
-      antennas,
-      estimator,
-      statistics: assumedStatistics(propagation, offsetTolerance(settings.receiver)),
-      disturbances: this.disturbances(),
-    });
 
-    this.elements = workspace.integersFrom(layout.elements);
+    const [arrangement] = this.arrangements;
+    const reception = (): Reception => new Reception(workspace, arrangement, antennas);
     this.received = tabulate(antennas, () => new Grid(workspace, carrier));
     this.scratch = new Grid(workspace, carrier);
     this.arrivals = subframeStartsSeconds.map(() => ({
+      arrangement,
       signal: reception(),
       noise: reception(),
-      trueChannel:
-        estimator === "ideal"
-          ? new AntennaRows(workspace, carrier.ports * antennas, layout.elements.length)
-          : undefined,
+      trueChannel: new AntennaRows(
+        workspace,
+        carrier.ports * antennas,
+        arrangement.elements.length,
+      ),
     }));
     this.noisy = reception();
   }
@@ -129,55 +109,95 @@ export class Downlink {
     this.channel.draw(trial);
   }
 
-  /** Fills every cell's grids with all but the link's own channel. */
-  prepare(trial: number, subframeIndex: number, subframe: number): void {
+  /** Fills the serving cell's grids with other users' traffic, or empties them. */
+  prepare(trial: number, subframeIndex: number): void {
     const { all, ports } = this.grids;
-    if (this.otherTraffic) {
-      this.otherTraffic.fillQpsk(all, trial, subframeIndex);
-      if (ports.length > 1) {
-        const change = 1 / Math.sqrt(ports.length) - 1;
-        this.workspace.kernels.addScaled(all.handle, all.handle, all.handle, change);
-      }
+    if (!this.otherTraffic) return all.clear();
+    this.otherTraffic.fillQpsk(all, trial, subframeIndex);
+    if (ports.length > 1) {
+      const change = 1 / Math.sqrt(ports.length) - 1;
+      this.workspace.kernels.addScaled(all.handle, all.handle, all.handle, change);
     }
-    this.pilots.place(subframe, this.grids);
-    for (const neighbour of this.neighbours) neighbour.send(trial, subframeIndex, subframe);
   }
 
+  /** Adds the pilots, and takes all cells' signals to the receiver. */
   carry(trial: number, subframeIndex: number, subframe: number): void {
     const { received, scratch } = this;
-    const { signal, noise, trueChannel } = this.arrivals[subframeIndex];
+    const arrival = this.arrivals[subframeIndex];
+    const arrangement = (arrival.arrangement = this.arrangements[subframe]);
+    const { shaper, pilots, neighbours } = arrangement;
+    shaper.shape(this.grids);
+    pilots.place(subframe, this.grids);
+    for (let index = 0; index < neighbours.length; index++) {
+      neighbours[index].send(trial, subframeIndex, subframe);
+      this.sent[1 + index] = neighbours[index].grids.ports;
+    }
     this.channel.carry(subframeIndex, this.sent, received);
     for (let antenna = 0; antenna < received.length; antenna++) {
-      signal.take(subframe, antenna, received[antenna]);
+      arrival.signal.take(arrangement, subframe, antenna, received[antenna]);
       this.whiteNoise.draw(trial, subframeIndex, antenna, scratch.elements);
-      noise.take(subframe, antenna, scratch);
-      for (let port = 0; trueChannel && port < this.grids.ports.length; port++) {
-        this.channel.response(subframeIndex, 0, port, antenna, scratch);
-        this.workspace.kernels.gather(
-          trueChannel.rows[port * received.length + antenna].handle,
-          scratch.elements.handle,
-          this.elements.byteOffset,
-        );
-      }
+      arrival.noise.take(arrangement, subframe, antenna, scratch);
     }
+    if (this.ideal || this.measures(trial, subframeIndex)) this.takeTrueChannel(subframeIndex);
   }
 
   /** Receives a carried subframe at one SNR. The result is valid until the next call. */
   receive(subframeIndex: number, point: number): CombinedSymbols {
-    const { signal, noise, trueChannel } = this.arrivals[subframeIndex];
+    const { arrangement, signal, noise, trueChannel } = this.arrivals[subframeIndex];
     this.noisy.mix(signal, noise, Math.sqrt(this.config.noiseVariances[point]));
-    return this.equaliser.equalise(point, this.noisy, trueChannel?.all);
+    const known = this.ideal ? trueChannel.all : undefined;
+    return arrangement.equaliser.equalise(point, this.noisy, known);
   }
 
-  private disturbances(): Disturbance[] {
-    const { settings, carrier, propagation, layout, noiseVariances } = this.config;
-    const interferenceOn = (elements: Iterable<number>): number =>
-      sum(this.neighbours.map((neighbour) => neighbour.meanPowerOn(elements)));
-    const [onPilots, onData] = [reservedElements(carrier), layout.elements].map(interferenceOn);
-    const leakage = settings.channel.domain === "time" ? leakagePower(propagation, carrier) : 0;
-    return noiseVariances.map((variance) => ({
-      onPilots: variance + leakage + onPilots,
-      onData: variance + leakage + onData,
-    }));
+  /** Goes right after the `receive` of a trial's first subframe. */
+  recordEstimationError(trial: number, point: number, recorder: Recorder, metric: number): void {
+    if (!this.measures(trial, 0)) return;
+    const [{ arrangement, trueChannel }] = this.arrivals;
+    recorder.record(point, metric, arrangement.equaliser.errorAgainst(trueChannel.all), 1);
+  }
+
+  private measures(trial: number, subframeIndex: number): boolean {
+    return !this.ideal && trial < MEASURED_TRIALS && subframeIndex === 0;
+  }
+
+  private takeTrueChannel(subframeIndex: number): void {
+    const { arrangement, trueChannel } = this.arrivals[subframeIndex];
+    const antennas = this.received.length;
+    for (let link = 0; link < trueChannel.rows.length; link++) {
+      const port = Math.floor(link / antennas);
+      this.channel.response(subframeIndex, 0, port, link % antennas, this.scratch);
+      this.workspace.kernels.gather(
+        trueChannel.rows[link].handle,
+        this.scratch.elements.handle,
+        arrangement.elements.byteOffset,
+      );
+    }
+  }
+
+  private arrange(filled: boolean): Arrangement[] {
+    const { workspace, config } = this;
+    const { settings, cell, seed } = config;
+    const cells = settings.interferers.map(({ cellId }) => createCell(settings, cellId));
+    const neighbours = settings.interferers.map((interferer, index) =>
+      mapDistinct(cells[index], (carrier) => {
+        const streamFor = (purpose: string): RandomStream =>
+          new RandomStream(workspace, seed, `neighbour ${index} ${purpose}`);
+        const context = { workspace, carrier, settings: interferer, streamFor };
+        return new Neighbour(context, config.trafficFor(context), filled);
+      }),
+    );
+    const shifts = cell.map((_, subframe) =>
+      [cell, ...cells].map((one) => one[subframe].pilots.shift).join(),
+    );
+    return mapDistinct(
+      shifts,
+      (_, subframe) =>
+        new Arrangement(workspace, {
+          ...config,
+          carrier: cell[subframe],
+          layouts: config.layoutsIn(subframe),
+          neighbours: neighbours.map((bySubframe) => bySubframe[subframe]),
+        }),
+    );
   }
 }

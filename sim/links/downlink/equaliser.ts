@@ -5,6 +5,7 @@ import { portsAt, type SymbolLayout } from "../../../phy/downlink/transmit-diver
 import type { ChannelStatistics, TunedEstimator } from "../../../phy/estimation/estimator.js";
 import { LinearEstimator } from "../../../phy/estimation/linear-estimator.js";
 import { WienerEstimator } from "../../../phy/estimation/wiener-estimator.js";
+import { complex } from "../../../phy/mathematics/complex.js";
 import { tabulate } from "../../../phy/mathematics/sequences.js";
 import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Floats, Integers, Workspace } from "../../../phy/memory/workspace.js";
@@ -13,7 +14,8 @@ import { AntennaRows, type Reception } from "./reception.js";
 /** The mean power of noise, leakage and interference that the receiver expects. */
 export interface Disturbance {
   readonly onPilots: number;
-  readonly onData: number;
+  /** By element of the layout. */
+  readonly onData: readonly number[];
 }
 
 export interface EqualiserConfig {
@@ -22,6 +24,8 @@ export interface EqualiserConfig {
   readonly antennas: number;
   readonly estimator: "ideal" | "ls" | "lmmse";
   readonly statistics: ChannelStatistics;
+  /** By OFDM symbol, the power that the receiver takes a data element to have. */
+  readonly dataPowers: readonly number[];
   /** By SNR point. */
   readonly disturbances: readonly Disturbance[];
 }
@@ -48,6 +52,8 @@ export class Equaliser {
   private readonly estimates: AntennaRows;
   private readonly choices: readonly PortChoice[];
   private readonly combiner: Combiner;
+  /** What brings each element back to 0 dB, if any was sent weaker. */
+  private readonly levelling: ComplexMatrix | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -61,13 +67,22 @@ export class Equaliser {
       return new Estimator(workspace, { carrier, elements, pilots, statistics });
     });
     const ports = elements.map((_, place) => portsAt(carrier, layout, place));
+    const powers = elements.map((element) => config.dataPowers[carrier.symbolOf(element)]);
+    this.levelling = powers.some((power) => power !== 1)
+      ? ComplexMatrix.from(workspace, 1, powers.length, (_, place) =>
+          complex(1 / Math.sqrt(powers[place])),
+        )
+      : undefined;
     this.tunings = config.disturbances.map(({ onPilots, onData }) => {
-      const estimators = untuned.map((estimator) => estimator.tune(onPilots));
+      const estimators = untuned.map((estimator) =>
+        estimator.tune(onPilots / carrier.pilots.power),
+      );
       const errorOf = (port: number, place: number): number =>
         estimators.at(port)?.errorVariances[place] ?? 0;
       const weights = ports.map(
         ([first, second], place) =>
-          1 / (onData + (errorOf(first, place) + errorOf(second, place)) / 2),
+          1 /
+          (onData[place] / powers[place] + (errorOf(first, place) + errorOf(second, place)) / 2),
       );
       return { estimators, weights: workspace.floatsFrom(weights) };
     });
@@ -94,11 +109,25 @@ export class Equaliser {
       for (let antenna = 0; antenna < rows.length; antenna++)
         estimators[port].estimate(rows[antenna], estimates.rows[port * rows.length + antenna]);
     }
+    const data = reception.data.all.handle;
+    if (this.levelling) this.workspace.kernels.multiplyElements(data, data, this.levelling.handle);
     const channel = trueChannel ?? estimates.all;
     for (const { asRow, indices } of choices)
       this.workspace.kernels.gather(asRow.handle, channel.handle, indices.byteOffset);
     if (choices.length === 0) combiner.combine(reception.data.all, channel, weights);
     else combiner.combinePairs(reception.data.all, choices[0].channel, choices[1].channel, weights);
     return combiner;
+  }
+
+  /** The mean squared error of the latest estimates. */
+  errorAgainst(trueChannel: ComplexMatrix): number {
+    const { real, imaginary, rows, columns, pitch } = this.estimates.all;
+    let total = 0;
+    for (let start = 0; start < rows * pitch; start += pitch) {
+      for (let at = start; at < start + columns; at++)
+        total +=
+          (real[at] - trueChannel.real[at]) ** 2 + (imaginary[at] - trueChannel.imaginary[at]) ** 2;
+    }
+    return total / (rows * columns);
   }
 }

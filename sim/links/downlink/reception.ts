@@ -15,6 +15,12 @@ export class AntennaRows {
   }
 }
 
+/** Where one subframe has a physical channel and the pilots. All have equally many of each. */
+export interface Places {
+  readonly elements: Integers;
+  readonly pilots: PilotSignal;
+}
+
 /** The parts of a received subframe that one physical channel needs. */
 export class Reception {
   readonly data: AntennaRows;
@@ -24,11 +30,9 @@ export class Reception {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly elements: Integers,
-    private readonly pilotSignal: PilotSignal,
+    { elements, pilots: { counts } }: Places,
     antennas: number,
   ) {
-    const { counts } = pilotSignal;
     this.data = new AntennaRows(workspace, antennas, elements.length);
     this.pilots = tabulate(
       counts.length,
@@ -37,14 +41,14 @@ export class Reception {
     this.parts = [this.data, ...this.pilots].map(({ all }) => all);
   }
 
-  take(subframe: number, antenna: number, grid: Grid): void {
+  take(places: Places, subframe: number, antenna: number, grid: Grid): void {
     this.workspace.kernels.gather(
       this.data.rows[antenna].handle,
       grid.elements.handle,
-      this.elements.byteOffset,
+      places.elements.byteOffset,
     );
     for (let port = 0; port < this.pilots.length; port++)
-      this.pilotSignal.observe(subframe, port, grid, this.pilots[port].rows[antenna]);
+      places.pilots.observe(subframe, port, grid, this.pilots[port].rows[antenna]);
   }
 
   /** Becomes signal + amplitude · noise. Taking is linear, so this is the noisy grid's reception. */

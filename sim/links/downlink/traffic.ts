@@ -19,7 +19,7 @@ export interface Traffic {
 
 export interface TrafficContext {
   readonly workspace: Workspace;
-  /** The neighbour's, with its own cell id. */
+  /** The neighbour's, with its own cell id and pilot shift. */
   readonly carrier: Carrier;
   readonly settings: InterfererSettings;
   /** Each purpose's stream is this neighbour's own. */

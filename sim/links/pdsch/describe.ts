@@ -1,6 +1,11 @@
+import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
+import { withoutHoles } from "../../../phy/downlink/holes.js";
+import { pdschElements } from "../../../phy/downlink/pdsch-layout.js";
 import { resourceBlockUse } from "../../../phy/mapping/channel-table.js";
+import { BITS_PER_SYMBOL } from "../../../phy/modulation.js";
 import { codingFacts, dataRateTerms } from "../coding-facts.js";
 import type { LinkDescription } from "../description.js";
+import { describePilots, gridRows } from "../downlink/describe.js";
 import { downlinkWork, radioFacts } from "../radio.js";
 import { radioWarnings } from "../radio-warnings.js";
 import { planPdsch } from "./plan.js";
@@ -10,6 +15,7 @@ import type { PdschSettings } from "./schema.js";
 const HIGHEST_DECODED_RATE = 0.93;
 
 export function describePdsch(settings: PdschSettings, snrDb: readonly number[]): LinkDescription {
+  const [subframe] = ORDINARY_SUBFRAMES;
   const {
     carrier,
     propagation,
@@ -17,13 +23,15 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
     switchedBecause,
     mapping,
     allocation,
-    elements,
+    elements: { [subframe]: elements },
     modulation,
     coding,
-  } = planPdsch(settings);
+  } = planPdsch(settings, subframe);
   const { resourceBlocks } = carrier;
   const channels = mapping.table.slice(allocation.start, allocation.start + allocation.count);
-  const warnings = radioWarnings(settings, snrDb);
+  const offered = pdschElements(withoutHoles(carrier), mapping, allocation, subframe).length;
+  const pilots = describePilots(settings, carrier, offered - elements.length);
+  const warnings = [...radioWarnings(settings, snrDb), ...pilots.warnings];
   if (coding.codeRate > HIGHEST_DECODED_RATE) {
     warnings.push(
       `The code rate is ${coding.codeRate.toFixed(3)}. LTE terminals need not decode above ${HIGHEST_DECODED_RATE}.`,
@@ -37,6 +45,7 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
       ...codingFacts(coding),
       redundancyVersions: coding.redundancyVersions.join(" "),
       ...radioFacts(settings, propagation, carrier),
+      ...pilots.derived,
     },
     mapping: {
       method,
@@ -46,8 +55,14 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
       allocation,
       use: resourceBlockUse(channels, resourceBlocks),
     },
+    symbolPowersDb: pilots.symbolPowersDb,
+    grid: gridRows(carrier, { firstUser: elements }),
     warnings,
-    terms: dataRateTerms(modulation, coding),
+    terms: [
+      // Holes raise the code rate, but not the data rate.
+      ...dataRateTerms(modulation, { ...coding, codedBits: offered * BITS_PER_SYMBOL[modulation] }),
+      ...pilots.terms,
+    ],
     workPerTrial: downlinkWork(settings, carrier) + 4 * coding.codedBits,
   };
 }

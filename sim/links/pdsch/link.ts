@@ -7,7 +7,7 @@ import { RandomStream } from "../../../phy/random-stream.js";
 import type { Experiment, Recorder } from "../../engine/batch.js";
 import { Downlink } from "../downlink/downlink.js";
 import { SymbolTraffic, type Traffic, type TrafficContext } from "../downlink/traffic.js";
-import { LINK_METRICS, metricIndex } from "../metrics.js";
+import { estimationErrorIndex, LINK_METRICS, metricIndex } from "../metrics.js";
 import { type PdschPlan, planPdsch } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
 import { PdschTransmitter, scramblingBySubframe } from "./transmitter.js";
@@ -17,6 +17,7 @@ const BER = metricIndex(LINK_METRICS.pdsch, "ber");
 const RAW_BER = metricIndex(LINK_METRICS.pdsch, "rawBer");
 const THROUGHPUT = metricIndex(LINK_METRICS.pdsch, "throughput");
 const RESIDUAL_BLER = metricIndex(LINK_METRICS.pdsch, "residualBler");
+const ESTIMATION_ERROR = estimationErrorIndex(LINK_METRICS.pdsch);
 
 const HARQ_ROUND_TRIP_SECONDS = 8e-3;
 
@@ -51,15 +52,15 @@ export class PdschLink implements Experiment {
     noiseVariances: readonly number[],
   ) {
     const plan = planPdsch(settings);
-    const { carrier, propagation, coding, elements } = plan;
+    const { cell, propagation, coding, elements } = plan;
     this.scrambling = scramblingBySubframe(workspace, plan);
     this.payloads = new RandomStream(workspace, seed, "payload");
     this.transmitter = new PdschTransmitter(workspace, plan, this.scrambling);
     this.downlink = new Downlink(workspace, {
       settings,
-      carrier,
+      cell,
       propagation,
-      layout: { elements },
+      layoutsIn: (subframe) => [{ elements: elements[subframe] }],
       trafficFor: (context) => neighbourData(plan, context),
       seed,
       subframeStartsSeconds: coding.redundancyVersions.map(
@@ -84,6 +85,7 @@ export class PdschLink implements Experiment {
       recorder.record(point, BLER, passed && bitErrors === 0 ? 0 : 1, 1);
       recorder.record(point, BER, bitErrors, this.payload.length);
       recorder.record(point, RAW_BER, this.countRawErrors(), this.softBits.length);
+      this.downlink.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
 
       let transmissions = 1;
       for (; !passed && transmissions < this.transmitter.sentBits.length; transmissions++) {
@@ -101,7 +103,7 @@ export class PdschLink implements Experiment {
     const { downlink, softBits } = this;
     const subframe = ordinarySubframe(trial + transmission);
     if (transmission === this.carried) {
-      downlink.prepare(trial, transmission, subframe);
+      downlink.prepare(trial, transmission);
       this.transmitter.send(transmission, subframe, downlink.grids);
       downlink.carry(trial, transmission, subframe);
       this.carried++;

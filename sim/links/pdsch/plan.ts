@@ -5,6 +5,7 @@ import { type CodingPlan, planCoding } from "../../../phy/coding/coding-plan.js"
 import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
 import { type Allocation, pdschElements } from "../../../phy/downlink/pdsch-layout.js";
 import { createDataMapping, type DataMapping } from "../../../phy/mapping/data-mapping.js";
+import { mapDistinct } from "../../../phy/mathematics/sequences.js";
 import { BITS_PER_SYMBOL, type Modulation } from "../../../phy/modulation.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
 import {
@@ -13,12 +14,15 @@ import {
   type TransportFormat,
 } from "../../../phy/tables/mcs.js";
 import { checkCodeRate } from "../coding-facts.js";
-import { createCarrier, createPropagation } from "../radio.js";
+import { type Cell, createCell } from "../downlink/cell.js";
+import { createPropagation } from "../radio.js";
 import type { PdschSettings } from "./schema.js";
 import { chooseMapping } from "./switching.js";
 
 /** What transmitter and receiver agree on: in a real cell, the grant tells the receiver. */
 export interface PdschPlan {
+  readonly cell: Cell;
+  /** In the subframe that was planned. */
   readonly carrier: Carrier;
   readonly propagation: Propagation;
   /** The mapping method in effect, and for `switched` why. */
@@ -26,16 +30,20 @@ export interface PdschPlan {
   readonly switchedBecause?: string;
   readonly mapping: DataMapping;
   readonly allocation: Allocation;
-  /** The user's grid elements, in the order they are filled. */
-  readonly elements: readonly number[];
+  /** By subframe, the user's grid elements in the order they are filled. */
+  readonly elements: readonly (readonly number[])[];
   readonly modulation: Modulation;
   readonly rnti: number;
   readonly coding: CodingPlan;
 }
 
-/** All ordinary subframes have the same plan. Throws a `SettingError` if there is none. */
+/**
+ * One plan holds for all ordinary subframes. For another, it leaves out that subframe's common
+ * signals. Throws a `SettingError` if there is none.
+ */
 export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES[0]): PdschPlan {
-  const carrier = createCarrier(settings);
+  const cell = createCell(settings);
+  const carrier = cell[subframe];
   const propagation = createPropagation(settings);
   const { pdsch } = settings;
   const { config, reason, mapping } = withinSection(["pdsch", "mapping"], () => {
@@ -60,8 +68,17 @@ export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES
   const { modulation, transportBlockBits } = withinSection(["pdsch"], () =>
     transportFormat(pdsch, allocation),
   );
-  const elements = pdschElements(carrier, mapping, allocation, subframe);
-  if (elements.length === 0) {
+  const carriers = ORDINARY_SUBFRAMES.includes(subframe) ? cell : cell.map(() => carrier);
+  const elements = mapDistinct(carriers, (shifted) =>
+    pdschElements(shifted, mapping, allocation, subframe),
+  );
+  const elementCount = elements[subframe].length;
+  if (elements.some(({ length }) => length !== elementCount)) {
+    const message =
+      "would change the number of the user's elements from one subframe to the next; allowed: false, split: time, or whole RBs";
+    throw new SettingError(["pilots", "hopping"], message);
+  }
+  if (elementCount === 0) {
     const message =
       "leaves no pair of subcarriers for transmit diversity; allowed: wider sub-blocks, or antennas.tx: 1";
     throw new SettingError(["pdsch", "mapping"], message);
@@ -70,7 +87,7 @@ export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES
   const coding = planCoding({
     payloadBits: transportBlockBits,
     crc: true,
-    codedBits: elements.length * bitsPerSymbol,
+    codedBits: elementCount * bitsPerSymbol,
     // N_L is 2 with transmit diversity (TS 36.212 5.1.4.1.2).
     bitsPerSymbol: bitsPerSymbol * Math.min(carrier.ports, 2),
     redundancyVersions: pdsch.redundancyVersions,
@@ -83,6 +100,7 @@ export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES
   );
   const { rnti } = pdsch;
   return {
+    cell,
     carrier,
     propagation,
     method: config.method,

@@ -8,6 +8,7 @@ import {
   receiverSchema,
 } from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
+import { withPilotDefaults } from "../downlink/cell.js";
 import { LINK_METRICS } from "../metrics.js";
 import { mappingSchema } from "./mapping-schema.js";
 import { withSwitchingDefaults } from "./switching.js";
@@ -38,16 +39,13 @@ type PdschScenario = z.output<typeof pdschScenario>;
 
 export type PdschSettings = Pick<PdschScenario, "link" | "pdsch" | keyof DownlinkSettings>;
 
-export function pdschSettings({
-  link,
-  carrier,
-  antennas,
-  channel,
-  receiver,
-  interferers,
-  pdsch,
-}: PdschScenario): PdschSettings {
-  const mapping =
-    pdsch.mapping.method === "switched" ? withSwitchingDefaults(pdsch.mapping) : pdsch.mapping;
-  return { link, carrier, antennas, channel, receiver, interferers, pdsch: { ...pdsch, mapping } };
+export function pdschSettings(scenario: PdschScenario): PdschSettings {
+  const { link, carrier, antennas, channel, receiver, interferers } = scenario;
+  const { mapping } = scenario.pdsch;
+  const pilots = withPilotDefaults(scenario, "even");
+  const pdsch = {
+    ...scenario.pdsch,
+    mapping: mapping.method === "switched" ? withSwitchingDefaults(mapping) : mapping,
+  };
+  return { link, carrier, antennas, channel, receiver, pilots, interferers, pdsch };
 }

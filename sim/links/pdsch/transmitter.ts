@@ -2,7 +2,7 @@ import { SUBFRAMES_PER_FRAME } from "../../../phy/carrier.js";
 import { TransportEncoder } from "../../../phy/coding/transport-encoder.js";
 import { pdschScrambling } from "../../../phy/downlink/pdsch-layout.js";
 import { Precoder } from "../../../phy/downlink/transmit-diversity.js";
-import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { mapDistinct, tabulate } from "../../../phy/mathematics/sequences.js";
 import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
 import { Modulator } from "../../../phy/modulation.js";
@@ -24,7 +24,8 @@ export class PdschTransmitter {
   readonly sentBits: readonly Bits[];
   private readonly encoder: TransportEncoder;
   private readonly modulator: Modulator;
-  private readonly precoder: Precoder;
+  /** By subframe. */
+  private readonly precoders: readonly Precoder[];
   private readonly symbols: ComplexMatrix;
 
   constructor(
@@ -35,8 +36,11 @@ export class PdschTransmitter {
     this.sentBits = coding.redundancyVersions.map(() => workspace.bits(coding.codedBits));
     this.encoder = new TransportEncoder(workspace, coding);
     this.modulator = new Modulator(workspace, modulation);
-    this.precoder = new Precoder(workspace, carrier, { elements });
-    this.symbols = ComplexMatrix.zeros(workspace, 1, elements.length);
+    this.precoders = mapDistinct(
+      elements,
+      (own) => new Precoder(workspace, carrier, { elements: own }),
+    );
+    this.symbols = ComplexMatrix.zeros(workspace, 1, elements[0].length);
   }
 
   /** Takes a new transport block. */
@@ -51,6 +55,6 @@ export class PdschTransmitter {
     this.encoder.rateMatch(transmission, bits);
     this.workspace.kernels.xorBits(bits.byteOffset, bits.byteOffset, scrambling, bits.length);
     this.modulator.modulate(bits, this.symbols);
-    this.precoder.place(this.symbols, grids);
+    this.precoders[subframe].place(this.symbols, grids);
   }
 }

@@ -1,9 +1,16 @@
 import { fromDb } from "../../../phy/mathematics/decibels.js";
 import { mean, sum } from "../../../phy/mathematics/sequences.js";
 import { type LinkDescription, rounded, spanOf } from "../description.js";
+import { describeControlRegion, gridRows } from "../downlink/describe.js";
 import { downlinkWork, radioFacts } from "../radio.js";
 import { radioWarnings } from "../radio-warnings.js";
-import { fitsControlSize, type PhichPlan, planPhich } from "./plan.js";
+import {
+  fitsControlSize,
+  type PhichPlan,
+  type PhichUser,
+  planPhich,
+  sizeIndicatorElements,
+} from "./plan.js";
 import type { PhichSettings } from "./schema.js";
 
 /**
@@ -43,9 +50,17 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
   const measured = settings.measure === "first" ? users.slice(0, 1) : users;
   const energyPerBitDb = spanOf(measured.map(({ energyDb }) => rounded(energyDb, 2)));
   const { means, deviation } = bandPowers(plan);
-  const warnings = radioWarnings(settings, snrDb);
-  if (method !== "lte" && (settings.carrier.phichResource ?? settings.carrier.phichDuration))
-    warnings.push("carrier.phichResource and carrier.phichDuration apply to method lte alone.");
+  const region = describeControlRegion(settings, carrier, method);
+  const pcfich = sizeIndicatorElements(settings, carrier, mapping);
+  const warnings = [...radioWarnings(settings, snrDb), ...region.warnings];
+  if (plan.controlSizes.length > 1 && pcfich.length === 0)
+    warnings.push(
+      "The bands leave no room for the PCFICH, so users are taken to know the control size.",
+    );
+  const elementsOf = ({ channels }: PhichUser): number[] =>
+    channels
+      .flatMap((channel) => mapping.table[channel])
+      .flatMap((band) => mapping.bands[band].elements);
   const onOnePair = measured.filter(({ channels }) => {
     const turns = channels.flatMap((channel) =>
       mapping.table[channel].map((band) => mapping.bands[band].turn),
@@ -67,6 +82,7 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
       bandPowerSpreadPercent: rounded((100 * deviation) / mean(means), 1),
       ...radioFacts(settings, propagation, carrier),
       equaliser: settings.phich.equaliser,
+      ...region.derived,
     },
     bands: {
       table: mapping.table,
@@ -74,6 +90,12 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
       firstSubcarriers: mapping.bands.map(({ elements }) => carrier.subcarrierOf(elements[0])),
       meanPowers: means.map((power) => rounded(power, 6)),
     },
+    symbolPowersDb: region.symbolPowersDb,
+    grid: gridRows(carrier, {
+      firstUser: elementsOf(users[0]),
+      otherUser: users.flatMap(elementsOf),
+      pcfich,
+    }),
     warnings,
     measuredUsers: measured.length,
     terms: [
@@ -82,6 +104,7 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
         warning:
           "The variants differ in energy per ACK bit, so their gains are not at equal energy. Set phich.energyPerBitDb.",
       },
+      ...region.terms,
     ],
     workPerTrial:
       downlinkWork(settings, carrier) + 40 * sum(users.map(({ channels }) => channels.length)),

@@ -39,6 +39,14 @@ export function checkedSizes(
   }));
 }
 
+/** The number of the size that a draw from 0 up to 1 picks. */
+export function drawnSize(sizes: readonly ControlSize[], draw: number): number {
+  let size = 0;
+  for (let left = draw; size < sizes.length - 1 && left >= sizes[size].probability; size++)
+    left -= sizes[size].probability;
+  return size;
+}
+
 /** The RBs or CCEs that a grant can have, and what limits them. */
 interface GrantSpace {
   readonly size: number;

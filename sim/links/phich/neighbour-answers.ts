@@ -1,13 +1,15 @@
+import { PcfichSignal } from "../../../phy/downlink/pcfich-signal.js";
 import { PhichTransmitter } from "../../../phy/downlink/phich-signal.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
-import type { Bits } from "../../../phy/memory/workspace.js";
+import type { Bits, Floats } from "../../../phy/memory/workspace.js";
 import type { RandomStream } from "../../../phy/random-stream.js";
 import type { PortGrids } from "../../../phy/subframe.js";
 import { Occupancy, type Traffic, type TrafficContext } from "../downlink/traffic.js";
-import { levelDb, phichMapping } from "./plan.js";
+import { type ControlSize, drawnSize } from "./grants.js";
+import { levelDb, phichMapping, sizeIndicatorElements } from "./plan.js";
 import type { PhichSettings } from "./schema.js";
 
-/** A neighbour's ACK/NACK channels, each with a user of its own. */
+/** A neighbour's ACK/NACK channels, each with a user of its own, and its PCFICH. */
 export class NeighbourAnswers implements Traffic {
   readonly meanPowers: ReadonlyMap<number, number>;
   private readonly occupancy: Occupancy;
@@ -15,26 +17,39 @@ export class NeighbourAnswers implements Traffic {
   private readonly transmitter: PhichTransmitter;
   private readonly amplitude: number;
   private readonly bits: Bits;
+  private readonly pcfich: PcfichSignal | undefined;
+  private readonly sizes: RandomStream;
+  private readonly sizeDraw: Floats;
 
   constructor(
     private readonly context: TrafficContext,
     settings: PhichSettings,
+    private readonly controlSizes: readonly ControlSize[],
   ) {
-    const mapping = phichMapping(settings, context.carrier);
+    const { workspace, carrier } = context;
+    const mapping = phichMapping(settings, carrier);
+    const indicator = sizeIndicatorElements(settings, carrier, mapping);
     const power = fromDb(levelDb(settings, mapping, 1));
     this.amplitude = Math.sqrt(power);
     const { table, bands } = mapping;
     const places = table.flat();
     this.occupancy = new Occupancy(context, "answer", table.length);
-    this.meanPowers = new Map(
-      bands.flatMap(({ elements }, band) => {
+    this.meanPowers = new Map([
+      ...indicator.map((element) => [element, 1] as const),
+      ...bands.flatMap(({ elements }, band) => {
         const channels = places.filter((place) => place === band).length;
-        return elements.map((element) => [element, channels * power * this.occupancy.meanPower]);
+        return elements.map(
+          (element) => [element, channels * power * this.occupancy.meanPower] as const,
+        );
       }),
-    );
+    ]);
     this.answers = context.streamFor("answer bits");
-    this.transmitter = new PhichTransmitter(context.workspace, context.carrier, mapping);
-    this.bits = context.workspace.bits(table.length);
+    this.transmitter = new PhichTransmitter(workspace, carrier, mapping);
+    this.bits = workspace.bits(table.length);
+    this.pcfich =
+      indicator.length > 0 ? new PcfichSignal(workspace, carrier, indicator) : undefined;
+    this.sizes = context.streamFor("control size");
+    this.sizeDraw = workspace.floats(1);
   }
 
   send(trial: number, subframeIndex: number, subframe: number, grids: PortGrids): void {
@@ -44,5 +59,7 @@ export class NeighbourAnswers implements Traffic {
     for (let channel = 0; channel < bits.length; channel++)
       transmitter.add(channel, bits[channel], this.amplitude * occupancy.amplitudes.real[channel]);
     transmitter.send(subframe, grids);
+    this.sizes.fillUniform(this.sizeDraw, trial, subframeIndex);
+    this.pcfich?.send(subframe, 1 + drawnSize(this.controlSizes, this.sizeDraw[0]), grids);
   }
 }

@@ -1,10 +1,13 @@
 import type { Propagation } from "../../../channels/propagation.js";
 import type { Carrier } from "../../../phy/carrier.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
+import { pcfichElements } from "../../../phy/downlink/control-region.js";
 import { type BandMapping, createBandMapping } from "../../../phy/mapping/band-mapping.js";
 import { type LtePhich, ltePhich } from "../../../phy/mapping/lte-phich.js";
 import { toDb } from "../../../phy/mathematics/decibels.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
-import { createCarrier, createPropagation } from "../radio.js";
+import { type Cell, checkUnpuncturedControl, createCell } from "../downlink/cell.js";
+import { createPropagation } from "../radio.js";
 import {
   checkedSizes,
   type ControlSize,
@@ -26,6 +29,8 @@ export interface PhichUser {
 }
 
 export interface PhichPlan {
+  readonly cell: Cell;
+  /** In the subframe that was planned, as is the mapping. */
   readonly carrier: Carrier;
   readonly propagation: Propagation;
   readonly mapping: BandMapping;
@@ -37,9 +42,21 @@ export interface PhichPlan {
 export function phichMapping(settings: PhichSettings, carrier: Carrier): BandMapping | LtePhich {
   const { mapping } = settings.phich;
   const { phichResource = 1, phichDuration = "normal" } = settings.carrier;
-  return mapping.method === "lte"
-    ? ltePhich(carrier, { phichResource, phichDuration })
-    : withinSection(["phich", "mapping"], () => createBandMapping(carrier, mapping));
+  if (mapping.method !== "lte")
+    return withinSection(["phich", "mapping"], () => createBandMapping(carrier, mapping));
+  checkUnpuncturedControl(settings, carrier);
+  return ltePhich(carrier, { phichResource, phichDuration });
+}
+
+/** The PCFICH gives way to the bands. It is sent if there are sizes to tell apart, and room. */
+export function sizeIndicatorElements(
+  { phich }: PhichSettings,
+  carrier: Carrier,
+  { bands }: BandMapping,
+): number[] {
+  if ((phich.controlSizes?.length ?? 1) === 1) return [];
+  const taken = bands.flatMap(({ elements }) => elements);
+  return pcfichElements(carrier, carrier.cellId, taken);
 }
 
 function elementsDb({ table, bands }: BandMapping, channels: number): number {
@@ -58,8 +75,9 @@ export function fitsControlSize({ channels }: PhichUser, { elements }: ControlSi
 }
 
 /** Throws a `SettingError` for settings that cannot be met. */
-export function planPhich(settings: PhichSettings): PhichPlan {
-  const carrier = createCarrier(settings);
+export function planPhich(settings: PhichSettings, subframe = ORDINARY_SUBFRAMES[0]): PhichPlan {
+  const cell = createCell(settings);
+  const carrier = cell[subframe];
   const propagation = createPropagation(settings);
   const mapping = phichMapping(settings, carrier);
   return withinSection(["phich"], () => {
@@ -99,6 +117,6 @@ export function planPhich(settings: PhichSettings): PhichPlan {
         ["users", 0, "activity"],
         "0 leaves no answer to count; allowed: above 0 for a user that is measured",
       );
-    return { carrier, propagation, mapping, users, controlSizes };
+    return { cell, carrier, propagation, mapping, users, controlSizes };
   });
 }

@@ -13,8 +13,10 @@ import {
   type DownlinkSettings,
   powerDb,
   uncodedReceiverSchema,
+  withPhichDefaults,
 } from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
+import { withPilotDefaults } from "../downlink/cell.js";
 import { LINK_METRICS } from "../metrics.js";
 
 export const PHICH_MAPPING_PURPOSES = {
@@ -101,10 +103,7 @@ export type PhichSettings = Pick<
 
 export function phichSettings(scenario: PhichScenario): PhichSettings {
   const { link, antennas, channel, receiver, interferers, measure, phich } = scenario;
-  const { phichResource = 1, phichDuration = "normal" } = scenario.carrier;
-  const carrier =
-    phich.mapping.method === "lte"
-      ? { ...scenario.carrier, phichResource, phichDuration }
-      : scenario.carrier;
-  return { link, carrier, antennas, channel, receiver, interferers, measure, phich };
+  const carrier = withPhichDefaults(scenario.carrier, phich.mapping.method);
+  const pilots = withPilotDefaults(scenario, "second-port");
+  return { link, carrier, antennas, channel, receiver, pilots, interferers, measure, phich };
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { pilotElements } from "../../../dist/phy/downlink/cell-pilots.js";
-import { elementGroups, pcfichGroupNumbers } from "../../../dist/phy/downlink/control-region.js";
+import { pcfichElements } from "../../../dist/phy/downlink/control-region.js";
 import { createBandMapping } from "../../../dist/phy/mapping/band-mapping.js";
 import { ltePhich, ltePhichChannel } from "../../../dist/phy/mapping/lte-phich.js";
 import { carrierWith, range } from "../../support/signals.js";
@@ -100,7 +100,13 @@ describe("lte", () => {
     "groups of cell $cell_id: $n_prb RB, $ports ports, $cp prefix, N_g $ng, $phich_duration",
     (vector) => {
       const { cell_id: cellId, n_prb: resourceBlocks, cp: cyclicPrefix, ports } = vector;
-      const carrier = carrierWith({ cellId, resourceBlocks, cyclicPrefix, ports });
+      const carrier = carrierWith({
+        cellId,
+        resourceBlocks,
+        cyclicPrefix,
+        ports,
+        controlSymbols: vector.control_symbols,
+      });
       const placeOf = (element) => [carrier.subcarrierOf(element), carrier.symbolOf(element)];
       const { table, bands, groups } = ltePhich(carrier, {
         phichResource: vector.ng,
@@ -112,11 +118,7 @@ describe("lte", () => {
           .slice(0, groups)
           .map((row) => row.flatMap((band) => bands[band].elements.map(placeOf))),
       ).toEqual(vector.phich_groups);
-      expect(
-        pcfichGroupNumbers(carrier).flatMap((number) =>
-          elementGroups(carrier, 0)[number].map(placeOf),
-        ),
-      ).toEqual(vector.pcfich);
+      expect(pcfichElements(carrier).map(placeOf)).toEqual(vector.pcfich);
     },
   );
 

@@ -1,12 +1,8 @@
 import { expect, test } from "vitest";
-import { gridSource } from "../../../dist/sim/links/transmit-grid.js";
 import { range } from "../../support/signals.js";
-import { scenarioFrom } from "../../support/simulation.js";
+import { gridOf, variantOf } from "../../support/simulation.js";
 import { expectSameGrid, parseBits, vectors } from "../../support/vectors.js";
 
-const variantOf = (data) => scenarioFrom({ snrDb: 0, ...data }).cases[0][0];
-const gridOf = (data, subframe, payload) =>
-  gridSource(variantOf(data).settings, subframe).send(payload);
 const carrierOf = (vector) => ({
   resourceBlocks: vector.n_prb,
   cellId: vector.cell_id,

@@ -83,7 +83,6 @@ test.each([
   ["snrDb: [1, 1]", "snrDb[1]: 1 is listed twice"],
   ["stop: { minTrials: 9, maxTrials: 8 }", "stop.minTrials: 9 is above maxTrials"],
   ["stop: { precision: 0.1 }", "stop.precision: is not available in this version"],
-  ["pilots: {}", "pilots: is not available in this version"],
   ["compare: { baseline: defualt }", "(did you mean default?)"],
   ["compare: { targets: [10] }", "allowed: a rate above 0 and below 1"],
   ["variants: { a: { seed: 2 } }", "variants.a.seed: is shared by all variants"],

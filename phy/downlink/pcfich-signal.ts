@@ -1,0 +1,62 @@
+// The control format indicator (TS 36.212 5.3.4, TS 36.211 6.7).
+import { type Carrier, SUBFRAMES_PER_FRAME } from "../carrier.js";
+import type { CombinedSymbols } from "../combiner.js";
+import { goldSequence } from "../gold-sequence.js";
+import { complex } from "../mathematics/complex.js";
+import { tabulate } from "../mathematics/sequences.js";
+import { ComplexMatrix } from "../memory/complex-matrix.js";
+import type { Workspace } from "../memory/workspace.js";
+import type { PortGrids } from "../subframe.js";
+import { Precoder } from "./transmit-diversity.js";
+
+const FORMATS = 3;
+
+/** The CFI, 1 to 3. Up to 10 RB the control region has one symbol more (Table 6.7-1). */
+export function controlFormat({ controlSymbols, resourceBlocks }: Carrier): number {
+  return controlSymbols - (resourceBlocks <= 10 ? 1 : 0);
+}
+
+/** Both ends of the PCFICH. */
+export class PcfichSignal {
+  /** By subframe, and by format less one. */
+  private readonly codewords: readonly (readonly ComplexMatrix[])[];
+  private readonly precoder: Precoder;
+
+  constructor(workspace: Workspace, carrier: Carrier, elements: readonly number[], power = 1) {
+    const { cellId } = carrier;
+    const amplitude = Math.sqrt(power / 2);
+    this.precoder = new Precoder(workspace, carrier, { elements });
+    this.codewords = tabulate(SUBFRAMES_PER_FRAME, (subframe) => {
+      const initialState = (subframe + 1) * (2 * cellId + 1) * 2 ** 9 + cellId;
+      const scrambling = goldSequence(initialState, 2 * elements.length);
+      return tabulate(FORMATS, (zeroPlace) => {
+        const level = (bit: number): number =>
+          amplitude * (1 - 2 * (Number(bit % FORMATS !== zeroPlace) ^ scrambling[bit]));
+        return ComplexMatrix.from(workspace, 1, elements.length, (_, symbol) =>
+          complex(level(2 * symbol), level(2 * symbol + 1)),
+        );
+      });
+    });
+  }
+
+  send(subframe: number, format: number, grids: PortGrids): void {
+    this.precoder.place(this.codewords[subframe][format - 1], grids);
+  }
+
+  /** The most likely format up to `formats`, from combined symbols that end with the PCFICH's. */
+  decode(subframe: number, { matched }: CombinedSymbols, formats = FORMATS): number {
+    let best = 0;
+    let highest = -Infinity;
+    for (let format = 1; format <= formats; format++) {
+      const { real, imaginary, columns } = this.codewords[subframe][format - 1];
+      let correlation = 0;
+      for (let symbol = 0, place = matched.columns - columns; symbol < columns; symbol++, place++)
+        correlation +=
+          real[symbol] * matched.real[place] + imaginary[symbol] * matched.imaginary[place];
+      if (correlation <= highest) continue;
+      highest = correlation;
+      best = format;
+    }
+    return best;
+  }
+}

@@ -1,0 +1,51 @@
+// The offsets that make one cell's interleaving differ from the next one's.
+import { goldSequence } from "../gold-sequence.js";
+import { tabulate } from "../mathematics/sequences.js";
+
+/** It holds for all cells, or all subframes, unless it names one. */
+export interface ListedOffsets {
+  readonly cellId?: number;
+  readonly subframe?: number;
+  readonly interleaver?: number;
+  /** By OFDM symbol. */
+  readonly symbols?: readonly number[];
+}
+
+export interface OffsetConfig {
+  /** What the offsets that are not listed depend on. */
+  readonly byCell: boolean;
+  readonly bySubframe: boolean;
+  readonly bySymbol?: boolean;
+  /** The first entry that applies counts. */
+  readonly offsets?: readonly ListedOffsets[];
+}
+
+export interface Offsets {
+  readonly interleaver: number;
+  readonly symbols: readonly number[];
+}
+
+const OFFSET_BITS = 20;
+
+/** One that is not listed is the first bits of a Gold sequence, to be taken modulo a length. */
+export function offsetsFor(
+  config: OffsetConfig,
+  cellId: number,
+  subframe: number,
+  symbols: number,
+): Offsets {
+  const listed = (config.offsets ?? []).filter(
+    (entry) => (entry.cellId ?? cellId) === cellId && (entry.subframe ?? subframe) === subframe,
+  );
+  const drawn = (use: number): number => {
+    const initialState =
+      2 ** 7 * (config.byCell ? cellId : 0) + 2 ** 3 * (config.bySubframe ? subframe : 0) + use;
+    return parseInt(goldSequence(initialState, OFFSET_BITS).join(""), 2);
+  };
+  return {
+    interleaver: listed.find((entry) => entry.interleaver !== undefined)?.interleaver ?? drawn(0),
+    symbols:
+      listed.find((entry) => entry.symbols)?.symbols ??
+      tabulate(symbols, (symbol) => drawn(1 + (config.bySymbol ? symbol : 0))),
+  };
+}

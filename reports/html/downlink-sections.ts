@@ -1,0 +1,51 @@
+import type { Results, VariantSummary } from "../results.js";
+import { pilotsDiffer, powerTable } from "../tables.js";
+import { formatList } from "../wording.js";
+import {
+  estimationErrorFigure,
+  gridFigure,
+  ROLE_STYLES,
+  rolesOn,
+  symbolPowerFigure,
+} from "./downlink-figures.js";
+import { html, type Markup } from "./markup.js";
+import { type Plot, table } from "./page.js";
+
+/** Enough for the holes to be counted. */
+const CLOSE_UP_BLOCKS = 6;
+
+/** Nothing for a link without a downlink. */
+export function downlinkSections(results: Results, plot: Plot): Markup | undefined {
+  const { variants, estimationErrors = [] } = results;
+  if (!variants[0].grid) return undefined;
+  const estimation =
+    estimationErrors.length > 0
+      ? html`<h2>Channel estimation error</h2> ${plot(estimationErrorFigure(results))}
+        <p class="note">Over the channel's mean power, on the elements that are received.</p>`
+      : undefined;
+  return html`${estimation} ${gridSection(variants, plot)}
+    <h2>Power by symbol</h2> ${table(powerTable(variants))} ${plot(symbolPowerFigure(variants))}
+    <p class="note">An antenna's budget is its power in a symbol without pilots, with every element in use at 0 dB.</p>`;
+}
+
+function gridSection(variants: readonly VariantSummary[], plot: Plot): Markup {
+  const byGrid = new Map<string, VariantSummary[]>();
+  for (const variant of variants) {
+    const key = String(variant.grid);
+    byGrid.set(key, [...(byGrid.get(key) ?? []), variant]);
+  }
+  const aboutPilots = pilotsDiffer(variants);
+  const roles = new Set(variants.flatMap(({ grid = [] }) => rolesOn(grid, 0).flat()));
+  const key = ROLE_STYLES.filter((_, role) => roles.has(role)).map(
+    ({ name, colour }) =>
+      html`<span class="key"><i style="background: ${colour}"></i>${name}</span> `,
+  );
+  const grids = [...byGrid.values()].map((same, index) => {
+    const [{ grid = [], symbolPowersDb: { length: ports } = [], control }] = same;
+    const open = index === 0 || aboutPilots || control;
+    return html`<details ${open ? "open" : ""}><summary>${formatList(same.map(({ name }) => name))}</summary>
+      ${plot(gridFigure(grid, ports, aboutPilots ? CLOSE_UP_BLOCKS : Infinity))}</details>`;
+  });
+  return html`<h2>Resource grid</h2>
+    <p class="note">${key}<br />Subframe 1. Drag to move along the band, and double-click for all of it.</p> ${grids}`;
+}

@@ -1,0 +1,70 @@
+import type { Propagation } from "../../../channels/propagation.js";
+import { assumedStatistics, leakagePower } from "../../../channels/statistics.js";
+import type { Carrier } from "../../../phy/carrier.js";
+import { reservedElements } from "../../../phy/downlink/cell-pilots.js";
+import { DataShaper } from "../../../phy/downlink/data-shaper.js";
+import { PilotSignal } from "../../../phy/downlink/pilot-signal.js";
+import { dataPowers } from "../../../phy/downlink/power-budget.js";
+import { joinLayouts, type SymbolLayout } from "../../../phy/downlink/transmit-diversity.js";
+import { sum } from "../../../phy/mathematics/sequences.js";
+import type { Integers, Workspace } from "../../../phy/memory/workspace.js";
+import type { DownlinkSettings } from "../../scenario/radio-schema.js";
+import { offsetTolerance } from "../radio.js";
+import { type Disturbance, Equaliser } from "./equaliser.js";
+import type { Neighbour } from "./neighbour.js";
+import type { Places } from "./reception.js";
+
+export interface ArrangementConfig {
+  readonly settings: DownlinkSettings;
+  readonly propagation: Propagation;
+  readonly carrier: Carrier;
+  readonly layouts: readonly SymbolLayout[];
+  readonly neighbours: readonly Neighbour[];
+  /** By SNR point. */
+  readonly noiseVariances: readonly number[];
+}
+
+/** All that depends on where the cells' pilots lie. Unless they hop, all subframes share one. */
+export class Arrangement implements Places {
+  readonly elements: Integers;
+  readonly shaper: DataShaper;
+  readonly pilots: PilotSignal;
+  readonly neighbours: readonly Neighbour[];
+  readonly equaliser: Equaliser;
+
+  constructor(workspace: Workspace, config: ArrangementConfig) {
+    const { settings, propagation, carrier } = config;
+    const layout = joinLayouts(config.layouts);
+    const ratioKnown = settings.pilots.balance !== "scale" || settings.pilots.ratioKnown;
+    this.elements = workspace.integersFrom(layout.elements);
+    this.shaper = new DataShaper(workspace, carrier);
+    this.pilots = new PilotSignal(workspace, carrier);
+    this.neighbours = config.neighbours;
+    this.equaliser = new Equaliser(workspace, {
+      carrier,
+      layout,
+      antennas: propagation.receiveAntennas,
+      estimator: settings.receiver.estimator,
+      statistics: assumedStatistics(propagation, offsetTolerance(settings.receiver)),
+      dataPowers: dataPowers(carrier).map((power) => (ratioKnown ? power : 1)),
+      disturbances: disturbancesOf(config),
+    });
+  }
+}
+
+/** The receiver knows one mean interference for its pilots, and one for each physical channel. */
+function disturbancesOf(config: ArrangementConfig): Disturbance[] {
+  const { settings, propagation, carrier, layouts, neighbours, noiseVariances } = config;
+  const interferenceOn = (elements: Iterable<number>): number =>
+    sum(neighbours.map((neighbour) => neighbour.meanPowerOn(elements)));
+  const onPilots = interferenceOn(reservedElements(carrier));
+  const onData = layouts.flatMap(({ elements }) => {
+    const power = interferenceOn(elements);
+    return elements.map(() => power);
+  });
+  const leakage = settings.channel.domain === "time" ? leakagePower(propagation, carrier) : 0;
+  return noiseVariances.map((variance) => ({
+    onPilots: variance + leakage + onPilots,
+    onData: onData.map((power) => variance + leakage + power),
+  }));
+}

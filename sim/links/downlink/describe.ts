@@ -1,0 +1,97 @@
+// What all downlink links say of their pilots, power and grid.
+import type { Carrier } from "../../../phy/carrier.js";
+import { pilotElements } from "../../../phy/downlink/cell-pilots.js";
+import { freeControlElements } from "../../../phy/downlink/control-region.js";
+import { openElements, withoutHoles } from "../../../phy/downlink/holes.js";
+import { dataPowers, symbolPowers } from "../../../phy/downlink/power-budget.js";
+import { toDb } from "../../../phy/mathematics/decibels.js";
+import { chunks, mean, tabulate } from "../../../phy/mathematics/sequences.js";
+import { GRID_ROLES } from "../../../reports/results.js";
+import type { DownlinkSettings } from "../../scenario/radio-schema.js";
+import { type LinkDescription, rounded } from "../description.js";
+import { pilotBoost } from "./cell.js";
+
+/** The grid elements of the channel under study. */
+export interface ChannelElements {
+  readonly firstUser: readonly number[];
+  readonly otherUser?: readonly number[];
+  readonly pcfich?: readonly number[];
+}
+
+export function gridRows(carrier: Carrier, own: ChannelElements): string[] {
+  const roles = tabulate<string>(carrier.symbols * carrier.subcarriers, () => GRID_ROLES.hole);
+  const mark = (elements: readonly number[], role: string): void =>
+    elements.forEach((element) => (roles[element] = role));
+  openElements(carrier).forEach((elements, symbol) =>
+    mark(elements, symbol < carrier.controlSymbols ? GRID_ROLES.control : GRID_ROLES.data),
+  );
+  for (const role of ["pcfich", "otherUser", "firstUser"] as const)
+    mark(own[role] ?? [], GRID_ROLES[role]);
+  for (let port = 0; port < carrier.ports; port++) mark(pilotElements(carrier, port), `${port}`);
+  return chunks(roles, carrier.subcarriers).map((row) => row.join(""));
+}
+
+function balanceOf({ pilots }: DownlinkSettings, carrier: Carrier): string {
+  if (pilots.balance === "none") return "none";
+  if (pilots.balance === "puncture") {
+    const holes = rounded(mean(carrier.pilots.holes), 2);
+    return `puncture, ${holes} an RB, ${pilots.pattern}`;
+  }
+  const dataDb = rounded(toDb(Math.min(...dataPowers(carrier))), 2);
+  return `scale by ${dataDb} dB, ${pilots.ratioKnown ? "known" : "not known"}`;
+}
+
+/** `elementsLost` are those that holes take from the channel under study. */
+export function describePilots(
+  settings: DownlinkSettings,
+  carrier: Carrier,
+  elementsLost: number,
+): Required<Pick<LinkDescription, "derived" | "symbolPowersDb" | "terms" | "warnings">> {
+  const { pilots } = settings;
+  const powers = symbolPowers(carrier);
+  const overAllPorts = powers[0].map((_, symbol) => mean(powers.map((port) => port[symbol])));
+  return {
+    derived: {
+      pilotBoostDb: rounded(toDb(pilotBoost(settings)), 2),
+      pilotBalance: balanceOf(settings, carrier),
+      ...(pilots.hopping ? { pilotShift: "hopping" } : {}),
+      highestSymbolPowerDb: rounded(toDb(Math.max(...powers.flat())), 2),
+      meanPowerDb: rounded(toDb(mean(overAllPorts)), 2),
+      elementsLost,
+    },
+    symbolPowersDb: powers.map((port) => port.map((power) => rounded(toDb(power), 4))),
+    terms: [
+      {
+        value: rounded(toDb(Math.max(...overAllPorts)), 2),
+        warning:
+          "The variants differ in how far their pilot symbols exceed the power budget, so their gains are not at equal total power. Set pilots.balance to scale or puncture.",
+      },
+    ],
+    warnings:
+      pilots.balance === "none" && pilots.holesPerBlock
+        ? [
+            "With pilots.balance: none there are no holes, and holesPerBlock only sets the boost. Set pilots.balance: puncture.",
+          ]
+        : [],
+  };
+}
+
+/** The same for a channel of the control region, which has a hole pattern of its own. */
+export function describeControlRegion(
+  settings: DownlinkSettings,
+  carrier: Carrier,
+  method: string,
+): ReturnType<typeof describePilots> {
+  const controlElements = (of: Carrier): number => freeControlElements(of).flat().length;
+  const lost = controlElements(withoutHoles(carrier)) - controlElements(carrier);
+  const description = describePilots(settings, carrier, lost);
+  const { pilots } = settings;
+  const warnings = [...description.warnings];
+  if (pilots.balance === "puncture" && pilots.pattern !== "second-port")
+    warnings.push(
+      `pilots.pattern: ${pilots.pattern} shapes only the data region. The control region's holes always follow second-port.`,
+    );
+  if (method !== "lte" && (settings.carrier.phichResource ?? settings.carrier.phichDuration))
+    warnings.push("carrier.phichResource and carrier.phichDuration apply to method lte alone.");
+  return { ...description, warnings };
+}

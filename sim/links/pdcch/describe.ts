@@ -1,0 +1,136 @@
+import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
+import {
+  type ControlMapping,
+  placesOf,
+  SYMBOLS_PER_ELEMENT,
+} from "../../../phy/mapping/control-mapping.js";
+import type { ControlTable } from "../../../phy/mapping/control-methods.js";
+import { chunks, mean } from "../../../phy/mathematics/sequences.js";
+import { type LinkDescription, rounded, spanOf } from "../description.js";
+import { describeControlRegion, gridRows } from "../downlink/describe.js";
+import { downlinkWork, radioFacts } from "../radio.js";
+import { radioWarnings } from "../radio-warnings.js";
+import { bandShare, overlapWith, ownFootprints } from "./geometry.js";
+import { grantCodeRate, planPdcch } from "./plan.js";
+import type { PdcchSettings } from "./schema.js";
+
+/** A grant in less of the band than this has lost much of its frequency diversity. */
+const NARROW_SHARE = 0.5;
+/** Decoding noise takes about as long as handling this many values for each bit. */
+const WORK_PER_DECODED_BIT = 10;
+
+function tableOf(mapping: ControlMapping, subframe: number, inUse: number): ControlTable {
+  const entries = new Map(
+    mapping.free.flatMap((elements, symbol) =>
+      elements.map((element, index) => [element, [symbol, index]] as const),
+    ),
+  );
+  const places = placesOf(mapping, subframe, mapping.packed ? inUse : mapping.elements);
+  return chunks(
+    places.map((place) => entries.get(mapping.layout.elements[place]) ?? []),
+    SYMBOLS_PER_ELEMENT,
+  );
+}
+
+function unusedOffsetWarnings({
+  pdcch: { mapping },
+  carrier,
+  interferers,
+}: PdcchSettings): string[] {
+  const cells = [carrier, ...interferers].map(({ cellId }) => cellId);
+  const listed = ("offsets" in mapping && mapping.offsets) || [];
+  return listed.flatMap(({ cellId, subframe }) => [
+    ...(cellId === undefined || cells.includes(cellId)
+      ? []
+      : [
+          `pdcch.mapping.offsets lists cell ${cellId}, which is neither this cell nor an interferer.`,
+        ]),
+    ...(subframe === undefined || ORDINARY_SUBFRAMES.includes(subframe)
+      ? []
+      : [`pdcch.mapping.offsets lists subframe ${subframe}, which is not simulated.`]),
+  ]);
+}
+
+export function describePdcch(settings: PdcchSettings, snrDb: readonly number[]): LinkDescription {
+  const plan = planPdcch(settings);
+  const [subframe] = ORDINARY_SUBFRAMES;
+  const [carrier, mapping] = [plan.cell[subframe], plan.mappings[subframe]];
+  const { grants, candidates, inUse } = plan.placements[subframe];
+  const { users, payloadBits, blind } = settings.pdcch;
+  const { method } = settings.pdcch.mapping;
+  const measured = settings.measure === "first" ? users.slice(0, 1) : users;
+  const region = describeControlRegion(settings, carrier, method);
+  const footprints = ORDINARY_SUBFRAMES.map((one) => ownFootprints(plan, one));
+  const bandShares = users.map((_, user) =>
+    footprints.map((byUser) => rounded(bandShare(carrier, byUser[user]), 3)),
+  );
+  const shares = bandShares.slice(0, measured.length).flat();
+  const overlaps = settings.interferers.map((interferer) =>
+    overlapWith(settings, plan, interferer),
+  );
+  const percent = (share: number): number => Math.round(100 * share);
+  const distinct = (runs: readonly object[]): number =>
+    new Set(runs.map((run) => JSON.stringify(run))).size;
+
+  const warnings = [
+    ...radioWarnings(settings, snrDb),
+    ...region.warnings,
+    ...unusedOffsetWarnings(settings),
+  ];
+  if (Math.min(...shares) < NARROW_SHARE)
+    warnings.push(
+      `A grant spans as little as ${percent(Math.min(...shares))}% of the band, and so has little frequency diversity.`,
+    );
+  return {
+    derived: {
+      mapping: method,
+      users: users.length,
+      elementsPerUser: spanOf(measured.map(({ elements }) => elements)),
+      elementsInUse: `${inUse} of ${mapping.elements}`,
+      payloadBits,
+      codeRate: spanOf(
+        measured.map(({ elements }) => rounded(grantCodeRate(payloadBits, elements), 3)),
+      ),
+      decoding: blind ? `blind, ${distinct(candidates[0])} candidates` : "known place",
+      bandSharePercent: percent(mean(shares)),
+      leastBandSharePercent: percent(Math.min(...shares)),
+      ...(overlaps.length > 0
+        ? {
+            largestOverlapPercent: overlaps
+              .map(({ largestShare }) => percent(largestShare))
+              .join(", "),
+          }
+        : {}),
+      ...radioFacts(settings, plan.propagation, carrier),
+      ...region.derived,
+    },
+    control: {
+      table: tableOf(mapping, subframe, inUse),
+      freeElements: mapping.free.map(({ length }) => length),
+      grants: grants.map((grant, user) => ({ ...grant, bandShares: bandShares[user] })),
+      overlaps,
+    },
+    symbolPowersDb: region.symbolPowersDb,
+    grid: gridRows(carrier, {
+      firstUser: [...footprints[0][0].keys()],
+      otherUser: footprints[0].flatMap((footprint) => [...footprint.keys()]),
+      pcfich: mapping.pcfich,
+    }),
+    warnings,
+    measuredUsers: measured.length,
+    terms: [
+      {
+        value: JSON.stringify([
+          payloadBits,
+          measured.map(({ elements, powerDb }) => [elements, powerDb]),
+        ]),
+        warning:
+          "The variants differ in their grants' size, elements or power, so their gains in SNR are not at equal energy per bit.",
+      },
+      ...region.terms,
+    ],
+    workPerTrial:
+      downlinkWork(settings, carrier) +
+      WORK_PER_DECODED_BIT * payloadBits * distinct(candidates.slice(0, measured.length).flat()),
+  };
+}

@@ -1,0 +1,50 @@
+import { SYMBOLS_PER_ELEMENT } from "../../../phy/mapping/control-mapping.js";
+import { fromDb } from "../../../phy/mathematics/decibels.js";
+import type { RandomStream } from "../../../phy/random-stream.js";
+import type { PortGrids } from "../../../phy/subframe.js";
+import { Occupancy, type Traffic, type TrafficContext } from "../downlink/traffic.js";
+import { ControlSender } from "./control-sender.js";
+import { neighbourGrantSizes, pdcchMapping } from "./plan.js";
+import type { PdcchSettings } from "./schema.js";
+
+/** A neighbour's control region: real grants, coded, scrambled and mapped as this cell's are. */
+export class NeighbourGrants implements Traffic {
+  readonly meanPowers: ReadonlyMap<number, number>;
+  private readonly sizes: readonly number[];
+  /** Whether a grant that is not there leaves no gap. */
+  private readonly closesUp: boolean;
+  private readonly occupancy: Occupancy;
+  private readonly payloads: RandomStream;
+  private readonly sender: ControlSender;
+
+  constructor(context: TrafficContext, settings: PdcchSettings) {
+    const { workspace, carrier } = context;
+    const mapping = pdcchMapping(settings, carrier);
+    const { elements } = mapping.layout;
+    this.sizes = neighbourGrantSizes(settings, mapping.elements);
+    this.closesUp = mapping.packed || context.settings.fill === "lowest";
+    this.occupancy = new Occupancy(context, "grant", this.sizes.length);
+    const power =
+      (this.occupancy.meanPower * mapping.elements * SYMBOLS_PER_ELEMENT) / elements.length;
+    this.meanPowers = new Map([
+      ...mapping.pcfich.map((element) => [element, fromDb(settings.pdcch.pcfichPowerDb)] as const),
+      ...elements.map((element) => [element, power] as const),
+    ]);
+    this.payloads = context.streamFor("grant bits");
+    this.sender = new ControlSender(workspace, settings.pdcch, carrier, mapping, this.sizes.length);
+  }
+
+  send(trial: number, subframeIndex: number, subframe: number, grids: PortGrids): void {
+    const { sizes, occupancy, sender } = this;
+    occupancy.draw(trial, subframeIndex, false);
+    sender.drawPayloads(this.payloads, trial, subframeIndex);
+    let first = 0;
+    for (let grant = 0; grant < sizes.length; grant++) {
+      const amplitude = occupancy.amplitudes.real[grant];
+      if (amplitude > 0)
+        sender.pdcch.add(sender.payloads[grant], 1 + grant, first, sizes[grant], amplitude);
+      if (amplitude > 0 || !this.closesUp) first += sizes[grant];
+    }
+    sender.send(subframe, first, grids);
+  }
+}

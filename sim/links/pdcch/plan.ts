@@ -1,0 +1,98 @@
+import type { Propagation } from "../../../channels/propagation.js";
+import type { Carrier } from "../../../phy/carrier.js";
+import { GRANT_CRC_BITS } from "../../../phy/coding/masked-crc.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
+import { BITS_PER_ELEMENT, type ControlMapping } from "../../../phy/mapping/control-mapping.js";
+import { createControlMapping } from "../../../phy/mapping/control-methods.js";
+import type { ListedOffsets } from "../../../phy/mapping/control-offsets.js";
+import { ltePdcch } from "../../../phy/mapping/lte-pdcch.js";
+import { mapDistinct } from "../../../phy/mathematics/sequences.js";
+import { SettingError, withinSection } from "../../../phy/setting-error.js";
+import { checkCodeRate } from "../coding-facts.js";
+import { type Cell, checkUnpuncturedControl, createCell } from "../downlink/cell.js";
+import { createPropagation } from "../radio.js";
+import { placeGrants, type Placement } from "./placement.js";
+import type { PdcchSettings } from "./schema.js";
+
+export interface PdcchPlan {
+  readonly cell: Cell;
+  readonly propagation: Propagation;
+  /** By subframe, as are the placements of those that were planned. */
+  readonly mappings: readonly ControlMapping[];
+  readonly placements: readonly Placement[];
+}
+
+/** The mapping of the serving cell or of a neighbour. */
+export function pdcchMapping(settings: PdcchSettings, carrier: Carrier): ControlMapping {
+  const { mapping } = settings.pdcch;
+  const { phichResource = 1, phichDuration = "normal" } = settings.carrier;
+  if (mapping.method !== "lte")
+    return withinSection(["pdcch", "mapping"], () => createControlMapping(carrier, mapping));
+  checkUnpuncturedControl(settings, carrier);
+  return ltePdcch(carrier, { phichResource, phichDuration });
+}
+
+export function grantCodeRate(payloadBits: number, elements: number): number {
+  return (payloadBits + GRANT_CRC_BITS) / (elements * BITS_PER_ELEMENT);
+}
+
+/** A neighbour's grants have the sizes of this cell's in turn, until its region is full. */
+export function neighbourGrantSizes(
+  { pdcch: { users } }: PdcchSettings,
+  regionElements: number,
+): number[] {
+  const sizes: number[] = [];
+  for (let left = regionElements; left > 0; left -= sizes[sizes.length - 1])
+    sizes.push(Math.min(users[sizes.length % users.length].elements, left));
+  return sizes;
+}
+
+/** Throws a `SettingError` for settings that cannot be met. */
+export function planPdcch(settings: PdcchSettings, subframes = ORDINARY_SUBFRAMES): PdcchPlan {
+  const cell = createCell(settings);
+  const propagation = createPropagation(settings);
+  withinSection(["pdcch"], () => {
+    checkUsers(settings.pdcch);
+    checkOffsets(settings);
+  });
+  const mappings = mapDistinct(cell, (carrier) => pdcchMapping(settings, carrier));
+  const placements: Placement[] = [];
+  for (const subframe of subframes) {
+    placements[subframe] = withinSection(["pdcch"], () =>
+      placeGrants(settings.pdcch, mappings[subframe].elements, subframe),
+    );
+  }
+  return { cell, propagation, mappings, placements };
+}
+
+function checkUsers({ users, payloadBits }: PdcchSettings["pdcch"]): void {
+  users.forEach(({ rnti, elements }, user) => {
+    const other = users.findIndex((earlier) => earlier.rnti === rnti);
+    if (other < user) {
+      const message = `${rnti} is also user ${other}'s; allowed: an identity of its own for each user`;
+      throw new SettingError(["users", user, "rnti"], message);
+    }
+    const codeRate = grantCodeRate(payloadBits, elements);
+    checkCodeRate(
+      { payloadBits, crc: true, codedBits: elements * BITS_PER_ELEMENT, codeRate },
+      ["users", user, "elements"],
+      "give the user more elements, or lower payloadBits",
+    );
+  });
+}
+
+function checkOffsets({ pdcch: { mapping }, carrier: { controlSymbols } }: PdcchSettings): void {
+  const entries: readonly ListedOffsets[] = ("offsets" in mapping && mapping.offsets) || [];
+  entries.forEach(({ interleaver, symbols }, entry) => {
+    const path = ["mapping", "offsets", entry];
+    if (interleaver === undefined && !symbols)
+      throw new SettingError(
+        path,
+        "lists no offset; allowed: such as { cellId: 1, interleaver: 2 }",
+      );
+    if (symbols && symbols.length !== controlSymbols) {
+      const message = `lists ${symbols.length}; allowed: an offset for each of the ${controlSymbols} control symbols`;
+      throw new SettingError([...path, "symbols"], message);
+    }
+  });
+}
