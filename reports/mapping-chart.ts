@@ -101,7 +101,7 @@ function codeChart({ table, rows, resourcesPerBlock, userResources }: CodeSummar
 function controlChart({
   table,
   freeElements,
-  grants: [{ first, elements }],
+  grants: [{ first = 0, elements }],
 }: ControlSummary): MappingChart {
   const rows = freeElements.map((_, symbol) => ({
     label: `symbol ${symbol}`,

@@ -131,10 +131,12 @@ export interface ControlSummary {
   readonly table: readonly (readonly (readonly number[])[])[];
   /** By OFDM symbol. */
   readonly freeElements: readonly number[];
-  /** By user. `bandShares` has the share of the band that the grant spans, by ordinary subframe. */
+  /** By user. */
   readonly grants: readonly {
-    readonly first: number;
+    /** In subframe 1, if the grant has room there. */
+    readonly first?: number;
     readonly elements: number;
+    /** The share of the band that it spans, in each subframe that it is sent in. */
     readonly bandShares: readonly number[];
   }[];
   readonly overlaps: readonly OverlapSummary[];

@@ -134,11 +134,18 @@ export function pilotsDiffer(variants: readonly VariantSummary[]): boolean {
 
 /** One of the two above, at every value of the sweep. */
 export function sweptTable(results: Results, tableOf: typeof mappingTable): TextTable | undefined {
-  if (!tableOf(results.variants)) return undefined;
-  return overSweep(results, ({ variants }) => tableOf(variants) ?? { head: [], rows: [] });
+  const whole = tableOf(results.variants);
+  if (!whole) return undefined;
+  // Made at once, so that all values have the same columns.
+  const { head, rows } = whole;
+  return overSweep(results, ({ variants }) => ({
+    head,
+    rows: variants.map((variant) => rows[results.variants.indexOf(variant)]),
+  }));
 }
 
-function factsTable(variants: readonly VariantSummary[], keys: readonly string[]): TextTable {
+function factsTable(variants: readonly VariantSummary[], wanted: readonly string[]): TextTable {
+  const keys = wanted.filter((key) => variants.some(({ derived }) => key in derived));
   return {
     head: ["variant", ...keys.map(labelOf)],
     rows: variants.map(({ name, derived }) => [

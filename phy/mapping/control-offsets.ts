@@ -37,9 +37,11 @@ export function offsetsFor(
   const listed = (config.offsets ?? []).filter(
     (entry) => (entry.cellId ?? cellId) === cellId && (entry.subframe ?? subframe) === subframe,
   );
+  const [cell, time] = [config.byCell ? cellId : 0, config.bySubframe ? subframe : 0];
   const drawn = (use: number): number => {
-    const initialState =
-      2 ** 7 * (config.byCell ? cellId : 0) + 2 ** 3 * (config.bySubframe ? subframe : 0) + use;
+    // The sequence is linear in its seed. With a sum for a product, two cells' offsets would
+    // differ in the same bits in every symbol.
+    const initialState = 2 ** 9 * (5 * time + use + 1) * (2 * cell + 1) + cell;
     return parseInt(goldSequence(initialState, OFFSET_BITS).join(""), 2);
   };
   return {

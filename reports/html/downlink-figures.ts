@@ -27,8 +27,12 @@ export function rolesOn(grid: readonly string[], port: number): number[][] {
   );
 }
 
-/** A panel for each port. It opens on `blocks` RBs, and can be panned and zoomed out. */
-export function gridFigure(grid: readonly string[], ports: number, blocks: number): Figure {
+/** A panel for each port. It opens on so many RBs and OFDM symbols, and can be zoomed out. */
+export function gridFigure(
+  grid: readonly string[],
+  ports: number,
+  { blocks, symbols }: { readonly blocks: number; readonly symbols: number },
+): Figure {
   const colorscale = ROLE_STYLES.flatMap(({ colour }, index) =>
     [index, index + 1].map((edge) => [edge / ROLE_STYLES.length, colour]),
   );
@@ -68,10 +72,10 @@ export function gridFigure(grid: readonly string[], ports: number, blocks: numbe
           {
             ...AXIS,
             title: { text: ports > 1 ? `Symbol, port ${port}` : "OFDM symbol" },
-            range: [grid.length - 0.5, -0.5],
-            fixedrange: true,
+            range: [Math.min(symbols, grid.length) - 0.5, -0.5],
+            autorange: false,
             showgrid: false,
-            tickvals: [0, 4, 7, 11].map((symbol) => Math.round((symbol * grid.length) / 14)),
+            dtick: symbols < grid.length ? 1 : 2,
           },
         ]),
       ),
@@ -177,7 +181,7 @@ export function overlapFigure({ cellId, shares, pilotShares }: OverlapSummary): 
     layout: {
       ...LAYOUT,
       height: Math.min(170 + 24 * shares.length, 500),
-      xaxis: { ...axis, title: { text: `Grant of cell ${cellId}` } },
+      xaxis: { ...axis, tickangle: 0, title: { text: `Grant of cell ${cellId}` } },
       yaxis: { ...axis, title: { text: "Own user" }, autorange: "reversed" },
     },
   };

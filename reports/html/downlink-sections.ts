@@ -13,6 +13,8 @@ import { type Plot, table } from "./page.js";
 
 /** Enough for the holes to be counted. */
 const CLOSE_UP_BLOCKS = 6;
+/** The longest control region, and the first symbol after it. */
+const CONTROL_VIEW_SYMBOLS = 5;
 
 /** Nothing for a link without a downlink. */
 export function downlinkSections(results: Results, plot: Plot): Markup | undefined {
@@ -24,7 +26,7 @@ export function downlinkSections(results: Results, plot: Plot): Markup | undefin
         <p class="note">Over the channel's mean power, on the elements that are received.</p>`
       : undefined;
   return html`${estimation} ${gridSection(variants, plot)}
-    <h2>Power by symbol</h2> ${table(powerTable(variants))} ${plot(symbolPowerFigure(variants))}
+    <h2>Power by symbol</h2> ${pilotsDiffer(variants) ? table(powerTable(variants)) : undefined} ${plot(symbolPowerFigure(variants))}
     <p class="note">An antenna's budget is its power in a symbol without pilots, with every element in use at 0 dB.</p>`;
 }
 
@@ -42,10 +44,14 @@ function gridSection(variants: readonly VariantSummary[], plot: Plot): Markup {
   );
   const grids = [...byGrid.values()].map((same, index) => {
     const [{ grid = [], symbolPowersDb: { length: ports } = [], control }] = same;
+    const view = {
+      blocks: aboutPilots ? CLOSE_UP_BLOCKS : Infinity,
+      symbols: control ? CONTROL_VIEW_SYMBOLS : Infinity,
+    };
     const open = index === 0 || aboutPilots || control;
     return html`<details ${open ? "open" : ""}><summary>${formatList(same.map(({ name }) => name))}</summary>
-      ${plot(gridFigure(grid, ports, aboutPilots ? CLOSE_UP_BLOCKS : Infinity))}</details>`;
+      ${plot(gridFigure(grid, ports, view))}</details>`;
   });
   return html`<h2>Resource grid</h2>
-    <p class="note">${key}<br />Subframe 1. Drag to move along the band, and double-click for all of it.</p> ${grids}`;
+    <p class="note">${key}<br />Subframe 1. Drag to move, and double-click to see the whole grid.</p> ${grids}`;
 }

@@ -133,6 +133,17 @@ function sweepSections(results: Results, plot: Plot): Markup {
     ${standingsSection(results, plot)} ${slicesOf(results).map(atValue)}`;
 }
 
+/** Without any error, a plot would show only how many trials each point had. */
+function otherMetric(results: Results, metric: Metric, plot: Plot): Markup {
+  const errorFree = curvesOf(results, metric.name).every(({ points }) =>
+    points.every(({ errors }) => errors === 0),
+  );
+  const content = errorFree
+    ? html`<details><summary>No errors at any SNR</summary>${table(pointsTable(results, metric.name))}</details>`
+    : curves(results, metric, plot);
+  return html`<h2>${metric.label}</h2> ${content}`;
+}
+
 /** The rest of a run without a sweep, or of one value of a sweep. */
 function detailSections(results: Results, plot: Plot): Markup {
   const main = results.scenario.compare.metric;
@@ -148,7 +159,7 @@ function detailSections(results: Results, plot: Plot): Markup {
       (kind !== "errorRate" || errorsOf(name) !== errorsOf(worstOf)),
   );
   return html`${mappingSection(results.variants, plot)}
-    ${others.map((metric) => html`<h2>${metric.label}</h2> ${curves(results, metric, plot)}`)}
+    ${others.map((metric) => otherMetric(results, metric, plot))}
     ${downlinkSections(results, plot)}
     <h2>Derived settings</h2> ${table(derivedTable(results.variants))}`;
 }

@@ -125,6 +125,36 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
     expect(problems).toEqual([]);
   });
 
+  test("draws each port's grid, the power by symbol and the overlap with a neighbour", async () => {
+    const results = await answerResults({
+      link: "pdcch",
+      carrier: { resourceBlocks: 6 },
+      antennas: { tx: 2 },
+      pilots: { boostDb: 4.77 },
+      pdcch: { mapping: { method: "common" }, users: [{}, {}] },
+      interferers: [{ cellId: 3, powerDb: -10 }],
+      snrDb: [0, 10],
+    });
+    const { page, problems } = await open(results);
+    const dataOf = (text) => page.locator(".plot", { hasText: text }).evaluate(({ data }) => data);
+    const [first, second] = await dataOf("Symbol, port 1");
+    const [pilot, silent] = [0, 1];
+    expect([first.z[0][0], first.z[0][3], second.z[0][0], second.z[0][3]]).toEqual([
+      pilot,
+      silent,
+      silent,
+      pilot,
+    ]);
+    expect((await dataOf("Power over the budget"))[0].y[4]).toBeCloseTo(
+      10 * Math.log10(14 / 12),
+      3,
+    );
+    expect((await dataOf("Mean squared error"))[0].x).toEqual([0, 10]);
+    const [{ z: overlaps }] = await dataOf("Grant of cell 3");
+    expect(overlaps.map((row) => row[0] + row[1])).toEqual([100, 100]);
+    expect(problems).toEqual([]);
+  });
+
   test("fits a phone", async () => {
     const { page } = await open(await sampleResults(), { width: 390, height: 800 });
     expect(await page.locator("html").evaluate((root) => root.scrollWidth)).toBe(390);

@@ -5,7 +5,7 @@ import {
   SYMBOLS_PER_ELEMENT,
 } from "../../../phy/mapping/control-mapping.js";
 import type { ControlTable } from "../../../phy/mapping/control-methods.js";
-import { chunks, mean } from "../../../phy/mathematics/sequences.js";
+import { chunks, mean, sum } from "../../../phy/mathematics/sequences.js";
 import { type LinkDescription, rounded, spanOf } from "../description.js";
 import { describeControlRegion, gridRows } from "../downlink/describe.js";
 import { downlinkWork, radioFacts } from "../radio.js";
@@ -62,7 +62,9 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
   const region = describeControlRegion(settings, carrier, method);
   const footprints = ORDINARY_SUBFRAMES.map((one) => ownFootprints(plan, one));
   const bandShares = users.map((_, user) =>
-    footprints.map((byUser) => rounded(bandShare(carrier, byUser[user]), 3)),
+    footprints
+      .filter((byUser) => byUser[user].size > 0)
+      .map((byUser) => rounded(bandShare(carrier, byUser[user]), 3)),
   );
   const shares = bandShares.slice(0, measured.length).flat();
   const overlaps = settings.interferers.map((interferer) =>
@@ -77,6 +79,11 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
     ...region.warnings,
     ...unusedOffsetWarnings(settings),
   ];
+  const blocked = footprints.flat().filter(({ size }) => size === 0).length;
+  if (blocked > 0)
+    warnings.push(
+      `In ${blocked} of ${footprints.flat().length} cases, other grants take all of a user's candidates. Its grant is then not sent, and not counted as missed.`,
+    );
   if (Math.min(...shares) < NARROW_SHARE)
     warnings.push(
       `A grant spans as little as ${percent(Math.min(...shares))}% of the band, and so has little frequency diversity.`,
@@ -86,7 +93,7 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
       mapping: method,
       users: users.length,
       elementsPerUser: spanOf(measured.map(({ elements }) => elements)),
-      elementsInUse: `${inUse} of ${mapping.elements}`,
+      elementsInUse: `${sum(users.map(({ elements }) => elements))} of ${mapping.elements}`,
       payloadBits,
       codeRate: spanOf(
         measured.map(({ elements }) => rounded(grantCodeRate(payloadBits, elements), 3)),
@@ -107,7 +114,11 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
     control: {
       table: tableOf(mapping, subframe, inUse),
       freeElements: mapping.free.map(({ length }) => length),
-      grants: grants.map((grant, user) => ({ ...grant, bandShares: bandShares[user] })),
+      grants: users.map(({ elements }, user) => ({
+        first: grants[user]?.first,
+        elements,
+        bandShares: bandShares[user],
+      })),
       overlaps,
     },
     symbolPowersDb: region.symbolPowersDb,

@@ -19,15 +19,18 @@ import type { PdcchSettings } from "./schema.js";
 /** A grant's power on each grid element. With transmit diversity a symbol has half on each of a pair. */
 export type Footprint = ReadonlyMap<number, number>;
 
-export function footprints(
+/** A grant that is not sent has an empty one. */
+function footprints(
   { ports }: Carrier,
   mapping: ControlMapping,
   subframe: number,
-  grants: readonly ElementRun[],
+  {
+    grants,
+    inUse,
+  }: { readonly grants: readonly (ElementRun | undefined)[]; readonly inUse: number },
 ): Footprint[] {
-  const inUse = Math.max(0, ...grants.map(({ first, elements }) => first + elements));
   const places = placesOf(mapping, subframe, inUse);
-  return grants.map(({ first, elements }) => {
+  return grants.map(({ first, elements } = { first: 0, elements: 0 }) => {
     const powers = new Map<number, number>();
     const own = places.slice(first * SYMBOLS_PER_ELEMENT, (first + elements) * SYMBOLS_PER_ELEMENT);
     for (const place of own.flatMap((one) => [one, ports > 1 ? one ^ 1 : one])) {
@@ -43,7 +46,7 @@ export function ownFootprints(
   { cell, mappings, placements }: PdcchPlan,
   subframe: number,
 ): Footprint[] {
-  return footprints(cell[subframe], mappings[subframe], subframe, placements[subframe].grants);
+  return footprints(cell[subframe], mappings[subframe], subframe, placements[subframe]);
 }
 
 /** The band less its widest part without the grant, which may lie across the two edges. */
@@ -59,6 +62,7 @@ export function bandShare(carrier: Carrier, footprint: Footprint): number {
 
 /** The interference power on a grant, as a mean over it, from something of power 1. */
 function shareHit(own: Footprint, powerOn: (element: number) => number): number {
+  if (own.size === 0) return 0;
   return sum([...own].map(([element, power]) => power * powerOn(element))) / sum([...own.values()]);
 }
 
@@ -84,12 +88,18 @@ export function overlapWith(
   const cell = createCell(settings, cellId);
   const mappings = mapDistinct(cell, (carrier) => pdcchMapping(settings, carrier));
   const grants = typicalGrants(settings, mappings[0], load);
+  const inUse = sum(grants.map(({ elements }) => elements));
   const bySubframe = ORDINARY_SUBFRAMES.map((subframe) => {
-    const theirs = footprints(cell[subframe], mappings[subframe], subframe, grants);
+    const theirs = footprints(cell[subframe], mappings[subframe], subframe, { grants, inUse });
     return ownFootprints(plan, subframe).map((own) =>
       theirs.map((other) => shareHit(own, (element) => other.get(element) ?? 0)),
     );
   });
+  const largest = bySubframe.flatMap((byUser, index) =>
+    byUser
+      .filter((_, user) => plan.placements[ORDINARY_SUBFRAMES[index]].grants[user])
+      .map((shares) => Math.max(0, ...shares)),
+  );
   const [shown] = ORDINARY_SUBFRAMES;
   const pilots = reservedElements(cell[shown]);
   return {
@@ -101,6 +111,6 @@ export function overlapWith(
         3,
       ),
     ),
-    largestShare: rounded(mean(bySubframe.flat().map((shares) => Math.max(0, ...shares))), 3),
+    largestShare: rounded(mean(largest), 3),
   };
 }

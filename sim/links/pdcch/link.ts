@@ -38,7 +38,7 @@ function sharedCandidates({ candidates }: Placement, users: readonly PdcchUser[]
   return [...byRun.values()];
 }
 
-/** Downlink grants. A trial is one subframe, with a grant for each user. */
+/** Downlink grants. A trial is one subframe, with a grant for each user that has room. */
 export class PdcchLink implements Experiment {
   private readonly plan: PdcchPlan;
   private readonly users: readonly PdcchUser[];
@@ -102,18 +102,20 @@ export class PdcchLink implements Experiment {
     const subframe = ordinarySubframe(trial);
     const { pcfich, format } = this.senders[subframe];
     const receiver = this.receivers[subframe];
+    const { grants, inUse } = this.plan.placements[subframe];
     downlink.draw(trial);
     downlink.prepare(trial, 0);
     this.send(trial, subframe);
     downlink.carry(trial, 0, subframe);
-    receiver.start(subframe, this.plan.placements[subframe].inUse);
+    receiver.start(subframe, inUse);
     for (const point of points) {
       const combined = downlink.receive(0, point);
       const formatRead = pcfich.decode(subframe, combined) === format;
       receiver.load(combined);
       this.search(subframe);
       for (let user = 0; user < found.length; user++) {
-        this.missed.count(recorder, point, user, formatRead ? 1 - found[user] : 1, 1);
+        if (grants[user])
+          this.missed.count(recorder, point, user, formatRead ? 1 - found[user] : 1, 1);
         this.falseGrants.count(recorder, point, user, misled[user], 1);
       }
       this.missed.flush(recorder, point);
@@ -130,7 +132,9 @@ export class PdcchLink implements Experiment {
     sender.drawPayloads(this.payloads, trial, 0);
     this.filling?.fillQpsk(sender.pdcch.background, trial);
     for (let user = 0; user < users.length; user++) {
-      const { first, elements } = grants[user];
+      const grant = grants[user];
+      if (!grant) continue;
+      const { first, elements } = grant;
       sender.pdcch.add(sender.payloads[user], users[user].rnti, first, elements, amplitudes[user]);
     }
     sender.send(subframe, inUse, this.downlink.grids);

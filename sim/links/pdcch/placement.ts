@@ -8,14 +8,15 @@ import { sum, tabulate } from "../../../phy/mathematics/sequences.js";
 import { SettingError } from "../../../phy/setting-error.js";
 import type { PdcchSettings, PdcchUser } from "./schema.js";
 
-/** The scheduler gives up after trying this many candidates. */
-const MOST_ATTEMPTS = 100_000;
+/** The scheduler gives up on a grant after trying this many candidates. */
+const MOST_ATTEMPTS = 2000;
 
 /** One subframe's grants. Both lists are by user. */
 export interface Placement {
-  readonly grants: readonly ElementRun[];
+  /** A user has none where others have taken its candidates. The first always has one. */
+  readonly grants: readonly [ElementRun, ...(ElementRun | undefined)[]];
   readonly candidates: readonly (readonly ElementRun[])[];
-  /** The control elements up to the last one with a grant. */
+  /** The control elements that may hold a grant, from 0. */
   readonly inUse: number;
 }
 
@@ -33,17 +34,20 @@ export function placeGrants(
     const message = `need ${needed} control element${needed > 1 ? "s" : ""}, and the control region has ${regionElements}; allowed: fewer or smaller grants, or a larger region (carrier.controlSymbols)`;
     throw new SettingError(["users"], message);
   }
-  const spaces =
-    blind && mapping.method === "lte"
-      ? users.map(({ rnti }) => searchSpace(rnti, subframe, regionElements))
-      : undefined;
-  const grants = spaces ? scheduled(users, spaces, subframe) : inTurn(users, regionElements);
-  const inUse = Math.max(...grants.map(endOf));
+  if (blind && mapping.method === "lte") {
+    const spaces = users.map(({ rnti }) => searchSpace(rnti, subframe, regionElements));
+    const grants = scheduled(
+      users.map((user, index) => choicesOf(user, index, spaces[index], subframe)),
+    );
+    return { grants, candidates: spaces, inUse: regionElements };
+  }
+  const [first, ...rest] = inTurn(users, regionElements);
+  const inUse = Math.max(...[first, ...rest].map(endOf));
   const everyStart = [...new Set(users.map(({ elements }) => elements))].flatMap((elements) =>
-    tabulate(inUse - elements + 1, (first) => ({ first, elements })),
+    tabulate(inUse - elements + 1, (start) => ({ first: start, elements })),
   );
-  const candidates = spaces ?? grants.map((grant) => (blind ? everyStart : [grant]));
-  return { grants, candidates, inUse };
+  const candidates = [first, ...rest].map((grant) => (blind ? everyStart : [grant]));
+  return { grants: [first, ...rest], candidates, inUse };
 }
 
 /** A grant without `first` follows the one before it. */
@@ -65,37 +69,53 @@ function inTurn(users: readonly PdcchUser[], regionElements: number): ElementRun
   return grants;
 }
 
-/** Each grant on one of its user's candidates, by backtracking from those with the least choice. */
-function scheduled(
-  users: readonly PdcchUser[],
-  spaces: readonly (readonly ElementRun[])[],
+/** The candidates that a user's grant can take. */
+function choicesOf(
+  { first, elements }: PdcchUser,
+  user: number,
+  space: readonly ElementRun[],
   subframe: number,
 ): ElementRun[] {
-  const choices = users.map(({ first, elements }, user) => {
-    if (!AGGREGATION_LEVELS.includes(elements)) {
-      const message = `${elements} is not in the search space of method lte; allowed: ${AGGREGATION_LEVELS.join(", ")}, or blind: false`;
-      throw new SettingError(["users", user, "elements"], message);
-    }
-    const fitting = spaces[user].filter(
-      (run) => run.elements === elements && run.first === (first ?? run.first),
-    );
-    if (fitting.length > 0) return fitting;
-    const message = `${first} is not in the user's search space in subframe ${subframe}; allowed: no first, which lets the grant follow the search space, or blind: false`;
-    throw new SettingError(["users", user, "first"], message);
+  if (!AGGREGATION_LEVELS.includes(elements)) {
+    const message = `${elements} is not in the search space of method lte; allowed: ${AGGREGATION_LEVELS.join(", ")}, or blind: false`;
+    throw new SettingError(["users", user, "elements"], message);
+  }
+  const fitting = space.filter(
+    (run) => run.elements === elements && run.first === (first ?? run.first),
+  );
+  if (fitting.length > 0) return fitting;
+  const message = `${first} is not in the user's search space in subframe ${subframe}; allowed: no first, which lets the grant follow the search space, or blind: false`;
+  throw new SettingError(["users", user, "first"], message);
+}
+
+/** Users are admitted in turn, if moving the earlier ones can make room. */
+function scheduled(choices: readonly (readonly ElementRun[])[]): Placement["grants"] {
+  let placed = new Map<number, ElementRun>();
+  choices.forEach((own, user) => {
+    const free = own.find((run) => [...placed.values()].every((other) => !overlap(other, run)));
+    if (free) placed.set(user, free);
+    else placed = arranged(choices, [...placed.keys(), user]) ?? placed;
   });
-  const order = [...users.keys()].sort((a, b) => choices[a].length - choices[b].length);
-  const placed: ElementRun[] = [];
+  const [first = choices[0][0], ...rest] = choices.map((_, user) => placed.get(user));
+  return [first, ...rest];
+}
+
+/** A candidate for each of some users, by backtracking from the largest grants. */
+function arranged(
+  choices: readonly (readonly ElementRun[])[],
+  users: readonly number[],
+): Map<number, ElementRun> | undefined {
+  const order = users.toSorted((a, b) => choices[b][0].elements - choices[a][0].elements);
+  const runs: ElementRun[] = [];
   let attempts = 0;
   const placeRest = (): boolean =>
-    placed.length === users.length ||
-    choices[order[placed.length]].some((run) => {
-      if (++attempts > MOST_ATTEMPTS || placed.some((other) => overlap(other, run))) return false;
-      placed.push(run);
+    runs.length === order.length ||
+    choices[order[runs.length]].some((run) => {
+      if (++attempts > MOST_ATTEMPTS || runs.some((other) => overlap(other, run))) return false;
+      runs.push(run);
       if (placeRest()) return true;
-      placed.pop();
+      runs.pop();
       return false;
     });
-  if (placeRest()) return users.map((_, user) => placed[order.indexOf(user)]);
-  const message = `block each other in subframe ${subframe}: no place was found for every grant in its search space; allowed: fewer or smaller grants, another rnti, or blind: false`;
-  throw new SettingError(["users"], message);
+  return placeRest() ? new Map(order.map((user, index) => [user, runs[index]])) : undefined;
 }

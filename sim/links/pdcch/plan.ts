@@ -62,6 +62,14 @@ export function planPdcch(settings: PdcchSettings, subframes = ORDINARY_SUBFRAME
       placeGrants(settings.pdcch, mappings[subframe].elements, subframe),
     );
   }
+  const neverServed = settings.pdcch.users.findIndex((_, user) =>
+    placements.every(({ grants }) => !grants[user]),
+  );
+  if (neverServed >= 0 && subframes.length > 1) {
+    const message =
+      "finds its candidates taken by earlier users in every subframe; allowed: fewer or smaller grants, another rnti, or blind: false";
+    throw new SettingError(["pdcch", "users", neverServed], message);
+  }
   return { cell, propagation, mappings, placements };
 }
 

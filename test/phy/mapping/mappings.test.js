@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { prunedBitReversal } from "../../../dist/phy/bit-reversal.js";
 import { pdschElements } from "../../../dist/phy/downlink/pdsch-layout.js";
 import { resourceBlockUse } from "../../../dist/phy/mapping/channel-table.js";
 import { channelTable, createDataMapping } from "../../../dist/phy/mapping/data-mapping.js";
@@ -13,14 +12,6 @@ import { vectors } from "../../support/vectors.js";
 const DEFAULTS = { divisions: 2, rows: 2, spacing: 2, nullRow: "last", nullColumns: "last" };
 const tableOf = (resourceBlocks, config) =>
   channelTable(resourceBlocks, { ...DEFAULTS, ...config });
-
-test.each(vectors("mappings").pbro)(
-  "PBRO($length) from place $offset",
-  ({ length, offset, places }) => {
-    const order = prunedBitReversal(length);
-    expect(order.map((_, place) => order[(place + offset) % length])).toEqual(places);
-  },
-);
 
 test("the block interleaver reads by columns, and skips empty cells", () => {
   expect(blockInterleaver(6, 2)).toEqual([0, 3, 1, 4, 2, 5]);

@@ -1,5 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { awgnBitErrorRate, rayleighBitErrorRate } from "../../support/closed-forms.js";
+import {
+  awgnBitErrorRate,
+  gaussianTail,
+  rayleighBitErrorRate,
+} from "../../support/closed-forms.js";
 import { PHICH_REQUIREMENTS } from "../../support/requirements.js";
 import {
   curveOf,
@@ -7,6 +11,7 @@ import {
   fixedTrials,
   scenarioFrom,
   simulateHere,
+  variantOf,
 } from "../../support/simulation.js";
 
 const decibels = (ratio) => 10 * Math.log10(ratio);
@@ -158,4 +163,45 @@ test("on four ports, a user whose bands all use one port pair gets a warning", (
     [],
     [expect.stringContaining("less transmit diversity")],
   ]);
+});
+
+describe("a changing control size", () => {
+  const controlSizes = [
+    { elements: 4, probability: 0.5 },
+    { elements: 8, probability: 0.5 },
+  ];
+  const changing = (rest) => ({
+    link: "phich",
+    carrier: { resourceBlocks: 6 },
+    channel: { domain: "frequency" },
+    receiver: { estimator: "ideal" },
+    phich: { mapping: { method: "distributed" }, association: "cce", controlSizes, ...rest },
+    snrDb: -9,
+  });
+
+  test("is read from the PCFICH, and a user beyond the size that it reads hears no ACK", async () => {
+    const rateOf = async (start, metric) => {
+      const data = changing({ users: [{ start, powerDb: 30 }] });
+      return curveOf(await simulateHere({ ...data, stop: fixedTrials(8000) }), metric).points[0];
+    };
+    // The codewords of CFI 1 and 2 differ in 22 bits.
+    const misread = gaussianTail(Math.sqrt(22 * 10 ** -0.9));
+    expectRate(await rateOf(0, "pcfichError"), misread);
+    expectRate(await rateOf(5, "ackToNack"), misread);
+    expect((await rateOf(0, "ackToNack")).errors).toBe(0);
+  });
+
+  test("has its PCFICH beside the bands", () => {
+    const mapping = { method: "localized", bands: [0, 8, 16, 24] };
+    const [firstSymbol] = variantOf(changing({ mapping })).summary.grid;
+    expect(firstSymbol.match(/f/g)).toHaveLength(16);
+    expect(firstSymbol.match(/[uo]/g)).toHaveLength(16);
+  });
+
+  test("is taken as known, with a warning, if the bands leave no room", () => {
+    const data = changing({ mapping: { method: "localized", channels: 24 } });
+    expect(scenarioFrom(data).warnings).toEqual([
+      expect.stringContaining("no room for the PCFICH"),
+    ]);
+  });
 });

@@ -163,7 +163,10 @@ describe("warnings", () => {
 
 test.each([...shippedScenarios().keys()])("%s loads by name, and so does its record", (name) => {
   const scenario = loadScenario(name);
-  expect(scenario).toMatchObject({ name, description: expect.stringMatching(/\?$/), warnings: [] });
+  // That one is made to show what the warning is about.
+  const narrow = expect.stringContaining("A grant spans as little as");
+  const warnings = name === "control-cancelling" ? [narrow, narrow] : [];
+  expect(scenario).toMatchObject({ name, description: expect.stringMatching(/\?$/), warnings });
   expect(scenarioFrom(recordScenario(scenario))).toEqual(scenario);
 });
 
