@@ -6,6 +6,7 @@ import type { SeriesLayout } from "./engine/batch.js";
 import type { PointOutcome } from "./engine/monte-carlo.js";
 import { estimateMean } from "./engine/rates.js";
 import { estimationErrorIndex, LINK_METRICS } from "./links/metrics.js";
+import { pcfichWarnings } from "./links/pdcch/describe.js";
 import { falseAlarmWarnings } from "./links/pucch/describe.js";
 import { measureLeakageDb } from "./links/pucch/leakage.js";
 import { Notices } from "./scenario/notices.js";
@@ -39,6 +40,7 @@ export function findingsOf(
         ...(settings.link === "pucch"
           ? falseAlarmWarnings(settings, curves.filter(own), compare.metric)
           : []),
+        ...(settings.link === "pdcch" ? pcfichWarnings(curves.filter(own)) : []),
       ];
       for (const text of texts) notices.add(text, summary);
     }

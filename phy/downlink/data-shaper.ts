@@ -1,14 +1,17 @@
 import type { Carrier } from "../carrier.js";
 import { complex } from "../mathematics/complex.js";
+import { tabulate } from "../mathematics/sequences.js";
 import { ComplexMatrix } from "../memory/complex-matrix.js";
-import type { Workspace } from "../memory/workspace.js";
+import type { Integers, Workspace } from "../memory/workspace.js";
 import type { PortGrids } from "../subframe.js";
-import { holeElements } from "./holes.js";
+import { blockedElements, holeElements, openElements } from "./holes.js";
 import { dataPowers } from "./power-budget.js";
 
 /** Empties the holes and weakens the data of pilot symbols. It goes before the pilots are placed. */
 export class DataShaper {
   private readonly masks: readonly { symbol: number; amplitudes: ComplexMatrix }[];
+  private readonly unpaired: Integers;
+  private readonly silence: ComplexMatrix;
 
   constructor(
     private readonly workspace: Workspace,
@@ -23,6 +26,20 @@ export class DataShaper {
       );
       return { symbol, amplitudes };
     });
+    const accounted = new Set([...blockedElements(carrier), ...openElements(carrier).flat()]);
+    const all = tabulate(carrier.symbols * carrier.subcarriers, (element) => element);
+    this.unpaired = workspace.integersFrom(all.filter((element) => !accounted.has(element)));
+    this.silence = ComplexMatrix.zeros(workspace, 1, this.unpaired.length);
+  }
+
+  /** For a grid that was filled whole: empties the elements that diversity pairs leave over. */
+  clearUnpaired(grids: PortGrids): void {
+    for (const { elements } of grids.ports)
+      this.workspace.kernels.scatter(
+        elements.handle,
+        this.silence.handle,
+        this.unpaired.byteOffset,
+      );
   }
 
   shape(grids: PortGrids): void {

@@ -16,6 +16,12 @@ export function controlFormat({ controlSymbols, resourceBlocks }: Carrier): numb
   return controlSymbols - (resourceBlocks <= 10 ? 1 : 0);
 }
 
+/** A cell's extended PHICH takes three symbols, which rules smaller regions out (TS 36.213 9.1.3). */
+export function possibleFormats(carrier: Carrier, extendedPhich: boolean): number[] {
+  const least = extendedPhich ? controlFormat(carrier) + 3 - carrier.controlSymbols : 1;
+  return tabulate(FORMATS, (index) => 1 + index).filter((format) => format >= least);
+}
+
 /** Both ends of the PCFICH. */
 export class PcfichSignal {
   /** By subframe, and by format less one. */
@@ -43,11 +49,11 @@ export class PcfichSignal {
     this.precoder.place(this.codewords[subframe][format - 1], grids);
   }
 
-  /** The most likely format up to `formats`, from combined symbols that end with the PCFICH's. */
-  decode(subframe: number, { matched }: CombinedSymbols, formats = FORMATS): number {
+  /** The most likely of some formats, from combined symbols that end with the PCFICH's. */
+  decode(subframe: number, { matched }: CombinedSymbols, formats: readonly number[]): number {
     let best = 0;
     let highest = -Infinity;
-    for (let format = 1; format <= formats; format++) {
+    for (const format of formats) {
       const { real, imaginary, columns } = this.codewords[subframe][format - 1];
       let correlation = 0;
       for (let symbol = 0, place = matched.columns - columns; symbol < columns; symbol++, place++)

@@ -55,7 +55,7 @@ export function gridFigure(
     })),
     layout: {
       ...LAYOUT,
-      height: 80 + 150 * ports,
+      height: 80 + (symbols < grid.length ? 110 : 150) * ports,
       dragmode: "pan",
       grid: { rows: ports, columns: 1, pattern: "coupled", ygap: 0.1 },
       xaxis: {
@@ -97,7 +97,7 @@ export function symbolPowerFigure(variants: readonly VariantSummary[]): Figure {
             mode: "lines+markers",
             hoverinfo: "y+name",
             y: powers,
-            line: { color: colour, dash, width: 1.6, shape: "hvh" },
+            line: { color: colour, dash, width: port === 0 ? 1.6 : 0.6 },
             marker: { color: colour, symbol: port === 0 ? marker : `${marker}-open`, size: 7 },
           },
     );
@@ -181,7 +181,7 @@ export function overlapFigure({ cellId, shares, pilotShares }: OverlapSummary): 
     layout: {
       ...LAYOUT,
       height: Math.min(170 + 24 * shares.length, 500),
-      xaxis: { ...axis, tickangle: 0, title: { text: `Grant of cell ${cellId}` } },
+      xaxis: { ...axis, tickangle: few ? 0 : -90, title: { text: `Grant of cell ${cellId}` } },
       yaxis: { ...axis, title: { text: "Own user" }, autorange: "reversed" },
     },
   };

@@ -13,6 +13,8 @@ import { type Plot, table } from "./page.js";
 
 /** Enough for the holes to be counted. */
 const CLOSE_UP_BLOCKS = 6;
+/** With more, an element is narrower than two pixels. */
+const WIDE_VIEW_BLOCKS = 25;
 /** The longest control region, and the first symbol after it. */
 const CONTROL_VIEW_SYMBOLS = 5;
 
@@ -45,10 +47,10 @@ function gridSection(variants: readonly VariantSummary[], plot: Plot): Markup {
   const grids = [...byGrid.values()].map((same, index) => {
     const [{ grid = [], symbolPowersDb: { length: ports } = [], control }] = same;
     const view = {
-      blocks: aboutPilots ? CLOSE_UP_BLOCKS : Infinity,
+      blocks: aboutPilots ? CLOSE_UP_BLOCKS : WIDE_VIEW_BLOCKS,
       symbols: control ? CONTROL_VIEW_SYMBOLS : Infinity,
     };
-    const open = index === 0 || aboutPilots || control;
+    const open = index === 0 || (ports <= 2 && (aboutPilots || control));
     return html`<details ${open ? "open" : ""}><summary>${formatList(same.map(({ name }) => name))}</summary>
       ${plot(gridFigure(grid, ports, view))}</details>`;
   });

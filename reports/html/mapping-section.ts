@@ -31,9 +31,9 @@ function controlSection(variants: readonly VariantSummary[], plot: Plot): Markup
     ),
   );
   const overlapNote =
-    "Overlap is the share of a grant that one grant of a neighbour hits. The table has each neighbour's largest, as a mean over users and subframes; the figures show subframe 1, with the neighbour at its mean load.";
+    "Overlap is the share of a grant that one grant of a neighbour hits, or the neighbour's pilots. The table has each neighbour's largest, as a mean over users and subframes; the figures show subframe 1, with the neighbour at its mean load.";
   return html`<h2>Mappings</h2> ${table(mappingTable(variants))}
-    <p class="note">A grant spans the band less its widest part without that grant. ${overlaps.length > 0 ? overlapNote : ""}</p>
+    <p class="note">A grant spans 100% of the band less the widest gap between its symbols. ${overlaps.length > 0 ? overlapNote : ""}</p>
     <div class="pairs">${overlaps}</div>`;
 }
 

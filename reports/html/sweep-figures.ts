@@ -34,7 +34,7 @@ export function sweptGainFigure(results: Results, target: number): Figure {
   );
 }
 
-/** Numbers get a true scale. Any other values are evenly spaced, and not joined by lines. */
+/** Numbers get a true scale. Any other values are evenly spaced, with the variants side by side. */
 function againstSweep(
   results: Results,
   target: number,
@@ -50,7 +50,8 @@ function againstSweep(
       rows: standings(slice, target),
     }))
     .sort((a, b) => a.x - b.x);
-  const data = slices[0].results.variants.flatMap(({ name }, index) => {
+  const { variants } = slices[0].results;
+  const data = variants.flatMap(({ name }, index) => {
     const { colour, marker, dash } = variantStyle(index);
     const readings = columns.map(
       ({ rows }) => rows.filter(({ variant }) => variant === name).map(read)[0],
@@ -61,7 +62,7 @@ function againstSweep(
       name: label(name),
       mode: numeric ? "lines+markers" : "markers",
       hoverinfo: "y+name",
-      x: columns.map(({ x }) => x),
+      x: columns.map(({ x }) => (numeric ? x : x + (0.5 * (index + 0.5)) / variants.length - 0.25)),
       y: readings.map((reading) => reading?.db ?? null),
       error_y: errorBars(
         known.map(({ db }) => db),
@@ -72,13 +73,13 @@ function againstSweep(
       marker: { color: colour, symbol: marker, size: 8 },
     };
   });
-  const margin = 0.05 * (columns[columns.length - 1].x - columns[0].x) || 1;
+  const margin = numeric ? 0.05 * (columns[columns.length - 1].x - columns[0].x) || 1 : 0.5;
   return {
     data,
     layout: {
       ...LAYOUT,
       height: 380,
-      showlegend: slices[0].results.variants.length > 1,
+      showlegend: variants.length > 1,
       legend: LEGEND,
       xaxis: {
         ...AXIS,

@@ -50,8 +50,14 @@ export function map(
     const lost = BEYOND_TABLE[scenario.link];
     if (lost && variants.some(({ derived }) => derived.mapping === "lte"))
       warn(`Method lte is more than its table: as method: table it loses ${lost}.`);
-    if (variants.some(({ derived }) => String(derived.mapping).startsWith("cell-")))
-      warn("Offsets differ by cell and subframe. These are this cell's places in subframe 1.");
+    if (
+      variants.some(
+        ({ control, derived }) => control && !["lte", "table"].includes(String(derived.mapping)),
+      )
+    )
+      warn(
+        "These are the control elements in use, in this cell and subframe 1. As method: table, they are all that any cell has, in every subframe.",
+      );
     const lines = variants.map(
       (variant) => `  ${JSON.stringify(variant.name)}: ${JSON.stringify(tableOf(variant))}`,
     );

@@ -31,38 +31,42 @@ export function gridRows(carrier: Carrier, own: ChannelElements): string[] {
   return chunks(roles, carrier.subcarriers).map((row) => row.join(""));
 }
 
-function balanceOf({ pilots }: DownlinkSettings, carrier: Carrier): string {
+function balanceOf({ pilots }: DownlinkSettings, carrier: Carrier, symbols: number): string {
   if (pilots.balance === "none") return "none";
   if (pilots.balance === "puncture") {
     const holes = rounded(mean(carrier.pilots.holes), 2);
-    return `puncture, ${holes} an RB, ${pilots.pattern}`;
+    return `puncture, ${holes} holes an RB, ${pilots.pattern}`;
   }
-  const dataDb = rounded(toDb(Math.min(...dataPowers(carrier))), 2);
+  const dataDb = rounded(toDb(Math.min(...dataPowers(carrier).slice(0, symbols))), 2);
   return `scale by ${dataDb} dB, ${pilots.ratioKnown ? "known" : "not known"}`;
 }
 
-/** `elementsLost` are those that holes take from the channel under study. */
+/** `elementsLost` are those that holes take from the channel under study, which lies in the first `symbols`. */
 export function describePilots(
   settings: DownlinkSettings,
   carrier: Carrier,
   elementsLost: number,
+  symbols = carrier.symbols,
 ): Required<Pick<LinkDescription, "derived" | "symbolPowersDb" | "terms" | "warnings">> {
   const { pilots } = settings;
   const powers = symbolPowers(carrier);
-  const overAllPorts = powers[0].map((_, symbol) => mean(powers.map((port) => port[symbol])));
+  const own = powers.flatMap((port) => port.slice(0, symbols));
+  const highest = Math.max(...own, 1);
+  // On four ports even the default boost exceeds an antenna's budget, by a third.
+  const excess = highest / (carrier.ports === 4 ? 4 / 3 : 1);
   return {
     derived: {
       pilotBoostDb: rounded(toDb(pilotBoost(settings)), 2),
-      pilotBalance: balanceOf(settings, carrier),
+      pilotBalance: balanceOf(settings, carrier, symbols),
       ...(pilots.hopping ? { pilotShift: "hopping" } : {}),
-      highestSymbolPowerDb: rounded(toDb(Math.max(...powers.flat())), 2),
-      meanPowerDb: rounded(toDb(mean(overAllPorts)), 2),
+      highestSymbolPowerDb: rounded(toDb(Math.max(...own)), 2),
+      meanPowerDb: rounded(toDb(mean(own)), 2),
       elementsLost,
     },
     symbolPowersDb: powers.map((port) => port.map((power) => rounded(toDb(power), 4))),
     terms: [
       {
-        value: rounded(toDb(Math.max(...overAllPorts)), 2),
+        value: rounded(toDb(excess), 2),
         warning:
           "The variants differ in how far their pilot symbols exceed the power budget, so their gains are not at equal total power. Set pilots.balance to scale or puncture.",
       },
@@ -84,7 +88,7 @@ export function describeControlRegion(
 ): ReturnType<typeof describePilots> {
   const controlElements = (of: Carrier): number => freeControlElements(of).flat().length;
   const lost = controlElements(withoutHoles(carrier)) - controlElements(carrier);
-  const description = describePilots(settings, carrier, lost);
+  const description = describePilots(settings, carrier, lost, carrier.controlSymbols);
   const { pilots } = settings;
   const warnings = [...description.warnings];
   if (pilots.balance === "puncture" && pilots.pattern !== "second-port")

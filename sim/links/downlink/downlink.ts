@@ -110,13 +110,14 @@ export class Downlink {
   }
 
   /** Fills the serving cell's grids with other users' traffic, or empties them. */
-  prepare(trial: number, subframeIndex: number): void {
+  prepare(trial: number, subframeIndex: number, subframe: number): void {
     const { all, ports } = this.grids;
     if (!this.otherTraffic) return all.clear();
     this.otherTraffic.fillQpsk(all, trial, subframeIndex);
     if (ports.length > 1) {
       const change = 1 / Math.sqrt(ports.length) - 1;
       this.workspace.kernels.addScaled(all.handle, all.handle, all.handle, change);
+      this.arrangements[subframe].shaper.clearUnpaired(this.grids);
     }
   }
 

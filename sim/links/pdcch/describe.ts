@@ -6,6 +6,8 @@ import {
 } from "../../../phy/mapping/control-mapping.js";
 import type { ControlTable } from "../../../phy/mapping/control-methods.js";
 import { chunks, mean, sum } from "../../../phy/mathematics/sequences.js";
+import type { Curve } from "../../../reports/results.js";
+import { nearestPoint } from "../../../reports/verdict.js";
 import { type LinkDescription, rounded, spanOf } from "../description.js";
 import { describeControlRegion, gridRows } from "../downlink/describe.js";
 import { downlinkWork, radioFacts } from "../radio.js";
@@ -16,6 +18,7 @@ import type { PdcchSettings } from "./schema.js";
 
 /** A grant in less of the band than this has lost much of its frequency diversity. */
 const NARROW_SHARE = 0.5;
+const WEAK_CODE_RATE = 0.9;
 /** Decoding noise takes about as long as handling this many values for each bit. */
 const WORK_PER_DECODED_BIT = 10;
 
@@ -79,6 +82,13 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
     ...region.warnings,
     ...unusedOffsetWarnings(settings),
   ];
+  const highestRate = Math.max(
+    ...measured.map(({ elements }) => grantCodeRate(payloadBits, elements)),
+  );
+  if (highestRate > WEAK_CODE_RATE)
+    warnings.push(
+      `A grant's code rate is ${highestRate.toFixed(3)}, at which the code corrects next to nothing.`,
+    );
   const blocked = footprints.flat().filter(({ size }) => size === 0).length;
   if (blocked > 0)
     warnings.push(
@@ -104,7 +114,10 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
       ...(overlaps.length > 0
         ? {
             largestOverlapPercent: overlaps
-              .map(({ largestShare }) => percent(largestShare))
+              .map(
+                ({ largestShare, cellId }) =>
+                  `${percent(largestShare)}${overlaps.length > 1 ? ` (cell ${cellId})` : ""}`,
+              )
               .join(", "),
           }
         : {}),
@@ -144,4 +157,21 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
       downlinkWork(settings, carrier) +
       WORK_PER_DECODED_BIT * payloadBits * distinct(candidates.slice(0, measured.length).flat()),
   };
+}
+
+/** After a run: a comparison of mappings must not be one of PCFICH errors. */
+export function pcfichWarnings(curves: readonly Curve[]): string[] {
+  const [missed, misread] = ["grantMissed", "pcfichError"].map((name) =>
+    curves.find(({ metric }) => metric === name),
+  );
+  if (!missed || !misread) return [];
+  const rateNear = (curve: Curve, snrDb: number): number => nearestPoint(curve, snrDb)?.value ?? 0;
+  const dominates = missed.crossings.some(
+    ({ snrDb }) => rateNear(misread, snrDb) > rateNear(missed, snrDb) / 3,
+  );
+  return dominates
+    ? [
+        "PCFICH errors cause over a third of the missed grants at the SNR needed. Raise pdcch.pcfichPowerDb to see the grants' own errors.",
+      ]
+    : [];
 }

@@ -1,4 +1,5 @@
 import { ordinarySubframe } from "../../../phy/downlink/common-signals.js";
+import { possibleFormats } from "../../../phy/downlink/pcfich-signal.js";
 import { PdcchReceiver } from "../../../phy/downlink/pdcch-signal.js";
 import type { ElementRun } from "../../../phy/downlink/search-space.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
@@ -43,6 +44,7 @@ export class PdcchLink implements Experiment {
   private readonly plan: PdcchPlan;
   private readonly users: readonly PdcchUser[];
   private readonly amplitudes: readonly number[];
+  private readonly formats: readonly number[];
   private readonly payloads: RandomStream;
   private readonly filling: RandomStream | undefined;
   private readonly downlink: Downlink;
@@ -70,6 +72,10 @@ export class PdcchLink implements Experiment {
     const filled = settings.carrier.unusedElements === "filled";
     this.users = users;
     this.amplitudes = users.map(({ powerDb }) => Math.sqrt(fromDb(powerDb)));
+    this.formats = possibleFormats(
+      cell[0],
+      settings.pdcch.mapping.method === "lte" && settings.carrier.phichDuration === "extended",
+    );
     this.payloads = new RandomStream(workspace, seed, "payload");
     this.filling = filled ? new RandomStream(workspace, seed, "other grants") : undefined;
     this.downlink = new Downlink(workspace, {
@@ -104,13 +110,13 @@ export class PdcchLink implements Experiment {
     const receiver = this.receivers[subframe];
     const { grants, inUse } = this.plan.placements[subframe];
     downlink.draw(trial);
-    downlink.prepare(trial, 0);
+    downlink.prepare(trial, 0, subframe);
     this.send(trial, subframe);
     downlink.carry(trial, 0, subframe);
     receiver.start(subframe, inUse);
     for (const point of points) {
       const combined = downlink.receive(0, point);
-      const formatRead = pcfich.decode(subframe, combined) === format;
+      const formatRead = pcfich.decode(subframe, combined, this.formats) === format;
       receiver.load(combined);
       this.search(subframe);
       for (let user = 0; user < found.length; user++) {

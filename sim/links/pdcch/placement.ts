@@ -31,7 +31,13 @@ export function placeGrants(
 ): Placement {
   const needed = sum(users.map(({ elements }) => elements));
   if (needed > regionElements) {
-    const message = `need ${needed} control element${needed > 1 ? "s" : ""}, and the control region has ${regionElements}; allowed: fewer or smaller grants, or a larger region (carrier.controlSymbols)`;
+    const remedy =
+      mapping.method === "table"
+        ? "a longer table"
+        : "elements" in mapping
+          ? "more mapping.elements"
+          : "a larger region (carrier.controlSymbols)";
+    const message = `need ${needed} control element${needed > 1 ? "s" : ""}, and the control region has ${regionElements}; allowed: fewer or smaller grants, or ${remedy}`;
     throw new SettingError(["users"], message);
   }
   if (blind && mapping.method === "lte") {

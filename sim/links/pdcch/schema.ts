@@ -1,5 +1,7 @@
 import { z } from "zod";
 import { MOST_GRANT_ELEMENTS } from "../../../phy/downlink/pdcch-signal.js";
+import { SYMBOLS_PER_ELEMENT } from "../../../phy/mapping/control-mapping.js";
+import { chunks } from "../../../phy/mathematics/sequences.js";
 import { choice, flag, listOf, oneOf, section, wholeNumber } from "../../scenario/fields.js";
 import {
   downlinkKeys,
@@ -39,6 +41,12 @@ const everyOffset = { elements, byCell: flag().default(true), bySubframe: flag()
 const PLACE = "[OFDM symbol, index among its free elements]";
 const place = z.array(wholeNumber(0, 1319), { error: PLACE }).length(2, { error: PLACE });
 
+/** A table may also be one list of all places. */
+function byControlElement(table: unknown): unknown {
+  const isPlace = (row: unknown): boolean => Array.isArray(row) && typeof row[0] === "number";
+  return Array.isArray(table) && table.every(isPlace) ? chunks(table, SYMBOLS_PER_ELEMENT) : table;
+}
+
 const mapping = choice("method", "lte", [
   section({ method: oneOf(["common"]), elements }),
   section({ method: oneOf(["cell-offset"]), ...everyOffset, offsets: offsetsOf(section(listed)) }),
@@ -56,10 +64,13 @@ const mapping = choice("method", "lte", [
   section({ method: oneOf(["lte"]) }),
   section({
     method: oneOf(["table"]),
-    table: listOf(
-      listOf(place, 1000, "places"),
-      MOST_ELEMENTS,
-      "control elements, each a list of places",
+    table: z.preprocess(
+      byControlElement,
+      listOf(
+        listOf(place, 1000, "places"),
+        MOST_ELEMENTS,
+        "control elements, each a list of places",
+      ),
     ),
   }),
 ]);

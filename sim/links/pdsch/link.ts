@@ -103,7 +103,7 @@ export class PdschLink implements Experiment {
     const { downlink, softBits } = this;
     const subframe = ordinarySubframe(trial + transmission);
     if (transmission === this.carried) {
-      downlink.prepare(trial, transmission);
+      downlink.prepare(trial, transmission, subframe);
       this.transmitter.send(transmission, subframe, downlink.grids);
       downlink.carry(trial, transmission, subframe);
       this.carried++;

@@ -47,6 +47,7 @@ export class PhichLink implements Experiment {
   private readonly downlink: Downlink;
   private readonly despreader: PhichDespreader;
 
+  private readonly formats: readonly number[];
   private readonly measuredUsers: number;
   private readonly amplitudes: readonly number[];
   /** By user. */
@@ -92,6 +93,7 @@ export class PhichLink implements Experiment {
     });
     const { carrier, mapping } = this.plan;
     this.despreader = new PhichDespreader(workspace, carrier, mapping, settings.phich.equaliser);
+    this.formats = controlSizes.map((_, size) => 1 + size);
     this.measuredUsers = settings.measure === "first" ? 1 : users.length;
     this.amplitudes = users.map(({ powerDb }) => Math.sqrt(fromDb(powerDb)));
     this.bits = workspace.bits(users.length);
@@ -106,13 +108,13 @@ export class PhichLink implements Experiment {
     const { transmitter, pcfich } = this.signals[subframe];
     const format = this.drawAnswers(trial, transmitter);
     downlink.draw(trial);
-    downlink.prepare(trial, 0);
+    downlink.prepare(trial, 0, subframe);
     transmitter.send(subframe, downlink.grids);
     pcfich?.send(subframe, format, downlink.grids);
     downlink.carry(trial, 0, subframe);
     for (const point of points) {
       const combined = downlink.receive(0, point);
-      const decodedFormat = pcfich?.decode(subframe, combined, controlSizes.length) ?? format;
+      const decodedFormat = pcfich?.decode(subframe, combined, this.formats) ?? format;
       despreader.load(subframe, combined);
       for (let user = 0; user < this.measuredUsers; user++) {
         if (!this.answered[user]) continue;

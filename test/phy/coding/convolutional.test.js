@@ -61,7 +61,6 @@ test("the sub-block interleaver is a permutation", () => {
 test("of all 512 codewords, the decoder finds the one that correlates best", () => {
   const blocks = range(512).map((value) => value.toString(2).padStart(9, "0"));
   const codewords = blocks.map((block) => encode(workspace.bitsFrom(parseBits(block)), 27));
-  // Whole numbers with a largest of 256 pass the quantiser unchanged.
   const softValues = fc.array(fc.integer({ min: -256, max: 256 }), {
     minLength: 26,
     maxLength: 26,
@@ -90,5 +89,14 @@ test.each([
 test.each([1e-12, 1, 1e12])("a long block at full confidence decodes at scale %d", (scale) => {
   const block = workspace.bitsFrom(range(5000).map((bit) => ((bit * bit) % 7 < 2 ? 1 : 0)));
   const soft = Array.from(encode(block, 15_000), (bit) => scale * 1.99 * (1 - 2 * bit));
+  expect(formatBits(decode(soft, block.length))).toBe(formatBits(block));
+});
+
+test("a heavily punctured block decodes although half of its bits have faded by 50 dB", () => {
+  const block = workspace.bitsFrom(range(60).map((bit) => ((bit * bit) % 7 < 2 ? 1 : 0)));
+  const soft = Array.from(
+    encode(block, 72),
+    (bit, index) => (1 - 2 * bit) * (index < 36 ? 1 : 1e-5),
+  );
   expect(formatBits(decode(soft, block.length))).toBe(formatBits(block));
 });

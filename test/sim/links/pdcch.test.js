@@ -333,3 +333,31 @@ test.each([
     expect.stringContaining(message),
   ]);
 });
+
+test("a table may be one list of places", () => {
+  const tableOf = (table) =>
+    variantOf({ link: "pdcch", pdcch: { mapping: { method: "table", table } } }).summary.control
+      .table;
+  expect(tableOf([...row(0), ...row(1)])).toEqual([row(0), row(1)]);
+});
+
+describe("a weak PCFICH", () => {
+  const weak = (carrier) =>
+    simulateHere({
+      ...quick,
+      carrier: { resourceBlocks: 15, controlSymbols: 3, ...carrier },
+      pdcch: { users: [{ elements: 8, powerDb: 10 }] },
+      snrDb: [-14, -10, -6],
+      stop: fixedTrials(300),
+      compare: { targets: [0.1] },
+    });
+
+  test("is named as the cause of the misses", async () => {
+    expect((await weak()).warnings).toContainEqual(expect.stringContaining("pcfichPowerDb"));
+  });
+
+  test("does no harm where the extended PHICH fixes the control size", async () => {
+    const results = await weak({ phichDuration: "extended" });
+    expect(curveOf(results, "pcfichError").points[0].errors).toBe(0);
+  });
+});

@@ -354,7 +354,19 @@ describe("settings", () => {
     ]);
   });
 
-  test("boosts that are paid for are, although holes raise the code rate", () => {
+  test("nor is it on four ports, where the default is one", () => {
+    const variants = { plain: {}, paid: { pilots: { balance: "scale" } } };
+    expect(scenarioFrom(pdschWith({ snrDb: 0, antennas: { tx: 4 }, variants })).warnings).toEqual([
+      expect.stringContaining("not at equal total power"),
+    ]);
+  });
+
+  test("the control region's own holes pay for 3 dB", () => {
+    const variants = { plain: {}, boosted: { pilots: { boostDb: 3 } } };
+    expect(scenarioFrom({ link: "pdcch", pdcch: {}, snrDb: 0, variants }).warnings).toEqual([]);
+  });
+
+  test("boosts that are paid for are fair, although holes raise the code rate", () => {
     const variants = {
       plain: {},
       scale: { pilots: { boostDb: 3, balance: "scale" } },
