@@ -2,10 +2,12 @@ import type { Carrier } from "../phy/carrier.js";
 import { fromDb } from "../phy/mathematics/decibels.js";
 import type { Workspace } from "../phy/memory/workspace.js";
 import { Ofdm } from "../phy/ofdm.js";
+import type { Seed } from "../phy/random-stream.js";
 import { Grid, Waveform } from "../phy/subframe.js";
 import { Fading } from "./fading.js";
 import { FrequencyResponse } from "./frequency-response.js";
 import { type Path, pathsOf, type Propagation } from "./propagation.js";
+import type { Timeline } from "./term-series.js";
 import { ordersNeeded, WaveformFilter } from "./waveform-filter.js";
 
 export const DOMAINS = ["time", "frequency"] as const;
@@ -22,9 +24,8 @@ export interface ChannelConfig {
   readonly carrier: Carrier;
   readonly senders: readonly Sender[];
   readonly domain: Domain;
-  readonly seed: number;
-  /** The start of each subframe of a trial, from the first one's. */
-  readonly subframeStartsSeconds: readonly number[];
+  readonly seed: Seed;
+  readonly subframeStartsSeconds: Timeline;
 }
 
 /** By sender, the grid of each of its ports. A sender without any is silent. */

@@ -1,7 +1,7 @@
 import { fromDb } from "../phy/mathematics/decibels.js";
 import type { ComplexMatrix } from "../phy/memory/complex-matrix.js";
 import type { Workspace } from "../phy/memory/workspace.js";
-import { RandomStream } from "../phy/random-stream.js";
+import { RandomStream, type Seed } from "../phy/random-stream.js";
 
 const MOST_ANTENNAS = 16;
 
@@ -17,7 +17,7 @@ export function noiseVarianceAt(snrDb: number): number {
 export class WhiteNoise {
   private readonly stream: RandomStream;
 
-  constructor(workspace: Workspace, seed: number) {
+  constructor(workspace: Workspace, seed: Seed) {
     this.stream = new RandomStream(workspace, seed, "noise");
   }
 

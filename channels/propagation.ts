@@ -9,8 +9,10 @@ export interface Propagation {
   readonly taps: readonly Tap[];
   /** Whether the taps are Rayleigh. If not, they are the static channel of TS 36.101 B.1. */
   readonly fading: boolean;
-  /** The largest Doppler shift of the classical spectrum. */
+  /** The largest Doppler shift. */
   readonly dopplerHz: number;
+  /** For the high-speed train, which does not fade: its shift swings between ±`dopplerHz`. */
+  readonly trainSpeedKmh?: number;
   /** Added to every delay: positive means that the signal comes late. */
   readonly timingOffsetUs: number;
   /** Positive means that the signal lies above the receiver's frequency. */

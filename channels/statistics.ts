@@ -2,15 +2,18 @@
 import { type Carrier, SUBCARRIER_SPACING_HZ } from "../phy/carrier.js";
 import type { ChannelStatistics } from "../phy/estimation/estimator.js";
 import { phasor, scaled, sumOf } from "../phy/mathematics/complex.js";
-import { sum, tabulate } from "../phy/mathematics/sequences.js";
+import { mean, sum, tabulate } from "../phy/mathematics/sequences.js";
 import { besselJ0, sinc } from "../phy/mathematics/special-functions.js";
 import { tapPowers } from "./profiles.js";
 import { foreignSamples, pathsOf, type Propagation } from "./propagation.js";
+import { approach, TRACK_METRES } from "./train.js";
 
 /** The offsets, of either sign, that a receiver is built to put up with. */
 export interface OffsetTolerance {
   readonly timingToleranceUs: number;
   readonly frequencyToleranceHz: number;
+  /** Whether it first takes out the frequency shift that its pilots show. */
+  readonly frequencyCorrection?: boolean;
 }
 
 /**
@@ -18,9 +21,17 @@ export interface OffsetTolerance {
  * them: a receiver assumes only that they lie evenly within its tolerances.
  */
 export function assumedStatistics(
-  { taps, dopplerHz }: Pick<Propagation, "taps" | "dopplerHz">,
-  { timingToleranceUs, frequencyToleranceHz }: OffsetTolerance,
+  propagation: Pick<Propagation, "taps" | "dopplerHz" | "trainSpeedKmh">,
+  { timingToleranceUs, frequencyToleranceHz, frequencyCorrection }: OffsetTolerance,
 ): ChannelStatistics {
+  const { taps, dopplerHz, trainSpeedKmh } = propagation;
+  const shiftsHz = dopplerShiftsHz(propagation);
+  const ofMotion = (seconds: number): number => {
+    if (trainSpeedKmh === undefined) return besselJ0(2 * Math.PI * dopplerHz * seconds);
+    return frequencyCorrection
+      ? 1
+      : mean(shiftsHz.map((hertz) => Math.cos(2 * Math.PI * hertz * seconds)));
+  };
   const powers = tapPowers(taps);
   return {
     frequencyCorrelation(spacings) {
@@ -30,25 +41,36 @@ export function assumedStatistics(
       );
       return scaled(profile, sinc(2 * hertz * timingToleranceUs * 1e-6));
     },
-    timeCorrelation: (seconds) =>
-      besselJ0(2 * Math.PI * dopplerHz * seconds) * sinc(2 * frequencyToleranceHz * seconds),
+    timeCorrelation: (seconds) => ofMotion(seconds) * sinc(2 * frequencyToleranceHz * seconds),
   };
 }
 
 const ARRIVAL_ANGLES = 32;
 
+/** Equally likely shifts: by angle of arrival, or by metre of the train's track. */
+function dopplerShiftsHz({
+  dopplerHz,
+  trainSpeedKmh,
+}: Pick<Propagation, "dopplerHz" | "trainSpeedKmh">): number[] {
+  return trainSpeedKmh === undefined
+    ? tabulate(
+        ARRIVAL_ANGLES,
+        (angle) => dopplerHz * Math.cos((Math.PI * (angle + 0.5)) / ARRIVAL_ANGLES),
+      )
+    : tabulate(TRACK_METRES, (metre) => dopplerHz * approach(metre + 0.5));
+}
+
 /** The mean power that leaks into an element from other subcarriers and symbols, all in use. */
 export function leakagePower(propagation: Propagation, carrier: Carrier): number {
-  const keptInFrequency = tabulate(ARRIVAL_ANGLES, (angle) => {
-    const dopplerHz = propagation.dopplerHz * Math.cos((Math.PI * (angle + 0.5)) / ARRIVAL_ANGLES);
-    return sinc((dopplerHz + propagation.frequencyOffsetHz) / SUBCARRIER_SPACING_HZ) ** 2;
-  });
+  const keptInFrequency = dopplerShiftsHz(propagation).map(
+    (hertz) => sinc((hertz + propagation.frequencyOffsetHz) / SUBCARRIER_SPACING_HZ) ** 2,
+  );
   const keptInTime = pathsOf(propagation, carrier).flatMap((path) =>
     tabulate(
       carrier.symbols,
       (symbol) => path.power * (1 - foreignSamples(path, carrier, symbol) / carrier.fftSize) ** 2,
     ),
   );
-  const kept = (sum(keptInFrequency) / ARRIVAL_ANGLES) * (sum(keptInTime) / carrier.symbols);
+  const kept = mean(keptInFrequency) * (sum(keptInTime) / carrier.symbols);
   return Math.max(1 - kept, 0);
 }

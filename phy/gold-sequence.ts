@@ -13,3 +13,13 @@ export function goldSequence(initialState: number, length: number): Uint8Array {
   }
   return bits;
 }
+
+/** For a user's data in either direction (TS 36.211 5.3.1, 6.3.1). Fewer bits are a prefix of more. */
+export function dataScrambling(
+  cellId: number,
+  rnti: number,
+  subframe: number,
+  length: number,
+): Uint8Array {
+  return goldSequence(rnti * 2 ** 14 + subframe * 2 ** 9 + cellId, length);
+}

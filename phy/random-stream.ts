@@ -2,6 +2,9 @@ import seedrandom from "seedrandom";
 import type { ComplexMatrix } from "./memory/complex-matrix.js";
 import type { Bits, Floats, Integers, Workspace } from "./memory/workspace.js";
 
+/** A scenario's seed, or that and a name for a part of a link that draws on its own. */
+export type Seed = number | string;
+
 /**
  * Random values that depend on seed, purpose, trial and index alone. Whoever asks for the same
  * four gets the same values, which is what pairs variants and frees results from worker counts.
@@ -12,7 +15,7 @@ export class RandomStream {
 
   constructor(
     private readonly workspace: Workspace,
-    seed: number,
+    seed: Seed,
     purpose: string,
   ) {
     const keys = seedrandom(`${seed}/${purpose}\0`);

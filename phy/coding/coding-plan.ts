@@ -11,8 +11,6 @@ export interface CodingConfig {
   readonly codedBits: number;
   /** Code blocks share the bits out in multiples of this: N_L · Q_m. */
   readonly bitsPerSymbol: number;
-  /** One for each transmission, 0 to 3. */
-  readonly redundancyVersions: readonly number[];
 }
 
 export interface CodeBlock extends Segment {
@@ -52,4 +50,9 @@ export function planCoding(config: CodingConfig): CodingPlan {
   });
   const informationBits = sum(blocks.map((block) => block.blockBits - block.fillerBits));
   return { ...config, protectedBits, blocks, codeRate: informationBits / config.codedBits };
+}
+
+/** A size for each code block that holds those of this plan, and of any with a smaller payload. */
+export function blockCapacities({ blocks }: CodingPlan): number[] {
+  return blocks.map(({ blockBits }) => (blocks.length > 1 ? LARGEST_CODE_BLOCK_BITS : blockBits));
 }

@@ -11,24 +11,22 @@ export interface RateMatchingConfig {
   readonly blockBits: number;
   /** Leading filler bits F, which are never sent (5.1.2). */
   readonly fillerBits: number;
-  /** Bits to send, E (5.1.4.1.2). */
-  readonly codedBits: number;
 }
 
-/** The codeword position of each bit sent (TS 36.212 5.1.4.1), with no soft-buffer limit. */
+/**
+ * The codeword positions in one turn of the circular buffer (TS 36.212 5.1.4.1), with no soft-buffer
+ * limit. A transmission takes as many as it has bits, and starts again if it needs more.
+ */
 export function rateMatchingOrder(
   config: RateMatchingConfig,
   redundancyVersion: number,
 ): Int32Array {
   const buffer = circularBuffer(config);
   const rows = buffer.length / (3 * COLUMNS);
-  const order = new Int32Array(config.codedBits);
-  let place = rows * (2 * Math.ceil(buffer.length / (8 * rows)) * redundancyVersion + 2);
-  for (let sent = 0; sent < order.length; place++) {
-    const position = buffer[place % buffer.length];
-    if (position !== NULL) order[sent++] = position;
-  }
-  return order;
+  const start = rows * (2 * Math.ceil(buffer.length / (8 * rows)) * redundancyVersion + 2);
+  return buffer
+    .map((_, place) => buffer[(start + place) % buffer.length])
+    .filter((position) => position !== NULL);
 }
 
 function circularBuffer({ blockBits, fillerBits }: RateMatchingConfig): Int32Array {

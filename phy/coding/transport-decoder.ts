@@ -1,16 +1,16 @@
 import type { Bits, Floats, Integers, Workspace } from "../memory/workspace.js";
-import type { CodeBlock, CodingPlan } from "./coding-plan.js";
+import { blockCapacities, type CodeBlock, type CodingPlan } from "./coding-plan.js";
 import { Crc, CRC_POLYNOMIALS } from "./crc.js";
 import { rateMatchingOrder } from "./rate-matching.js";
-import { softBufferLength, TurboDecoder } from "./turbo-decoder.js";
+import { type DecodingEffort, softBufferLength, TurboDecoder } from "./turbo-decoder.js";
 import { softBufferIndex } from "./turbo-windows.js";
 
 interface BlockDecoder {
   readonly block: CodeBlock;
   readonly turbo: TurboDecoder;
   readonly softBuffer: Floats;
-  /** For each transmission, where its soft bits go in the buffer. */
-  readonly places: readonly Integers[];
+  /** By redundancy version, once it has been used: where its soft bits go in the buffer. */
+  readonly places: (Integers | undefined)[];
   readonly decoded: Bits;
   readonly data: Bits;
   passed: boolean;
@@ -18,66 +18,85 @@ interface BlockDecoder {
 
 /** Descrambling, soft combining, turbo decoding and CRC checks: `TransportEncoder` undone. */
 export class TransportDecoder {
-  /** The latest decisions, whether or not they passed. */
-  readonly payload: Bits;
-  private readonly protectedBits: Bits;
+  /** It starts with the latest decisions on the payload, whether or not they passed. */
+  readonly decisions: Bits;
   private readonly transportCrc: Crc;
-  private readonly blocks: readonly BlockDecoder[];
+  private readonly room: readonly { readonly softBuffer: Floats; readonly decoded: Bits }[];
+  private protectedBits: Bits;
+  private effort: DecodingEffort;
+  private blocks: readonly BlockDecoder[] = [];
 
   constructor(
     private readonly workspace: Workspace,
     plan: CodingPlan,
     maximumIterations: number,
   ) {
-    this.protectedBits = workspace.bits(plan.protectedBits);
-    this.payload = this.protectedBits.subarray(0, plan.payloadBits);
+    this.decisions = this.protectedBits = workspace.bits(plan.protectedBits);
     this.transportCrc = new Crc(workspace, CRC_POLYNOMIALS["24A"]);
-    const crc = plan.crc ? CRC_POLYNOMIALS[plan.blocks.length > 1 ? "24B" : "24A"] : undefined;
-    const decoders = new Map<number, TurboDecoder>();
-    this.blocks = plan.blocks.map((block) => {
+    this.effort = { maximumIterations, codeRate: plan.codeRate };
+    this.room = blockCapacities(plan).map((bits) => ({
+      softBuffer: workspace.floats(softBufferLength(bits)),
+      decoded: workspace.bits(bits),
+    }));
+    this.use(plan);
+  }
+
+  /** Changes to a plan whose payload is no larger than the first one's. `reset` must follow. */
+  use(plan: CodingPlan): void {
+    const { workspace } = this;
+    const name = plan.blocks.length > 1 ? "24B" : "24A";
+    const crc = plan.crc ? CRC_POLYNOMIALS[name] : undefined;
+    this.protectedBits = this.decisions.subarray(0, plan.protectedBits);
+    this.effort = { ...this.effort, codeRate: plan.codeRate };
+    this.blocks = plan.blocks.map((block, index) => {
       const { blockBits, fillerBits, dataBits } = block;
-      const turbo =
-        decoders.get(blockBits) ??
-        new TurboDecoder(workspace, { blockBits, maximumIterations, crc, codeRate: plan.codeRate });
-      decoders.set(blockBits, turbo);
-      const decoded = workspace.bits(blockBits);
+      const { softBuffer, decoded } = this.room[index];
       return {
         block,
-        turbo,
-        softBuffer: workspace.floats(softBufferLength(blockBits)),
-        places: plan.redundancyVersions.map((version) =>
-          workspace.integersFrom(
-            rateMatchingOrder(block, version).map((position) =>
-              softBufferIndex(blockBits, position),
-            ),
-          ),
+        turbo: workspace.shared(
+          `decoder ${blockBits} ${crc && name}`,
+          () => new TurboDecoder(workspace, { blockBits, crc }),
         ),
-        decoded,
+        softBuffer: softBuffer.subarray(0, softBufferLength(blockBits)),
+        places: workspace.shared(`places ${blockBits} ${fillerBits}`, () => [
+          this.placesOf(block, 0),
+        ]),
+        decoded: decoded.subarray(0, blockBits),
         data: decoded.subarray(fillerBits, fillerBits + dataBits),
         passed: false,
       };
     });
   }
 
+  /** Starts a new transport block. */
+  reset(): void {
+    for (const state of this.blocks) {
+      this.workspace.kernels.clearFloats(state.softBuffer.byteOffset, state.softBuffer.length);
+      state.passed = false;
+    }
+  }
+
   /**
-   * Adds a transmission to those before it (number 0 starts a new transport block), and decodes
-   * the code blocks that have not yet passed. Returns whether every CRC passed.
+   * Adds a transmission to those before it, and decodes the code blocks that have not yet passed.
+   * Returns whether every CRC passed.
    */
-  decode(transmission: number, softBits: Floats, scrambling: Bits): boolean {
-    const { kernels } = this.workspace;
+  decode(version: number, softBits: Floats, scrambling: Bits): boolean {
     let allPassed = true;
     for (const state of this.blocks) {
+      if (state.passed) continue;
       const { block, softBuffer } = state;
-      if (transmission === 0) kernels.clearFloats(softBuffer.byteOffset, softBuffer.length);
-      else if (state.passed) continue;
-      kernels.accumulateSoftBits(
-        softBuffer.byteOffset,
-        state.places[transmission].byteOffset,
-        softBits.byteOffset + Float32Array.BYTES_PER_ELEMENT * block.codedStart,
-        scrambling.byteOffset + block.codedStart,
-        block.codedBits,
-      );
-      state.passed = state.turbo.decode(softBuffer, block.fillerBits, state.decoded);
+      const places = (state.places[version] ??= this.placesOf(block, version));
+      for (let added = 0; added < block.codedBits; added += places.length) {
+        const start = block.codedStart + added;
+        this.workspace.kernels.accumulateSoftBits(
+          softBuffer.byteOffset,
+          places.byteOffset,
+          softBits.byteOffset + Float32Array.BYTES_PER_ELEMENT * start,
+          scrambling.byteOffset + start,
+          Math.min(places.length, block.codedBits - added),
+        );
+      }
+      state.passed = state.turbo.decode(softBuffer, block.fillerBits, state.decoded, this.effort);
       this.protectedBits.set(state.data, block.dataStart);
       allPassed &&= state.passed;
     }
@@ -86,5 +105,13 @@ export class TransportDecoder {
     // Some code block passed by chance, and there is no telling which.
     for (const state of this.blocks) state.passed = false;
     return false;
+  }
+
+  private placesOf(block: CodeBlock, version: number): Integers {
+    return this.workspace.integersFrom(
+      rateMatchingOrder(block, version).map((position) =>
+        softBufferIndex(block.blockBits, position),
+      ),
+    );
   }
 }

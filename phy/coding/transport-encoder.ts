@@ -1,5 +1,5 @@
 import type { Bits, Integers, Workspace } from "../memory/workspace.js";
-import type { CodeBlock, CodingPlan } from "./coding-plan.js";
+import { blockCapacities, type CodeBlock, type CodingPlan } from "./coding-plan.js";
 import { Crc, CRC_POLYNOMIALS } from "./crc.js";
 import { rateMatchingOrder } from "./rate-matching.js";
 import { codewordBits } from "./turbo-code.js";
@@ -10,38 +10,52 @@ interface BlockEncoder extends CodeBlock {
   readonly data: Bits;
   readonly codeword: Bits;
   readonly systematic: Bits;
-  /** The rate-matching order of each transmission. */
-  readonly orders: readonly Integers[];
+  /** By redundancy version, once it has been used. */
+  readonly orders: (Integers | undefined)[];
 }
 
 /** CRC, segmentation, turbo code and rate matching (TS 36.212 5.3.2). */
 export class TransportEncoder {
-  private readonly protectedBits: Bits;
   private readonly transportCrc: Crc;
   private readonly blockCrc: Crc;
-  private readonly blocks: readonly BlockEncoder[];
+  private readonly room: { readonly bits: Bits; readonly codewords: readonly Bits[] };
+  private protectedBits: Bits;
+  private blocks: readonly BlockEncoder[] = [];
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly plan: CodingPlan,
+    private plan: CodingPlan,
   ) {
-    this.protectedBits = workspace.bits(plan.protectedBits);
     this.transportCrc = new Crc(workspace, CRC_POLYNOMIALS["24A"]);
     this.blockCrc = new Crc(workspace, CRC_POLYNOMIALS["24B"]);
-    const encoders = new Map<number, TurboEncoder>();
-    this.blocks = plan.blocks.map((block) => {
-      const turbo = encoders.get(block.blockBits) ?? new TurboEncoder(workspace, block.blockBits);
-      encoders.set(block.blockBits, turbo);
-      const codeword = workspace.bits(codewordBits(block.blockBits));
+    this.protectedBits = workspace.bits(plan.protectedBits);
+    this.room = {
+      bits: this.protectedBits,
+      codewords: blockCapacities(plan).map((bits) => workspace.bits(codewordBits(bits))),
+    };
+    this.use(plan);
+  }
+
+  /** Changes to a plan whose payload is no larger than the first one's. */
+  use(plan: CodingPlan): void {
+    const { workspace, room } = this;
+    this.plan = plan;
+    this.protectedBits = room.bits.subarray(0, plan.protectedBits);
+    this.blocks = plan.blocks.map((block, index) => {
+      const { blockBits, fillerBits, dataStart, dataBits } = block;
+      const codeword = room.codewords[index].fill(0, 0, fillerBits);
       return {
         ...block,
-        turbo,
-        codeword,
-        systematic: codeword.subarray(0, block.blockBits),
-        data: this.protectedBits.subarray(block.dataStart, block.dataStart + block.dataBits),
-        orders: plan.redundancyVersions.map((version) =>
-          workspace.integersFrom(rateMatchingOrder(block, version)),
+        turbo: workspace.shared(
+          `encoder ${blockBits}`,
+          () => new TurboEncoder(workspace, blockBits),
         ),
+        codeword,
+        systematic: codeword.subarray(0, blockBits),
+        data: room.bits.subarray(dataStart, dataStart + dataBits),
+        orders: workspace.shared(`orders ${blockBits} ${fillerBits}`, () => [
+          workspace.integersFrom(rateMatchingOrder(block, 0)),
+        ]),
       };
     });
   }
@@ -57,14 +71,20 @@ export class TransportEncoder {
     }
   }
 
-  rateMatch(transmission: number, coded: Bits): void {
+  rateMatch(version: number, coded: Bits): void {
+    const { workspace } = this;
     for (const block of this.blocks) {
-      this.workspace.kernels.gatherBits(
-        coded.byteOffset + block.codedStart,
-        block.codeword.byteOffset,
-        block.orders[transmission].byteOffset,
-        block.codedBits,
-      );
+      const order = (block.orders[version] ??= workspace.integersFrom(
+        rateMatchingOrder(block, version),
+      ));
+      for (let sent = 0; sent < block.codedBits; sent += order.length) {
+        workspace.kernels.gatherBits(
+          coded.byteOffset + block.codedStart + sent,
+          block.codeword.byteOffset,
+          order.byteOffset,
+          Math.min(order.length, block.codedBits - sent),
+        );
+      }
     }
   }
 }

@@ -24,9 +24,12 @@ const STORED_STATES = 7;
 export interface TurboDecoderConfig {
   /** Code block size K, 40 to 6144 (TS 36.212 5.1.3.2). */
   readonly blockBits: number;
-  readonly maximumIterations: number;
   /** The CRC that ends the block. With one, decoding stops as soon as it passes. */
   readonly crc: CrcPolynomial | undefined;
+}
+
+export interface DecodingEffort {
+  readonly maximumIterations: number;
   /** The highest rate the block is sent at. */
   readonly codeRate: number;
 }
@@ -43,7 +46,7 @@ interface Constituent {
  * The fewer parity bits are sent, the longer the trellis takes to forget an unknown start. Short
  * blocks are nearly all window edges, and need more too.
  */
-function warmUpSteps({ blockBits, codeRate }: TurboDecoderConfig): number {
+function warmUpSteps(blockBits: number, codeRate: number): number {
   const forRate = Math.min(12 / Math.max(1 - codeRate, 0), 256);
   return Math.round(Math.max(forRate, blockBits < 256 ? 32 : 16));
 }
@@ -56,7 +59,6 @@ export function softBufferLength(blockBits: number): number {
 /** Iterative max-log-MAP decoding with extrinsic scaling, in 16-bit fixed point. */
 export class TurboDecoder {
   private readonly rows: number;
-  private readonly warmUpSteps: number;
   private readonly quantised: Shorts;
   private readonly input: Shorts;
   private readonly extrinsic: Shorts;
@@ -73,7 +75,6 @@ export class TurboDecoder {
     const interleaved = qppInterleaver(blockBits);
     const natural = interleaved.map((_, bit) => bit);
     this.rows = blockBits / LANES;
-    this.warmUpSteps = warmUpSteps(config);
     this.quantised = workspace.shorts(softBufferLength(blockBits));
     this.input = workspace.shorts(blockBits);
     this.extrinsic = workspace.shorts(blockBits);
@@ -96,11 +97,12 @@ export class TurboDecoder {
    * Decodes soft bits laid out by `softBufferIndex` into a block that starts with `fillerBits`
    * zeros. Returns whether its CRC passed: false if it has none.
    */
-  decode(softBuffer: Floats, fillerBits: number, block: Bits): boolean {
+  decode(softBuffer: Floats, fillerBits: number, block: Bits, effort: DecodingEffort): boolean {
     const { kernels } = this.workspace;
     const { rows } = this;
     const input = this.input.byteOffset;
     const extrinsic = this.extrinsic.byteOffset;
+    const warmUp = warmUpSteps(this.config.blockBits, effort.codeRate);
     this.start(softBuffer, fillerBits);
     for (let half = 0; ; half++) {
       const constituent = this.constituents[half % 2];
@@ -109,9 +111,9 @@ export class TurboDecoder {
       const history = this.history.byteOffset;
       // The first input is the systematic soft bits alone.
       const source = half === 0 ? this.quantised.byteOffset : input;
-      kernels.decodeConstituent(extrinsic, source, parity, memo, history, rows, this.warmUpSteps);
+      kernels.decodeConstituent(extrinsic, source, parity, memo, history, rows, warmUp);
       const passed = this.crcPasses(constituent, source);
-      if (passed || half + 1 >= 2 * this.config.maximumIterations) {
+      if (passed || half + 1 >= 2 * effort.maximumIterations) {
         const decisions = this.decisions.byteOffset;
         kernels.hardDecisions(decisions, source, extrinsic, rows);
         kernels.gatherBits(

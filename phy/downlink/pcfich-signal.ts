@@ -49,16 +49,16 @@ export class PcfichSignal {
     this.precoder.place(this.codewords[subframe][format - 1], grids);
   }
 
-  /** The most likely of some formats, from combined symbols that end with the PCFICH's. */
+  /** The most likely of some formats. */
   decode(subframe: number, { matched }: CombinedSymbols, formats: readonly number[]): number {
     let best = 0;
     let highest = -Infinity;
     for (const format of formats) {
       const { real, imaginary, columns } = this.codewords[subframe][format - 1];
       let correlation = 0;
-      for (let symbol = 0, place = matched.columns - columns; symbol < columns; symbol++, place++)
+      for (let symbol = 0; symbol < columns; symbol++)
         correlation +=
-          real[symbol] * matched.real[place] + imaginary[symbol] * matched.imaginary[place];
+          real[symbol] * matched.real[symbol] + imaginary[symbol] * matched.imaginary[symbol];
       if (correlation <= highest) continue;
       highest = correlation;
       best = format;

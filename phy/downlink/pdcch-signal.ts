@@ -148,15 +148,11 @@ export class PdcchReceiver {
     this.softBits = workspace.floats(2 * symbols);
   }
 
-  /** Turns to a subframe, whose grants lie within the first `inUse` control elements. */
-  start(subframe: number, inUse: number): void {
-    this.subframe = subframe;
-    this.mapping.place(subframe, inUse, this.places);
-  }
-
-  /** Takes its combined symbols, which start with those of the layout. */
-  load({ matched }: CombinedSymbols): void {
+  /** Takes a subframe whose grants lie within the first `inUse` control elements. */
+  load(subframe: number, inUse: number, { matched }: CombinedSymbols): void {
     const { ordered, places } = this;
+    this.subframe = subframe;
+    this.mapping.place(subframe, inUse, places);
     this.workspace.kernels.gather(ordered.matched.handle, matched.handle, places.byteOffset);
     this.demodulator.demodulate(ordered, this.softBits);
   }

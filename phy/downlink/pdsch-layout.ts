@@ -1,5 +1,4 @@
 import { type Carrier, SUBCARRIERS_PER_BLOCK } from "../carrier.js";
-import { goldSequence } from "../gold-sequence.js";
 import type { DataMapping } from "../mapping/data-mapping.js";
 import { isCommonSignal } from "./common-signals.js";
 import { blockedElements } from "./holes.js";
@@ -49,14 +48,4 @@ export function pdschElements(
     .filter(({ owner }) => owner >= start && owner < start + count)
     .map(({ element }) => element);
   return usableElements(carrier, allocated);
-}
-
-/** TS 36.211 6.3.1, for the first codeword. */
-export function pdschScrambling(
-  cellId: number,
-  rnti: number,
-  subframe: number,
-  length: number,
-): Uint8Array {
-  return goldSequence(rnti * 2 ** 14 + subframe * 2 ** 9 + cellId, length);
 }

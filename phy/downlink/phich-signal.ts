@@ -118,7 +118,7 @@ export class PhichDespreader {
     this.descrambled = ComplexMatrix.zeros(workspace, 1, this.scrambling[0].columns);
   }
 
-  /** Takes a subframe's combined symbols, which start with those of the bands. */
+  /** Takes a subframe's combined symbols. */
   load(subframe: number, { matched, gains }: CombinedSymbols): void {
     const { kernels } = this.workspace;
     kernels.multiplyElements(

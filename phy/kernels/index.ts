@@ -12,3 +12,4 @@ export { deinterleaveExtrinsic, hardDecisions, interleaveExtrinsic } from "./tur
 export { syndrome } from "./turbo-exchange";
 export { decodeConstituent, startConstituent } from "./turbo-trellis";
 export { encodeTailBiting, extendPaths, tracePath } from "./convolutional";
+export { levelSubcarriers, mixSubcarriers } from "./spreading";

@@ -1,5 +1,5 @@
 import type { Complex } from "../mathematics/complex.js";
-import type { Floats, Workspace } from "./workspace.js";
+import type { Floats, Integers, Workspace } from "./workspace.js";
 
 /** Rounds a count of floats up to whole SIMD vectors. */
 export function wholeVectors(floats: number): number {
@@ -13,18 +13,22 @@ export function wholeVectors(floats: number): number {
 export class ComplexMatrix {
   /** What a kernel takes for this matrix: the address of a `Matrix` of `kernels/matrix.ts`. */
   readonly handle: number;
-  readonly pitch: number;
+  private readonly header: Integers;
 
   private constructor(
     private readonly workspace: Workspace,
     readonly rows: number,
-    readonly columns: number,
+    public columns: number,
     readonly real: Floats,
     readonly imaginary: Floats,
   ) {
-    this.pitch = wholeVectors(columns);
     const fields = [real.byteOffset, imaginary.byteOffset, rows, columns, 4 * this.pitch];
-    this.handle = workspace.integersFrom(fields).byteOffset;
+    this.header = workspace.integersFrom(fields);
+    this.handle = this.header.byteOffset;
+  }
+
+  get pitch(): number {
+    return wholeVectors(this.columns);
   }
 
   static zeros(workspace: Workspace, rows: number, columns: number): ComplexMatrix {
@@ -67,6 +71,14 @@ export class ComplexMatrix {
     const real = this.real.subarray(start, end);
     const imaginary = this.imaginary.subarray(start, end);
     return new ComplexMatrix(this.workspace, rows, columns, real, imaginary);
+  }
+
+  /** For a single row: uses only so many of the columns that it was made with. */
+  resize(columns: number): void {
+    if (this.rows > 1 || columns > this.real.length) throw new RangeError("the row does not fit");
+    this.columns = columns;
+    this.header[3] = columns;
+    this.header[4] = 4 * this.pitch;
   }
 
   rowViews(): ComplexMatrix[] {

@@ -46,6 +46,11 @@ export interface Kernels {
   demodulate(softBits: Address, matched: Matrix, gains: Address, bitsPerSymbol: number,
     unit: number): void;
 
+  mixSubcarriers(target: Matrix, source: Matrix, width: number, numbers: Address,
+    weights: Address, terms: number): void;
+  levelSubcarriers(levelled: Matrix, levelledGains: Address, matched: Matrix, gains: Address,
+    width: number, scratch: Address): void;
+
   forwardFft(output: Matrix, input: Matrix, twiddles: Address, scratch: Matrix): void;
   inverseFft(output: Matrix, input: Matrix, twiddles: Address, scratch: Matrix): void;
   copySamples(target: Matrix, targetStart: number, source: Matrix, sourceStart: number,

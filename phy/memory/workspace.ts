@@ -22,12 +22,19 @@ const OVERRUN_BYTES = 96;
 export class Workspace {
   readonly kernels: Kernels;
   private readonly memory: WebAssembly.Memory;
+  private readonly sharedValues = new Map<string, unknown>();
   /** The first page holds the kernels' own constants. */
   private freeAddress = PAGE_BYTES;
 
   constructor() {
     this.memory = new WebAssembly.Memory({ initial: 1, maximum: MAXIMUM_PAGES, shared: true });
     this.kernels = instantiateKernels(this.memory);
+  }
+
+  /** One value for all who ask by the same key: for tables, and blocks that keep no state. */
+  shared<Value>(key: string, create: () => Value): Value {
+    if (!this.sharedValues.has(key)) this.sharedValues.set(key, create());
+    return this.sharedValues.get(key) as Value;
   }
 
   get usedBytes(): number {

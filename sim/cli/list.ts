@@ -29,6 +29,7 @@ function channelModels(): Entry[] {
     ["AWGN", "no fading"],
     ...fixed,
     ...scalable,
+    ["HST", "the high-speed train: one path with a swinging Doppler shift"],
     ["custom", "your own taps: [{ delayNs, powerDb }]"],
   ];
 }

@@ -12,10 +12,13 @@ import { describePhich } from "./phich/describe.js";
 import { phichScenario, type PhichSettings, phichSettings } from "./phich/schema.js";
 import { describePucch } from "./pucch/describe.js";
 import { pucchScenario, type PucchSettings, pucchSettings } from "./pucch/schema.js";
+import { describePusch } from "./pusch/describe.js";
+import { puschScenario, type PuschSettings, puschSettings } from "./pusch/schema.js";
 
 export const LINK_PURPOSES = {
   code: "coded or uncoded symbols straight through AWGN, for calibration",
   pdsch: "LTE downlink data, with HARQ on ideal feedback",
+  pusch: "LTE uplink data, with HARQ on ideal feedback",
   pdcch: "downlink grants, with the control format indicator",
   phich: "downlink ACK/NACK",
   pucch: "uplink ACK/NACK",
@@ -23,7 +26,7 @@ export const LINK_PURPOSES = {
 
 export const scenarioSchema = z.discriminatedUnion(
   "link",
-  [codeScenario, pdschScenario, pdcchScenario, phichScenario, pucchScenario],
+  [codeScenario, pdschScenario, puschScenario, pdcchScenario, phichScenario, pucchScenario],
   {
     error: (issue) => (isSection(issue.input) ? Object.keys(LINK_PURPOSES).join(", ") : undefined),
   },
@@ -32,7 +35,7 @@ export const scenarioSchema = z.discriminatedUnion(
 export type ParsedScenario = z.output<typeof scenarioSchema>;
 /** All that one variant's simulation depends on, besides seed and SNR. Plain data. */
 export type LinkSettings =
-  CodeSettings | PdschSettings | PdcchSettings | PhichSettings | PucchSettings;
+  CodeSettings | PdschSettings | PuschSettings | PdcchSettings | PhichSettings | PucchSettings;
 
 export function linkSettings(parsed: ParsedScenario): LinkSettings {
   switch (parsed.link) {
@@ -40,6 +43,8 @@ export function linkSettings(parsed: ParsedScenario): LinkSettings {
       return codeSettings(parsed);
     case "pdsch":
       return pdschSettings(parsed);
+    case "pusch":
+      return puschSettings(parsed);
     case "pdcch":
       return pdcchSettings(parsed);
     case "phich":
@@ -56,6 +61,8 @@ export function describeLink(settings: LinkSettings, snrDb: readonly number[]): 
       return describeCode(settings);
     case "pdsch":
       return describePdsch(settings, snrDb);
+    case "pusch":
+      return describePusch(settings, snrDb);
     case "pdcch":
       return describePdcch(settings, snrDb);
     case "phich":

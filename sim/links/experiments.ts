@@ -9,11 +9,13 @@ import {
   SeriesLayout,
 } from "../engine/batch.js";
 import { CodeLink } from "./code/link.js";
+import { DataLink } from "./data/link.js";
 import type { LinkSettings } from "./definitions.js";
 import { PdcchLink } from "./pdcch/link.js";
-import { PdschLink } from "./pdsch/link.js";
+import { pdschTransfer } from "./pdsch/path.js";
 import { PhichLink } from "./phich/link.js";
 import { PucchLink } from "./pucch/link.js";
+import { puschTransfer } from "./pusch/path.js";
 
 /**
  * All that a worker needs to run any batch of a scenario. Plain data. The engine's points are
@@ -38,7 +40,9 @@ function createExperiment(
     case "code":
       return new CodeLink(workspace, settings, seed, noiseVariances);
     case "pdsch":
-      return new PdschLink(workspace, settings, seed, noiseVariances);
+      return new DataLink(pdschTransfer(workspace, settings, seed, noiseVariances));
+    case "pusch":
+      return new DataLink(puschTransfer(workspace, settings, seed, noiseVariances));
     case "pdcch":
       return new PdcchLink(workspace, settings, seed, noiseVariances);
     case "phich":

@@ -17,16 +17,19 @@ const ber = errorRate("ber", "Bit error rate");
 const nackToAck = errorRate("nackToAck", "NACK→ACK rate");
 const pcfichError = errorRate("pcfichError", "PCFICH error rate");
 
+export const DATA_METRICS = [
+  bler,
+  ber,
+  errorRate("rawBer", "Bit error rate before decoding"),
+  { name: "throughput", label: "Blocks delivered per transmission", kind: "successRate" },
+  errorRate("residualBler", "Block error rate after all transmissions"),
+] as const satisfies readonly Metric[];
+
 /** Each link's metrics, the main one first. A link records them by their place here. */
 export const LINK_METRICS = {
   code: [bler, ber],
-  pdsch: [
-    bler,
-    ber,
-    errorRate("rawBer", "Bit error rate before decoding"),
-    { name: "throughput", label: "Blocks delivered per transmission", kind: "successRate" },
-    errorRate("residualBler", "Block error rate after all transmissions"),
-  ],
+  pdsch: DATA_METRICS,
+  pusch: DATA_METRICS,
   pdcch: [
     ...withWorstUser([
       errorRate("grantMissed", "Missed grant rate"),

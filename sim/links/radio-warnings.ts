@@ -1,6 +1,7 @@
 // Settings that run, but may not show what the user wants to see.
 import type { Sender } from "../../channels/channel.js";
 import { leakagePower } from "../../channels/statistics.js";
+import { CORRECTABLE_HZ } from "../../phy/estimation/frequency-corrector.js";
 import { fromDb, toDb } from "../../phy/mathematics/decibels.js";
 import { mean, sum } from "../../phy/mathematics/sequences.js";
 import type { RadioSettings } from "../scenario/radio-schema.js";
@@ -20,6 +21,7 @@ export function radioWarnings(
   return [
     ...domainWarnings(settings, Math.max(...snrDb), senders),
     ...offsetWarnings(settings, senders),
+    ...correctionWarnings(settings),
     ...(twin
       ? [
           `An interferer has this cell's id, ${carrier.cellId}. Its pilots and scrambling are the same, so the receiver cannot tell the two apart.`,
@@ -68,7 +70,7 @@ function offsetWarnings(
     ["timingOffsetUs", "timingToleranceUs"],
     ["frequencyOffsetHz", "frequencyToleranceHz"],
   ] as const;
-  return offsets.flatMap(([offset, tolerance]) => {
+  return offsets.slice(0, receiver.frequencyCorrection ? 1 : 2).flatMap(([offset, tolerance]) => {
     const value = senders
       .map(({ propagation }) => propagation[offset])
       .find((size) => Math.abs(size) > receiver[tolerance]);
@@ -78,4 +80,15 @@ function offsetWarnings(
       `Set receiver.${tolerance} for a receiver that is built for such offsets.`
     );
   });
+}
+
+function correctionWarnings(settings: RadioSettings): string[] {
+  const { receiver } = settings;
+  if (receiver.estimator === "ideal" || !receiver.frequencyCorrection) return [];
+  const { dopplerHz, frequencyOffsetHz } = createPropagation(settings);
+  const shiftHz = dopplerHz + Math.abs(frequencyOffsetHz);
+  if (shiftHz < CORRECTABLE_HZ) return [];
+  return [
+    `Doppler and frequency offset reach ${Math.round(shiftHz)} Hz. From pilots a slot apart, the receiver can tell only shifts below ${CORRECTABLE_HZ} Hz.`,
+  ];
 }

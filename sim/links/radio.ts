@@ -7,6 +7,7 @@ import {
 } from "../../channels/profiles.js";
 import { dopplerShiftHz, type Propagation } from "../../channels/propagation.js";
 import type { OffsetTolerance } from "../../channels/statistics.js";
+import { TRAIN_SPEED_KMH } from "../../channels/train.js";
 import { Carrier } from "../../phy/carrier.js";
 import { SettingError } from "../../phy/setting-error.js";
 import { HIGHEST_DOPPLER_HZ, LONGEST_DELAY_US } from "../scenario/limits.js";
@@ -31,7 +32,7 @@ export function createCarrier({ carrier, antennas }: RadioSettings): Carrier {
 }
 
 function tapsOf(channel: ChannelSettings): Tap[] {
-  if (channel.model === "AWGN") return fixedProfileTaps("flat");
+  if (channel.model === "AWGN" || channel.model === "HST") return fixedProfileTaps("flat");
   if (channel.model === "custom") return channel.taps;
   return "delaySpreadNs" in channel
     ? scaledProfileTaps(channel.model, channel.delaySpreadNs)
@@ -63,11 +64,11 @@ function dopplerOf(channel: ChannelSettings): number {
 export function createPropagation({ channel, antennas }: RadioSettings): Propagation {
   const { timingOffsetUs, frequencyOffsetHz } = channel;
   const taps = tapsOf(channel);
-  const fading = channel.model !== "AWGN";
+  const fading = channel.model !== "AWGN" && channel.model !== "HST";
   if (!fading && antennas.correlation !== "low") {
     throw new SettingError(
       ["antennas", "correlation"],
-      "applies to fading, and the channel is AWGN; allowed: low",
+      `applies to fading, and the channel is ${channel.model}; allowed: low`,
     );
   }
   const lastDelayUs = Math.max(...taps.map((tap) => tap.delayNs)) / 1000;
@@ -82,6 +83,7 @@ export function createPropagation({ channel, antennas }: RadioSettings): Propaga
     taps,
     fading,
     dopplerHz: dopplerOf(channel),
+    ...(channel.model === "HST" ? { trainSpeedKmh: channel.speedKmh ?? TRAIN_SPEED_KMH } : {}),
     timingOffsetUs,
     frequencyOffsetHz,
     transmitAntennas,

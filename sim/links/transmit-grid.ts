@@ -3,16 +3,22 @@ import type { Carrier } from "../../phy/carrier.js";
 import { DataShaper } from "../../phy/downlink/data-shaper.js";
 import { PdcchTransmitter } from "../../phy/downlink/pdcch-signal.js";
 import { PhichTransmitter } from "../../phy/downlink/phich-signal.js";
+import { Precoder } from "../../phy/downlink/transmit-diversity.js";
+import { dataScrambling } from "../../phy/gold-sequence.js";
 import { fromDb } from "../../phy/mathematics/decibels.js";
+import type { ComplexMatrix } from "../../phy/memory/complex-matrix.js";
 import { Workspace } from "../../phy/memory/workspace.js";
 import { Grid, PortGrids } from "../../phy/subframe.js";
 import { ACK_BITS, PucchTransmitter } from "../../phy/uplink/pucch-signal.js";
+import { PuschSignal } from "../../phy/uplink/pusch-signal.js";
+import { BlockModem } from "./data/block-modem.js";
+import type { DataPlan } from "./data/plan.js";
 import type { LinkSettings } from "./definitions.js";
 import { planPdcch } from "./pdcch/plan.js";
 import { planPdsch } from "./pdsch/plan.js";
-import { PdschTransmitter, scramblingBySubframe } from "./pdsch/transmitter.js";
 import { planPhich } from "./phich/plan.js";
 import { planPucch } from "./pucch/plan.js";
+import { planPusch, puschScrambling } from "./pusch/plan.js";
 
 export type GridEntry = [
   port: number,
@@ -46,14 +52,37 @@ export function gridSource(
       return entriesOf(carrier, grids.ports, 0);
     },
   });
+  const symbolsOf = (
+    plan: DataPlan,
+    payload: readonly number[],
+    scrambling: Uint8Array,
+  ): ComplexMatrix => {
+    const modem = new BlockModem(workspace, plan, 1, 1);
+    modem.payload.set(payload);
+    modem.encode();
+    return modem.modulate(0, plan.redundancyVersions[0], workspace.bitsFrom(scrambling));
+  };
   if (settings.link === "pdsch") {
     const plan = planPdsch(settings, subframe);
-    return downlink(plan.carrier, plan.coding.payloadBits, (payload, grids) => {
-      const scrambling = scramblingBySubframe(workspace, plan);
-      const transmitter = new PdschTransmitter(workspace, plan, scrambling);
-      transmitter.load(workspace.bitsFrom(payload));
-      transmitter.send(0, subframe, grids);
+    const { carrier, coding, elements, rnti } = plan;
+    return downlink(carrier, coding.payloadBits, (payload, grids) => {
+      const scrambling = dataScrambling(carrier.cellId, rnti, subframe, coding.codedBits);
+      const precoder = new Precoder(workspace, carrier, { elements: elements[subframe] });
+      precoder.place(symbolsOf(plan, payload, scrambling), grids);
     });
+  }
+  if (settings.link === "pusch") {
+    const plan = planPusch(settings);
+    const { carrier, coding, layout } = plan;
+    return {
+      payloadBits: coding.payloadBits,
+      send(payload) {
+        const grid = new Grid(workspace, carrier);
+        const symbols = symbolsOf(plan, payload, puschScrambling(plan, subframe));
+        new PuschSignal(workspace, carrier, layout).send(symbols, subframe, grid);
+        return entriesOf(carrier, [grid], 0);
+      },
+    };
   }
   if (settings.link === "pdcch") {
     const { cell, mappings, placements } = planPdcch(settings, [subframe]);

@@ -16,10 +16,9 @@ export interface Finding {
 /** Parts of LTE and of the scenario format that this version refuses. */
 const UNAVAILABLE_KEYS = ["stop.precision", "stop.floor"];
 const UNAVAILABLE_VALUES = new Map<string, readonly unknown[]>([
-  ["link", ["pusch", "harq", "cell"]],
+  ["link", ["harq", "cell"]],
   ["snrDb", ["auto"]],
   ["sampling", ["rare"]],
-  ["channel.model", ["HST"]],
 ]);
 const UNAVAILABLE = "is not available in this version";
 const LONGEST_QUOTE = 60;

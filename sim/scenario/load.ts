@@ -122,8 +122,8 @@ function comparisonWarnings(
 ): string[] {
   const differ = (valueOf: (variant: DescribedVariant) => unknown): boolean =>
     cases.some((variants) => new Set(variants.map(valueOf)).size > 1);
-  const retransmissions = ({ settings }: Variant): string =>
-    settings.link === "pdsch" ? settings.pdsch.redundancyVersions.slice(1).join() : "";
+  const retransmissions = ({ summary }: Variant): string =>
+    String(summary.derived.redundancyVersions).split(" ").slice(1).join();
   return [
     ...cases[0][0].terms
       .filter((_, term) => differ(({ terms }) => terms[term].value))

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { DOMAINS } from "../../channels/channel.js";
 import { FIXED_PROFILE_NAMES, SCALABLE_PROFILE_NAMES } from "../../channels/profiles.js";
 import { CORRELATION_LEVELS } from "../../channels/propagation.js";
+import { TRAIN_DOPPLER_HZ } from "../../channels/train.js";
 import { HOLE_PATTERNS } from "../../phy/carrier.js";
 import { choice, decimal, flag, listOf, oneOf, section, wholeNumber } from "./fields.js";
 import { HIGHEST_DOPPLER_HZ, LONGEST_DELAY_US, MOST_INTERFERERS } from "./limits.js";
@@ -62,6 +63,7 @@ export const channelSchema = choice("model", "AWGN", [
     delaySpreadNs: decimal(0, 10_000),
     ...fadingModel,
   }),
+  section({ model: oneOf(["HST"]), ...fadingModel }),
   section({
     model: oneOf(["custom"]),
     taps: listOf(tap, 64, "taps, each { delayNs, powerDb }"),
@@ -70,7 +72,10 @@ export const channelSchema = choice("model", "AWGN", [
 ]).transform((channel) =>
   channel.model === "AWGN" || channel.speedKmh !== undefined
     ? channel
-    : { ...channel, dopplerHz: channel.dopplerHz ?? 0 },
+    : {
+        ...channel,
+        dopplerHz: channel.dopplerHz ?? (channel.model === "HST" ? TRAIN_DOPPLER_HZ : 0),
+      },
 );
 
 const iterations = wholeNumber(1, 64);
@@ -84,6 +89,7 @@ function receiverWith<Decoding extends z.ZodRawShape>(decoding: Decoding) {
       ...decoding,
       timingToleranceUs: decimal(0, 10).default(0),
       frequencyToleranceHz: decimal(0, 2000).default(0),
+      frequencyCorrection: flag().optional(),
     }),
   ]);
 }
@@ -151,4 +157,17 @@ export function withPhichDefaults(
 ): DownlinkSettings["carrier"] {
   const { phichResource = 1, phichDuration = "normal" } = carrier;
   return method === "lte" ? { ...carrier, phichResource, phichDuration } : carrier;
+}
+
+/** Only the train cannot do without a receiver that corrects the frequency. */
+export function withReceiverDefaults<Receiver extends RadioSettings["receiver"]>(scenario: {
+  readonly receiver: Receiver;
+  readonly channel: RadioSettings["channel"];
+}): Receiver {
+  const { receiver, channel } = scenario;
+  if (receiver.estimator === "ideal") return receiver;
+  return {
+    ...receiver,
+    frequencyCorrection: receiver.frequencyCorrection ?? channel.model === "HST",
+  };
 }

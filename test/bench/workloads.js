@@ -53,11 +53,12 @@ function turboDecoding() {
   const blockBits = 6144;
   const workspace = new Workspace();
   // Without a CRC it runs all its iterations, and its time does not depend on the input.
-  const decoder = new TurboDecoder(workspace, { blockBits, maximumIterations: 6, codeRate: 1 / 3 });
+  const decoder = new TurboDecoder(workspace, { blockBits });
+  const effort = { maximumIterations: 6, codeRate: 1 / 3 };
   const soft = ComplexMatrix.zeros(workspace, 1, softBufferLength(blockBits));
   const block = workspace.bits(blockBits);
   new RandomStream(workspace, 1, "benchmark").fillGaussian(soft, 0);
-  return () => decoder.decode(soft.real, 0, block);
+  return () => decoder.decode(soft.real, 0, block, effort);
 }
 
 function trialsOf(data) {

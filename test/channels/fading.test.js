@@ -162,3 +162,45 @@ test("a trial's first subframe is the same with more antennas and retransmission
   const longer = { trials: 5, subframeStartsSeconds: [0, 8e-3, 16e-3] };
   expect(gainsAt({ ...settings, receiveAntennas: 4 }, [{}], longer)).toEqual([alone]);
 });
+
+describe("a continuous run", () => {
+  const lagsMs = [0, 1, 4, 9, 45];
+  const probes = lagsMs.map((lag) => ({ subframe: 10_000 + lag }));
+
+  test.each([5, 120])("has the correlation J0 at %i Hz, however late", (dopplerHz) => {
+    const gains = gainsAt({ dopplerHz }, probes, { subframeStartsSeconds: "continuous" });
+    lagsMs.forEach((lag, probe) => {
+      const expected = complex(besselJ0((2 * Math.PI * dopplerHz * lag) / 1000));
+      expect(distance(correlation(gains[probe], gains[0]), expected)).toBeLessThan(TOLERANCE);
+    });
+  });
+
+  test("joins each subframe to the next", () => {
+    const ends = [
+      { subframe: 7, symbol: 13 },
+      { subframe: 8, symbol: 0 },
+    ];
+    const settings = { dopplerHz: 300, frequencyOffsetHz: 500 };
+    const [last, first] = gainsAt(settings, ends, { subframeStartsSeconds: "continuous" });
+    const seconds = 1e-3 / 14;
+    const expected = phasor(500 * seconds, besselJ0(2 * Math.PI * 300 * seconds));
+    expect(distance(correlation(first, last), expected)).toBeLessThan(TOLERANCE);
+  });
+});
+
+test("the train does not fade, and its shift follows TS 36.101 B.3", () => {
+  const train = { fading: false, dopplerHz: 750, trainSpeedKmh: 300 };
+  const [early, late] = gainsAt(train, [{ symbol: 0 }, { symbol: 7 }]);
+  const shiftsHz = late.map((gain, trial) => {
+    const turn = times(gain, conjugate(early[trial]));
+    return Math.atan2(turn.imaginary, turn.real) / (2 * Math.PI * 0.5e-3);
+  });
+  const shareWhere = (holds) => shiftsHz.filter(holds).length / TRIALS;
+  expect(early.every((gain) => Math.abs(power(gain) - 1) < 0.01)).toBe(true);
+  expect(Math.max(...shiftsHz)).toBeCloseTo(750 * (150 / Math.hypot(150, 2)), 1);
+  expect(Math.abs(shareWhere((hertz) => hertz > 0) - 0.5)).toBeLessThan(TOLERANCE / 2);
+  // Within 2 m of a mast, which is 4 m in 300, the shift is below 750 Hz · cos 45°.
+  expect(
+    Math.abs(shareWhere((hertz) => Math.abs(hertz) < 750 * Math.SQRT1_2) - 4 / 300),
+  ).toBeLessThan(0.003);
+});

@@ -28,7 +28,6 @@ export function createDuel({ blockBits, codedBits, modulation, faded = false }) 
     crc: true,
     codedBits,
     bitsPerSymbol,
-    redundancyVersions: [0],
   });
   const order = rateMatchingOrder(plan.blocks[0], 0);
   const encoder = new TransportEncoder(workspace, plan);
@@ -65,12 +64,13 @@ export function createDuel({ blockBits, codedBits, modulation, faded = false }) 
   return {
     fixedFails(trial, snrDb) {
       transmit(trial, snrDb);
-      return !decoder.decode(0, softBits, noScrambling) || isWrong(decoder.payload);
+      decoder.reset();
+      return !decoder.decode(0, softBits, noScrambling) || isWrong(decoder.decisions);
     },
     floatFails(trial, snrDb) {
       transmit(trial, snrDb);
       const soft = new Float64Array(3 * blockBits + 12);
-      order.forEach((position, bit) => (soft[position] += softBits[bit]));
+      softBits.forEach((value, bit) => (soft[order[bit % order.length]] += value));
       for (const decided of floatTurboDecode(soft, blockBits, ITERATIONS)) {
         block.set(decided);
         if (crc.passes(block)) return isWrong(block);

@@ -54,10 +54,11 @@ class TurboCodec implements Codec {
 
   decode(softBits: Floats): number {
     const { payload, decoder } = this;
+    decoder.reset();
     this.crcFailed = !decoder.decode(0, softBits, this.noScrambling) && this.hasCrc;
     return this.workspace.kernels.countBitErrors(
       payload.byteOffset,
-      decoder.payload.byteOffset,
+      decoder.decisions.byteOffset,
       payload.length,
     );
   }

@@ -40,7 +40,6 @@ export function planTurboCode({ infoBits, codedBits, crc, modulation }: Code): C
     crc,
     codedBits,
     bitsPerSymbol,
-    redundancyVersions: [0],
   });
   checkCodeRate(plan, ["code", "codedBits"], "raise codedBits or lower infoBits");
   return plan;

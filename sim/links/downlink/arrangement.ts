@@ -1,18 +1,18 @@
 import type { Propagation } from "../../../channels/propagation.js";
 import { assumedStatistics, leakagePower } from "../../../channels/statistics.js";
 import type { Carrier } from "../../../phy/carrier.js";
-import { reservedElements } from "../../../phy/downlink/cell-pilots.js";
+import { pilotSymbols, reservedElements } from "../../../phy/downlink/cell-pilots.js";
 import { DataShaper } from "../../../phy/downlink/data-shaper.js";
 import { PilotSignal } from "../../../phy/downlink/pilot-signal.js";
 import { dataPowers } from "../../../phy/downlink/power-budget.js";
-import { joinLayouts, type SymbolLayout } from "../../../phy/downlink/transmit-diversity.js";
-import { sum } from "../../../phy/mathematics/sequences.js";
+import type { SymbolLayout } from "../../../phy/downlink/transmit-diversity.js";
+import { sum, tabulate } from "../../../phy/mathematics/sequences.js";
 import type { Integers, Workspace } from "../../../phy/memory/workspace.js";
 import type { DownlinkSettings } from "../../scenario/radio-schema.js";
 import { offsetTolerance } from "../radio.js";
-import { type Disturbance, Equaliser } from "./equaliser.js";
+import { type Disturbance, Equaliser } from "../receiver/equaliser.js";
+import type { Tuner } from "../receiver/front-end.js";
 import type { Neighbour } from "./neighbour.js";
-import type { Places } from "./reception.js";
 
 export interface ArrangementConfig {
   readonly settings: DownlinkSettings;
@@ -25,7 +25,7 @@ export interface ArrangementConfig {
 }
 
 /** All that depends on where the cells' pilots lie. Unless they hop, all subframes share one. */
-export class Arrangement implements Places {
+export class Arrangement implements Tuner {
   readonly elements: Integers;
   readonly shaper: DataShaper;
   readonly pilots: PilotSignal;
@@ -33,18 +33,18 @@ export class Arrangement implements Places {
   readonly equaliser: Equaliser;
 
   constructor(workspace: Workspace, config: ArrangementConfig) {
-    const { settings, propagation, carrier } = config;
-    const layout = joinLayouts(config.layouts);
+    const { settings, propagation, carrier, layouts } = config;
     const ratioKnown = settings.pilots.balance !== "scale" || settings.pilots.ratioKnown;
-    this.elements = workspace.integersFrom(layout.elements);
+    this.elements = workspace.integersFrom(layouts.flatMap(({ elements }) => elements));
     this.shaper = new DataShaper(workspace, carrier);
     this.pilots = new PilotSignal(workspace, carrier);
     this.neighbours = config.neighbours;
     this.equaliser = new Equaliser(workspace, {
       carrier,
-      layout,
+      layouts,
+      pilots: tabulate(carrier.ports, (port) => pilotSymbols(carrier, port)),
       antennas: propagation.receiveAntennas,
-      estimator: settings.receiver.estimator,
+      receiver: settings.receiver,
       statistics: assumedStatistics(propagation, offsetTolerance(settings.receiver)),
       dataPowers: dataPowers(carrier).map((power) => (ratioKnown ? power : 1)),
       disturbances: disturbancesOf(config),

@@ -6,7 +6,7 @@ import { dataPowers } from "../../../phy/downlink/power-budget.js";
 import { fromDb, toDb } from "../../../phy/mathematics/decibels.js";
 import { mapDistinct, tabulate } from "../../../phy/mathematics/sequences.js";
 import { SettingError } from "../../../phy/setting-error.js";
-import type { DownlinkSettings } from "../../scenario/radio-schema.js";
+import { type DownlinkSettings, withReceiverDefaults } from "../../scenario/radio-schema.js";
 import { createCarrier } from "../radio.js";
 
 /** By subframe. Subframes with the same pilot shift have the same object. */
@@ -17,13 +17,17 @@ type PilotSettings = DownlinkSettings["pilots"];
 /** Boosts such as 3.01 and 3.98 dB stand for the exact ratios that whole holes pay for. */
 const ROUNDING_DB = 0.005;
 
-/** By default a pilot has the power of a data element on all ports together. */
-export function withPilotDefaults(
-  { pilots, antennas }: Pick<DownlinkSettings, "pilots" | "antennas">,
+/** A scenario's downlink, with its defaults. A pilot has the power of a data element on all ports. */
+export function downlinkSettings<Scenario extends DownlinkSettings>(
+  scenario: Scenario,
   pattern: HolePattern,
-): PilotSettings {
-  const boost = pilots.holesPerBlock === undefined ? { boostDb: antennas.tx > 1 ? 3.01 : 0 } : {};
-  return pilots.balance === "puncture" ? { ...boost, pattern, ...pilots } : { ...boost, ...pilots };
+): Pick<Scenario, keyof DownlinkSettings> {
+  const { carrier, antennas, channel, interferers } = scenario;
+  const given: PilotSettings = scenario.pilots;
+  const boost = given.holesPerBlock === undefined ? { boostDb: antennas.tx > 1 ? 3.01 : 0 } : {};
+  const pilots = { ...boost, ...(given.balance === "puncture" ? { pattern } : {}), ...given };
+  const receiver = withReceiverDefaults<Scenario["receiver"]>(scenario);
+  return { carrier, antennas, channel, receiver, pilots, interferers };
 }
 
 /** The power of a pilot over that of a data element on the same port. */

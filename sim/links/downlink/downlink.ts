@@ -1,112 +1,76 @@
-import { type Channel, createChannel } from "../../../channels/channel.js";
-import { WhiteNoise } from "../../../channels/noise.js";
+import { createChannel } from "../../../channels/channel.js";
 import type { Propagation } from "../../../channels/propagation.js";
-import type { CombinedSymbols } from "../../../phy/combiner.js";
+import type { Timeline } from "../../../channels/term-series.js";
 import type { SymbolLayout } from "../../../phy/downlink/transmit-diversity.js";
-import { mapDistinct, tabulate } from "../../../phy/mathematics/sequences.js";
+import { mapDistinct } from "../../../phy/mathematics/sequences.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import { RandomStream } from "../../../phy/random-stream.js";
-import { Grid, PortGrids } from "../../../phy/subframe.js";
-import type { Recorder } from "../../engine/batch.js";
+import { RandomStream, type Seed } from "../../../phy/random-stream.js";
+import { type Grid, PortGrids } from "../../../phy/subframe.js";
 import type { DownlinkSettings } from "../../scenario/radio-schema.js";
+import { FrontEnd } from "../receiver/front-end.js";
 import { Arrangement } from "./arrangement.js";
 import { type Cell, createCell } from "./cell.js";
 import { Neighbour } from "./neighbour.js";
-import { AntennaRows, Reception } from "./reception.js";
 import type { Traffic, TrafficContext } from "./traffic.js";
 
-/** The estimation error is measured in this many first trials: a mean needs few, and they cost time. */
-const MEASURED_TRIALS = 1000;
+/** A physical channel that is sent and received. */
+export interface DownlinkChannel {
+  /** The receiver gives the combined symbols of each. */
+  layoutsIn(subframe: number): readonly SymbolLayout[];
+  /** The same channel as a neighbour sends it. */
+  trafficFor(context: TrafficContext): Traffic;
+}
 
 export interface DownlinkConfig {
   readonly settings: DownlinkSettings;
   readonly cell: Cell;
   readonly propagation: Propagation;
-  /** The physical channels that are received. Their symbols are combined into one row. */
-  readonly layoutsIn: (subframe: number) => readonly SymbolLayout[];
-  /** Those channels as a neighbour sends them. */
-  readonly trafficFor: (context: TrafficContext) => Traffic;
-  readonly seed: number;
-  /** The start of each subframe of a trial, from the first one's. */
-  readonly subframeStartsSeconds: readonly number[];
+  readonly channels: readonly DownlinkChannel[];
+  readonly seed: Seed;
+  readonly subframeStartsSeconds: Timeline;
   /** By SNR point. */
   readonly noiseVariances: readonly number[];
 }
 
-/** One subframe as it arrived. Signal and noise stay apart, so that every SNR can use it. */
-interface Arrival {
-  arrangement: Arrangement;
-  readonly signal: Reception;
-  readonly noise: Reception;
-  /** For an ideal receiver, and to measure a real one by. */
-  readonly trueChannel: AntennaRows;
-}
-
-/**
- * What downlink links share: the cell's pilots and other traffic, its neighbours, the channel,
- * and the receiver as far as the combined symbols.
- */
+/** What downlink links share: the cell's pilots and other traffic, its neighbours, and the way to one user. */
 export class Downlink {
-  /** The serving cell's. A link writes its own channel here, between `prepare` and `carry`. */
+  /** The serving cell's. A link writes its own channels here, between `prepare` and `carry`. */
   readonly grids: PortGrids;
-  private readonly ideal: boolean;
+  readonly receiver: FrontEnd;
   private readonly otherTraffic: RandomStream | undefined;
   /** By subframe. */
   private readonly arrangements: readonly Arrangement[];
   private readonly sent: (readonly Grid[])[];
-  private readonly channel: Channel;
-  private readonly whiteNoise: WhiteNoise;
-
-  private readonly received: readonly Grid[];
-  private readonly scratch: Grid;
-  private readonly arrivals: readonly Arrival[];
-  private readonly noisy: Reception;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly config: DownlinkConfig,
   ) {
-    const { settings, cell, propagation, seed, subframeStartsSeconds } = config;
+    const { settings, cell, propagation, seed, subframeStartsSeconds: timeline } = config;
     const [carrier] = cell;
-    const antennas = propagation.receiveAntennas;
     const filled = settings.carrier.unusedElements === "filled";
     this.grids = new PortGrids(workspace, carrier);
-    this.ideal = settings.receiver.estimator === "ideal";
     this.otherTraffic = filled ? new RandomStream(workspace, seed, "other traffic") : undefined;
     this.arrangements = this.arrange(filled);
     this.sent = [this.grids.ports];
-    this.channel = createChannel(workspace, {
-      carrier,
-      senders: [{ powerDb: 0 }, ...settings.interferers].map(({ powerDb }) => ({
-        propagation,
-        powerDb,
-      })),
-      domain: settings.channel.domain,
-      seed,
-      subframeStartsSeconds,
-    });
-    this.whiteNoise = new WhiteNoise(workspace, seed);
-
-    const [arrangement] = this.arrangements;
-    const reception = (): Reception => new Reception(workspace, arrangement, antennas);
-    this.received = tabulate(antennas, () => new Grid(workspace, carrier));
-    this.scratch = new Grid(workspace, carrier);
-    this.arrivals = subframeStartsSeconds.map(() => ({
-      arrangement,
-      signal: reception(),
-      noise: reception(),
-      trueChannel: new AntennaRows(
-        workspace,
-        carrier.ports * antennas,
-        arrangement.elements.length,
-      ),
+    const senders = [{ powerDb: 0 }, ...settings.interferers].map(({ powerDb }) => ({
+      propagation,
+      powerDb,
     }));
-    this.noisy = reception();
-  }
-
-  /** Starts a trial with fresh channels. */
-  draw(trial: number): void {
-    this.channel.draw(trial);
+    this.receiver = new FrontEnd(workspace, {
+      ...config,
+      carrier,
+      channel: createChannel(workspace, {
+        ...config,
+        carrier,
+        senders,
+        domain: settings.channel.domain,
+      }),
+      antennas: propagation.receiveAntennas,
+      ideal: settings.receiver.estimator === "ideal",
+      tuners: this.arrangements,
+      keptSubframes: timeline === "continuous" ? 1 : timeline.length,
+    });
   }
 
   /** Fills the serving cell's grids with other users' traffic, or empties them. */
@@ -123,56 +87,14 @@ export class Downlink {
 
   /** Adds the pilots, and takes all cells' signals to the receiver. */
   carry(trial: number, subframeIndex: number, subframe: number): void {
-    const { received, scratch } = this;
-    const arrival = this.arrivals[subframeIndex];
-    const arrangement = (arrival.arrangement = this.arrangements[subframe]);
-    const { shaper, pilots, neighbours } = arrangement;
+    const { shaper, pilots, neighbours } = this.arrangements[subframe];
     shaper.shape(this.grids);
     pilots.place(subframe, this.grids);
     for (let index = 0; index < neighbours.length; index++) {
       neighbours[index].send(trial, subframeIndex, subframe);
       this.sent[1 + index] = neighbours[index].grids.ports;
     }
-    this.channel.carry(subframeIndex, this.sent, received);
-    for (let antenna = 0; antenna < received.length; antenna++) {
-      arrival.signal.take(arrangement, subframe, antenna, received[antenna]);
-      this.whiteNoise.draw(trial, subframeIndex, antenna, scratch.elements);
-      arrival.noise.take(arrangement, subframe, antenna, scratch);
-    }
-    if (this.ideal || this.measures(trial, subframeIndex)) this.takeTrueChannel(subframeIndex);
-  }
-
-  /** Receives a carried subframe at one SNR. The result is valid until the next call. */
-  receive(subframeIndex: number, point: number): CombinedSymbols {
-    const { arrangement, signal, noise, trueChannel } = this.arrivals[subframeIndex];
-    this.noisy.mix(signal, noise, Math.sqrt(this.config.noiseVariances[point]));
-    const known = this.ideal ? trueChannel.all : undefined;
-    return arrangement.equaliser.equalise(point, this.noisy, known);
-  }
-
-  /** Goes right after the `receive` of a trial's first subframe. */
-  recordEstimationError(trial: number, point: number, recorder: Recorder, metric: number): void {
-    if (!this.measures(trial, 0)) return;
-    const [{ arrangement, trueChannel }] = this.arrivals;
-    recorder.record(point, metric, arrangement.equaliser.errorAgainst(trueChannel.all), 1);
-  }
-
-  private measures(trial: number, subframeIndex: number): boolean {
-    return !this.ideal && trial < MEASURED_TRIALS && subframeIndex === 0;
-  }
-
-  private takeTrueChannel(subframeIndex: number): void {
-    const { arrangement, trueChannel } = this.arrivals[subframeIndex];
-    const antennas = this.received.length;
-    for (let link = 0; link < trueChannel.rows.length; link++) {
-      const port = Math.floor(link / antennas);
-      this.channel.response(subframeIndex, 0, port, link % antennas, this.scratch);
-      this.workspace.kernels.gather(
-        trueChannel.rows[link].handle,
-        this.scratch.elements.handle,
-        arrangement.elements.byteOffset,
-      );
-    }
+    this.receiver.carry(trial, subframeIndex, subframe, this.sent);
   }
 
   private arrange(filled: boolean): Arrangement[] {
@@ -184,7 +106,8 @@ export class Downlink {
         const streamFor = (purpose: string): RandomStream =>
           new RandomStream(workspace, seed, `neighbour ${index} ${purpose}`);
         const context = { workspace, carrier, settings: interferer, streamFor };
-        return new Neighbour(context, config.trafficFor(context), filled);
+        const studied = config.channels.map((channel) => channel.trafficFor(context));
+        return new Neighbour(context, studied, filled);
       }),
     );
     const shifts = cell.map((_, subframe) =>
@@ -196,7 +119,7 @@ export class Downlink {
         new Arrangement(workspace, {
           ...config,
           carrier: cell[subframe],
-          layouts: config.layoutsIn(subframe),
+          layouts: config.channels.flatMap((channel) => channel.layoutsIn(subframe)),
           neighbours: neighbours.map((bySubframe) => bySubframe[subframe]),
         }),
     );

@@ -10,7 +10,7 @@ import { mean, tabulate } from "../../../phy/mathematics/sequences.js";
 import { PortGrids } from "../../../phy/subframe.js";
 import { SymbolTraffic, type Traffic, type TrafficContext } from "./traffic.js";
 
-/** An interfering cell: its pilots, the channel under study, and other users around that. */
+/** An interfering cell: its pilots, the channels under study, and other users around them. */
 export class Neighbour {
   readonly grids: PortGrids;
   private readonly shaper: DataShaper;
@@ -19,20 +19,20 @@ export class Neighbour {
 
   constructor(
     private readonly context: TrafficContext,
-    studied: Traffic,
+    studied: readonly Traffic[],
     filled: boolean,
   ) {
     const { workspace, carrier } = context;
     this.grids = new PortGrids(workspace, carrier);
     this.shaper = new DataShaper(workspace, carrier);
     this.pilots = new PilotSignal(workspace, carrier);
-    this.traffic = [studied];
+    this.traffic = studied;
     if (!filled) return;
     const users = otherUsers(carrier).map((elements) =>
-      elements.filter((element) => !studied.meanPowers.has(element)),
+      elements.filter((element) => !studied.some(({ meanPowers }) => meanPowers.has(element))),
     );
     const others = new SymbolTraffic(context, { purpose: "other", users, modulation: "QPSK" });
-    this.traffic = [studied, others];
+    this.traffic = [...studied, others];
   }
 
   /** The mean power that it brings to some grid elements. */

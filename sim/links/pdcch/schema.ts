@@ -11,7 +11,7 @@ import {
   withPhichDefaults,
 } from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
-import { withPilotDefaults } from "../downlink/cell.js";
+import { downlinkSettings } from "../downlink/cell.js";
 import { LINK_METRICS } from "../metrics.js";
 
 export const PDCCH_MAPPING_PURPOSES = {
@@ -119,9 +119,8 @@ function withIdentities(users: PdcchScenario["pdcch"]["users"]): PdcchUser[] {
 }
 
 export function pdcchSettings(scenario: PdcchScenario): PdcchSettings {
-  const { link, antennas, channel, receiver, interferers, measure } = scenario;
+  const { link, measure } = scenario;
   const carrier = withPhichDefaults(scenario.carrier, scenario.pdcch.mapping.method);
-  const pilots = withPilotDefaults(scenario, "second-port");
   const pdcch = { ...scenario.pdcch, users: withIdentities(scenario.pdcch.users) };
-  return { link, carrier, antennas, channel, receiver, pilots, interferers, measure, pdcch };
+  return { link, ...downlinkSettings(scenario, "second-port"), carrier, measure, pdcch };
 }

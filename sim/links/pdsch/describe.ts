@@ -4,15 +4,13 @@ import { pdschElements } from "../../../phy/downlink/pdsch-layout.js";
 import { resourceBlockUse } from "../../../phy/mapping/channel-table.js";
 import { BITS_PER_SYMBOL } from "../../../phy/modulation.js";
 import { codingFacts, dataRateTerms } from "../coding-facts.js";
+import { codeRateWarnings } from "../data/plan.js";
 import type { LinkDescription } from "../description.js";
 import { describePilots, gridRows } from "../downlink/describe.js";
 import { downlinkWork, radioFacts } from "../radio.js";
 import { radioWarnings } from "../radio-warnings.js";
 import { planPdsch } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
-
-/** A terminal may skip decoding a first transmission above this rate (TS 36.213 7.1.7). */
-const HIGHEST_DECODED_RATE = 0.93;
 
 export function describePdsch(settings: PdschSettings, snrDb: readonly number[]): LinkDescription {
   const [subframe] = ORDINARY_SUBFRAMES;
@@ -31,19 +29,18 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
   const channels = mapping.table.slice(allocation.start, allocation.start + allocation.count);
   const offered = pdschElements(withoutHoles(carrier), mapping, allocation, subframe).length;
   const pilots = describePilots(settings, carrier, offered - elements.length);
-  const warnings = [...radioWarnings(settings, snrDb), ...pilots.warnings];
-  if (coding.codeRate > HIGHEST_DECODED_RATE) {
-    warnings.push(
-      `The code rate is ${coding.codeRate.toFixed(3)}. LTE terminals need not decode above ${HIGHEST_DECODED_RATE}.`,
-    );
-  }
+  const warnings = [
+    ...radioWarnings(settings, snrDb),
+    ...pilots.warnings,
+    ...codeRateWarnings(coding),
+  ];
   return {
     derived: {
       mapping: switchedBecause ? `${method} (switched: ${switchedBecause})` : method,
       modulation,
       resourceElements: elements.length,
       ...codingFacts(coding),
-      redundancyVersions: coding.redundancyVersions.join(" "),
+      redundancyVersions: settings.pdsch.redundancyVersions.join(" "),
       ...radioFacts(settings, propagation, carrier),
       ...pilots.derived,
     },

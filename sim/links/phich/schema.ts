@@ -16,7 +16,7 @@ import {
   withPhichDefaults,
 } from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
-import { withPilotDefaults } from "../downlink/cell.js";
+import { downlinkSettings } from "../downlink/cell.js";
 import { LINK_METRICS } from "../metrics.js";
 
 export const PHICH_MAPPING_PURPOSES = {
@@ -102,8 +102,7 @@ export type PhichSettings = Pick<
 >;
 
 export function phichSettings(scenario: PhichScenario): PhichSettings {
-  const { link, antennas, channel, receiver, interferers, measure, phich } = scenario;
+  const { link, measure, phich } = scenario;
   const carrier = withPhichDefaults(scenario.carrier, phich.mapping.method);
-  const pilots = withPilotDefaults(scenario, "second-port");
-  return { link, carrier, antennas, channel, receiver, pilots, interferers, measure, phich };
+  return { link, ...downlinkSettings(scenario, "second-port"), carrier, measure, phich };
 }

@@ -31,6 +31,10 @@ export interface PucchPlan {
 export function planPucch(settings: PucchSettings): PucchPlan {
   const whole = createCarrier(settings);
   const { mapping } = settings.pucch;
+  if (settings.receiver.estimator !== "ideal" && settings.receiver.frequencyCorrection) {
+    const message = "is not done for uplink ACK/NACK; allowed: false, or a frequencyToleranceHz";
+    throw new SettingError(["receiver", "frequencyCorrection"], message);
+  }
   const layout =
     mapping.method === "lte"
       ? ltePucch(whole, mapping.spacing)

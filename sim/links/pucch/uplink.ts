@@ -4,6 +4,7 @@ import { meanDelayNs } from "../../../channels/profiles.js";
 import { SUBFRAMES_PER_FRAME } from "../../../phy/carrier.js";
 import { tabulate } from "../../../phy/mathematics/sequences.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
+import type { Seed } from "../../../phy/random-stream.js";
 import { Grid } from "../../../phy/subframe.js";
 import { CodeSpace } from "../../../phy/uplink/code-space.js";
 import { Cells, PucchCorrelator } from "../../../phy/uplink/pucch-correlator.js";
@@ -31,7 +32,7 @@ export class Uplink {
     private readonly workspace: Workspace,
     settings: PucchSettings,
     { carrier, layout, users }: PucchPlan,
-    seed: number,
+    seed: Seed,
   ) {
     const codes = users.map((user) => user.codes);
     const { domain } = settings.channel;

@@ -19,21 +19,22 @@ function withErrors(bits) {
 
 function createCodec(config) {
   const workspace = new Workspace();
-  const plan = planCoding({ crc: true, bitsPerSymbol: 2, redundancyVersions: [0], ...config });
+  const plan = planCoding({ crc: true, bitsPerSymbol: 2, ...config });
   const encoder = new TransportEncoder(workspace, plan);
   const decoder = new TransportDecoder(workspace, plan, 8);
   return {
-    encode(payload, transmission = 0) {
+    encode(payload, version = 0) {
       const coded = workspace.bits(plan.codedBits);
       encoder.encode(workspace.bitsFrom(payload));
-      encoder.rateMatch(transmission, coded);
+      encoder.rateMatch(version, coded);
       return coded;
     },
     /** The payload, or undefined if a CRC failed. */
-    decode(softBits, transmission = 0) {
+    decode(softBits, version = 0, isNew = true) {
+      if (isNew) decoder.reset();
       const noScrambling = workspace.bits(plan.codedBits);
-      const passed = decoder.decode(transmission, workspace.floatsFrom(softBits), noScrambling);
-      return passed ? formatBits(decoder.payload) : undefined;
+      const passed = decoder.decode(version, workspace.floatsFrom(softBits), noScrambling);
+      return passed ? formatBits(decoder.decisions.subarray(0, plan.payloadBits)) : undefined;
     },
   };
 }
@@ -45,9 +46,8 @@ test.each(vectors("dlsch").cases.filter(({ rv, tbs, G }) => rv === 0 || G > 2 * 
       payloadBits: tbs,
       codedBits: G,
       bitsPerSymbol: Qm * N_L,
-      redundancyVersions: [rv],
     });
-    expect(decode(softBitsOf(parseBits(coded)))).toBe(payload);
+    expect(decode(softBitsOf(parseBits(coded)), rv)).toBe(payload);
   },
 );
 
@@ -76,14 +76,35 @@ test("does not take silence for the all-zero block, whose CRC would pass", () =>
 });
 
 test("combines transmissions that fail alone, and forgets them at the next block", () => {
-  const config = { payloadBits: 9000, codedBits: 12_000, redundancyVersions: [0, 2] };
+  const config = { payloadBits: 9000, codedBits: 12_000 };
   const { encode, decode } = createCodec(config);
-  const halfErased = (payload, transmission) =>
-    softBitsOf(encode(payload, transmission)).map((value, bit) => (bit % 5 < 2 ? 0 : value));
+  const halfErased = (payload, version) =>
+    softBitsOf(encode(payload, version)).map((value, bit) => (bit % 5 < 2 ? 0 : value));
   for (const seed of [1, 2]) {
     const payload = randomBits(config.payloadBits, seed);
     expect(decode(halfErased(payload, 0), 0)).toBeUndefined();
-    expect(decode(halfErased(payload, 1), 1)).toBe(formatBits(payload));
+    expect(decode(halfErased(payload, 2), 2, false)).toBe(formatBits(payload));
+  }
+});
+
+test("one encoder and decoder serve any smaller block, as ones made for it do", () => {
+  const workspace = new Workspace();
+  const planOf = (payloadBits) =>
+    planCoding({ payloadBits, crc: true, bitsPerSymbol: 2, codedBits: 4 * payloadBits + 200 });
+  const encoder = new TransportEncoder(workspace, planOf(13_000));
+  const decoder = new TransportDecoder(workspace, planOf(13_000), 8);
+  for (const plan of [13_000, 17, 6120, 6200, 1001].map(planOf)) {
+    const payload = randomBits(plan.payloadBits);
+    const coded = workspace.bits(plan.codedBits);
+    encoder.use(plan);
+    encoder.encode(workspace.bitsFrom(payload));
+    encoder.rateMatch(0, coded);
+    expect(formatBits(coded)).toBe(formatBits(createCodec(plan).encode(payload)));
+    decoder.use(plan);
+    decoder.reset();
+    const softBits = workspace.floatsFrom(softBitsOf(withErrors(coded)));
+    expect(decoder.decode(0, softBits, workspace.bits(plan.codedBits))).toBe(true);
+    expect(formatBits(decoder.decisions.subarray(0, plan.payloadBits))).toBe(formatBits(payload));
   }
 });
 

@@ -23,12 +23,11 @@ function encode(payload, { redundancyVersion = 0, crc = true, ...config }) {
     ...config,
     crc,
     payloadBits: payload.length,
-    redundancyVersions: [redundancyVersion],
   });
   const encoder = new TransportEncoder(workspace, plan);
   const coded = workspace.bits(plan.codedBits);
   encoder.encode(workspace.bitsFrom(payload));
-  encoder.rateMatch(0, coded);
+  encoder.rateMatch(redundancyVersion, coded);
   return coded;
 }
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { pdschElements } from "../../../dist/phy/downlink/pdsch-layout.js";
 import { createDataMapping } from "../../../dist/phy/mapping/data-mapping.js";
-import { downlinkTransportFormat } from "../../../dist/phy/tables/mcs.js";
+import { transportFormatOf } from "../../../dist/phy/tables/mcs.js";
 import { carrierWith } from "../../support/signals.js";
 
 function elementCount(settings, subframe) {
@@ -39,5 +39,8 @@ test.each([
   [17, 50, "64QAM", 15264],
   [28, 100, "64QAM", 75376],
 ])("MCS %i on %i RB is %s with %i bits", (mcs, resourceBlocks, modulation, transportBlockBits) => {
-  expect(downlinkTransportFormat(mcs, resourceBlocks)).toEqual({ modulation, transportBlockBits });
+  expect(transportFormatOf("downlink", mcs, resourceBlocks)).toEqual({
+    modulation,
+    transportBlockBits,
+  });
 });

@@ -1,4 +1,3 @@
-import type { PilotSignal } from "../../../phy/downlink/pilot-signal.js";
 import { tabulate } from "../../../phy/mathematics/sequences.js";
 import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Integers, Workspace } from "../../../phy/memory/workspace.js";
@@ -18,7 +17,11 @@ export class AntennaRows {
 /** Where one subframe has a physical channel and the pilots. All have equally many of each. */
 export interface Places {
   readonly elements: Integers;
-  readonly pilots: PilotSignal;
+  readonly pilots: {
+    /** By port. */
+    readonly counts: readonly number[];
+    observe(subframe: number, port: number, grid: Grid, observations: ComplexMatrix): void;
+  };
 }
 
 /** The parts of a received subframe that one physical channel needs. */

@@ -1,28 +1,40 @@
 import type { Carrier } from "../../../phy/carrier.js";
 import { type CombinedSymbols, Combiner } from "../../../phy/combiner.js";
-import { pilotSymbols } from "../../../phy/downlink/cell-pilots.js";
-import { portsAt, type SymbolLayout } from "../../../phy/downlink/transmit-diversity.js";
+import type { PilotSymbol } from "../../../phy/downlink/cell-pilots.js";
+import {
+  joinLayouts,
+  portsAt,
+  type SymbolLayout,
+} from "../../../phy/downlink/transmit-diversity.js";
 import type { ChannelStatistics, TunedEstimator } from "../../../phy/estimation/estimator.js";
+import { FrequencyCorrector } from "../../../phy/estimation/frequency-corrector.js";
 import { LinearEstimator } from "../../../phy/estimation/linear-estimator.js";
 import { WienerEstimator } from "../../../phy/estimation/wiener-estimator.js";
 import { complex } from "../../../phy/mathematics/complex.js";
-import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { sum, tabulate } from "../../../phy/mathematics/sequences.js";
 import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Floats, Integers, Workspace } from "../../../phy/memory/workspace.js";
+import type { RadioSettings } from "../../scenario/radio-schema.js";
 import { AntennaRows, type Reception } from "./reception.js";
+
+/** A layout may start within a vector, and its view is whole vectors long. */
+const SPARE_COLUMNS = 4;
 
 /** The mean power of noise, leakage and interference that the receiver expects. */
 export interface Disturbance {
   readonly onPilots: number;
-  /** By element of the layout. */
+  /** By element of all layouts. */
   readonly onData: readonly number[];
 }
 
 export interface EqualiserConfig {
   readonly carrier: Carrier;
-  readonly layout: SymbolLayout;
+  /** One for each physical channel that is received. */
+  readonly layouts: readonly SymbolLayout[];
+  /** By port. */
+  readonly pilots: readonly (readonly PilotSymbol[])[];
   readonly antennas: number;
-  readonly estimator: "ideal" | "ls" | "lmmse";
+  readonly receiver: RadioSettings["receiver"];
   readonly statistics: ChannelStatistics;
   /** By OFDM symbol, the power that the receiver takes a data element to have. */
   readonly dataPowers: readonly number[];
@@ -45,13 +57,15 @@ interface PortChoice {
   readonly indices: Integers;
 }
 
-/** Channel estimation from the cell's pilots, and combining over antennas and ports. */
+/** Channel estimation from the pilots, and combining over antennas and ports. */
 export class Equaliser {
   private readonly tunings: readonly Tuning[];
   /** Row port · antennas + antenna. */
   private readonly estimates: AntennaRows;
   private readonly choices: readonly PortChoice[];
   private readonly combiner: Combiner;
+  private readonly parts: readonly CombinedSymbols[];
+  private readonly corrector: FrequencyCorrector | undefined;
   /** What brings each element back to 0 dB, if any was sent weaker. */
   private readonly levelling: ComplexMatrix | undefined;
 
@@ -59,13 +73,17 @@ export class Equaliser {
     private readonly workspace: Workspace,
     config: EqualiserConfig,
   ) {
-    const { carrier, layout, antennas, statistics } = config;
+    const { carrier, layouts, antennas, statistics, receiver } = config;
+    const layout = joinLayouts(layouts);
     const { elements } = layout;
-    const Estimator = config.estimator === "ls" ? LinearEstimator : WienerEstimator;
-    const untuned = tabulate(config.estimator === "ideal" ? 0 : carrier.ports, (port) => {
-      const pilots = pilotSymbols(carrier, port);
-      return new Estimator(workspace, { carrier, elements, pilots, statistics });
-    });
+    const Estimator = receiver.estimator === "ls" ? LinearEstimator : WienerEstimator;
+    const untuned = (receiver.estimator === "ideal" ? [] : config.pilots).map(
+      (pilots) => new Estimator(workspace, { carrier, elements, pilots, statistics }),
+    );
+    this.corrector =
+      receiver.estimator !== "ideal" && receiver.frequencyCorrection
+        ? new FrequencyCorrector(workspace, carrier, config.pilots, elements)
+        : undefined;
     const ports = elements.map((_, place) => portsAt(carrier, layout, place));
     const powers = elements.map((element) => config.dataPowers[carrier.symbolOf(element)]);
     this.levelling = powers.some((power) => power !== 1)
@@ -97,18 +115,36 @@ export class Equaliser {
       const asRow = channel.view(0, 1, indices.length);
       return { channel, asRow, indices: workspace.integersFrom(indices) };
     });
-    this.combiner = new Combiner(workspace, elements.length);
+    this.combiner = new Combiner(workspace, elements.length + SPARE_COLUMNS);
+    const lengths = layouts.map((part) => part.elements.length);
+    this.parts = lengths.map((length, part) => {
+      const start = sum(lengths.slice(0, part));
+      const { matched, gains } = this.combiner;
+      return {
+        matched: matched.view(start, 1, length),
+        gains: gains.subarray(start, start + length),
+      };
+    });
   }
 
-  /** Only an ideal receiver is given `trueChannel`, with a row for each port and antenna. */
-  equalise(point: number, reception: Reception, trueChannel?: ComplexMatrix): CombinedSymbols {
+  /**
+   * Gives each layout's symbols. Only an ideal receiver is given `trueChannel`, with a row for each
+   * port and antenna.
+   */
+  equalise(
+    point: number,
+    reception: Reception,
+    trueChannel?: ComplexMatrix,
+  ): readonly CombinedSymbols[] {
     const { estimators, weights } = this.tunings[point];
     const { estimates, choices, combiner } = this;
+    this.corrector?.remove(reception.pilots);
     for (let port = 0; port < estimators.length; port++) {
       const { rows } = reception.pilots[port];
       for (let antenna = 0; antenna < rows.length; antenna++)
         estimators[port].estimate(rows[antenna], estimates.rows[port * rows.length + antenna]);
     }
+    this.corrector?.restore(estimates.all);
     const data = reception.data.all.handle;
     if (this.levelling) this.workspace.kernels.multiplyElements(data, data, this.levelling.handle);
     const channel = trueChannel ?? estimates.all;
@@ -116,7 +152,7 @@ export class Equaliser {
       this.workspace.kernels.gather(asRow.handle, channel.handle, indices.byteOffset);
     if (choices.length === 0) combiner.combine(reception.data.all, channel, weights);
     else combiner.combinePairs(reception.data.all, choices[0].channel, choices[1].channel, weights);
-    return combiner;
+    return this.parts;
   }
 
   /** The mean squared error of the latest estimates. */

@@ -1,0 +1,34 @@
+import type { z } from "zod";
+import { oneOf, section } from "../../scenario/fields.js";
+import {
+  channelSchema,
+  receiverSchema,
+  uplinkAntennasSchema,
+  uplinkCarrierSchema,
+  withReceiverDefaults,
+} from "../../scenario/radio-schema.js";
+import { runKeys } from "../../scenario/run-schema.js";
+import { dataKeys } from "../data/schema.js";
+import { LINK_METRICS } from "../metrics.js";
+
+export const puschScenario = section({
+  link: oneOf(["pusch"]),
+  ...runKeys(LINK_METRICS.pusch),
+  carrier: uplinkCarrierSchema,
+  antennas: uplinkAntennasSchema,
+  channel: channelSchema,
+  receiver: receiverSchema,
+  pusch: section(dataKeys),
+});
+
+type PuschScenario = z.output<typeof puschScenario>;
+
+export type PuschSettings = Pick<
+  PuschScenario,
+  "link" | "carrier" | "antennas" | "channel" | "receiver" | "pusch"
+>;
+
+export function puschSettings(scenario: PuschScenario): PuschSettings {
+  const { link, carrier, antennas, channel, pusch } = scenario;
+  return { link, carrier, antennas, channel, receiver: withReceiverDefaults(scenario), pusch };
+}
