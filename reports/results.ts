@@ -19,6 +19,8 @@ export interface Point extends Interval {
   readonly stopped: StopReason;
   /** On a worst user's curve, whose counts these are. */
   readonly user?: number;
+  /** On the curve of a worst user's mean, which is the lowest: every user's. */
+  readonly users?: readonly (Interval & { readonly value: number })[];
 }
 
 /** The SNR at which a curve falls through a target. */
@@ -41,7 +43,7 @@ export interface Curve extends Swept {
   readonly crossings: readonly Crossing[];
 }
 
-/** The mean squared error of a downlink's channel estimate, where the channel has power 1. */
+/** The mean squared error of the channel estimate, where the channel has power 1. */
 export interface EstimationError extends Swept {
   readonly variant: string;
   readonly points: readonly Pick<Point, "snrDb" | "trials" | "value" | "low" | "high">[];
@@ -56,11 +58,24 @@ export interface Comparison extends Interval, Swept {
   readonly gainDb: number;
 }
 
+/** A variant's value less the baseline's, where the metric that is compared is no error rate. */
+export interface Difference extends Interval, Swept {
+  readonly variant: string;
+  readonly baseline: string;
+  readonly metric: string;
+  readonly snrDb: number;
+  readonly difference: number;
+}
+
 export interface Metric {
   readonly name: string;
   readonly label: string;
-  /** The value of an error rate is errors / samples; that of a success rate is 1 less that. */
-  readonly kind: "errorRate" | "successRate";
+  /**
+   * The value of an error rate is errors / samples; that of a success rate is 1 less that. For a
+   * mean, such as a delay, `errors` is the sum of its `samples`.
+   */
+  readonly kind: "errorRate" | "successRate" | "mean";
+  readonly unit?: string;
   /** For the worst user's rate, the name of the same rate over all users. */
   readonly worstOf?: string;
 }
@@ -182,7 +197,9 @@ export interface Results {
   readonly warnings: readonly string[];
   readonly curves: readonly Curve[];
   readonly comparisons: readonly Comparison[];
-  /** For each variant with a downlink and a real estimator. Absent if there is none. */
+  /** In place of `comparisons`, if `compare.metric` is no error rate. */
+  readonly differences?: readonly Difference[];
+  /** For each variant whose estimator is measured. Absent if there is none. */
   readonly estimationErrors?: readonly EstimationError[];
   readonly timing: { readonly wallSeconds: number; readonly cpuSeconds: number };
 }

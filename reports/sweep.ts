@@ -25,6 +25,7 @@ export function slicesOf(results: Results): Slice[] {
         variants: results.variants.filter(isAtValue),
         curves: results.curves.filter(isAtValue),
         comparisons: results.comparisons.filter(isAtValue),
+        differences: results.differences?.filter(isAtValue),
         estimationErrors: results.estimationErrors?.filter(isAtValue),
       },
     };

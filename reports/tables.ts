@@ -18,7 +18,7 @@ export interface TextTable {
 }
 
 /** The tables of all values of the sweep as one, with the value in a first column. */
-function overSweep(results: Results, tableAt: (slice: Results) => TextTable): TextTable {
+export function overSweep(results: Results, tableAt: (slice: Results) => TextTable): TextTable {
   const { sweep } = results.scenario;
   if (!sweep) return tableAt(results);
   const parts = slicesOf(results).map((slice) => ({ ...slice, ...tableAt(slice.results) }));
@@ -34,7 +34,7 @@ export function standingsTable(results: Results): TextTable {
 
 /** The DTX→ACK rates that were really reached. Nothing for a link without them. */
 export function falseAlarmTable(results: Results): TextTable | undefined {
-  if (curvesOf(results, "dtxToAck").length === 0) return undefined;
+  if (results.scenario.link !== "pucch") return undefined;
   const percent = (rate: number): string => String(Number((100 * rate).toPrecision(3)));
   const withInterval = (point?: Point): string =>
     point ? `${percent(point.value)}% ${formatInterval(point, percent)} at ${point.snrDb} dB` : "";
@@ -120,7 +120,7 @@ export function mappingTable(variants: readonly VariantSummary[]): TextTable | u
 /** What the pilots cost. Nothing for a link without a downlink. */
 export function powerTable(variants: readonly VariantSummary[]): TextTable | undefined {
   return (
-    variants[0].symbolPowersDb &&
+    variants.find(({ symbolPowersDb }) => symbolPowersDb) &&
     factsTable(variants, [...PILOT_KEYS, "highestSymbolPowerDb", "meanPowerDb", "elementsLost"])
   );
 }
@@ -129,7 +129,8 @@ const PILOT_KEYS = ["pilotBoostDb", "pilotBalance"];
 
 /** Whether the pilots are part of a run's question. */
 export function pilotsDiffer(variants: readonly VariantSummary[]): boolean {
-  return PILOT_KEYS.some((key) => new Set(variants.map(({ derived }) => derived[key])).size > 1);
+  const downlinks = variants.filter(({ grid }) => grid);
+  return PILOT_KEYS.some((key) => new Set(downlinks.map(({ derived }) => derived[key])).size > 1);
 }
 
 /** One of the two above, at every value of the sweep. */
@@ -156,22 +157,16 @@ function factsTable(variants: readonly VariantSummary[], wanted: readonly string
 }
 
 function resourceUseTable(variants: readonly VariantSummary[]): TextTable | undefined {
-  const rows = variants.flatMap(({ name, mapping }) => {
-    if (!mapping) return [];
-    const { touched, usedShare, free, longestFreeRun } = mapping.use;
-    return [
-      [
-        name,
-        String(touched),
-        `${Math.round(100 * usedShare)}%`,
-        String(free),
-        String(longestFreeRun),
-      ],
-    ];
-  });
-  return rows.length === 0
-    ? undefined
-    : { head: ["variant", "RBs touched", "share used", "RBs left", "longest free run"], rows };
+  if (!variants.some(({ mapping }) => mapping)) return undefined;
+  return {
+    head: ["variant", "RBs touched", "share used", "RBs left", "longest free run"],
+    rows: variants.map(({ name, mapping }) => {
+      if (!mapping) return [name, "", "", "", ""];
+      const { touched, usedShare, free, longestFreeRun } = mapping.use;
+      const share = touched > 0 ? `${Math.round(100 * usedShare)}%` : "";
+      return [name, String(touched), share, String(free), String(longestFreeRun)];
+    }),
+  };
 }
 
 const DERIVED_LABELS = new Map([
@@ -202,6 +197,13 @@ const DERIVED_LABELS = new Map([
   ["pilotShift", "pilot shift"],
   ["highestSymbolPowerDb", "highest symbol over budget, dB"],
   ["meanPowerDb", "mean over budget, dB"],
+  ["returnSnrOffsetDb", "return SNR offset, dB"],
+  ["localizedUsers", "localized users"],
+  ["distributedUsers", "distributed users"],
+  ["reportAgeMs", "age of a report, ms"],
+  ["outerLoop", "outer loop"],
+  ["subframes", "subframes: warm-up + counted"],
+  ["targetBler", "target BLER"],
   ["elementsLost", "elements lost"],
 ]);
 

@@ -11,6 +11,7 @@ import {
   sweptTable,
   type TextTable,
 } from "./tables.js";
+import { breakdownTable, comparedValue, valueHeadlines, valuesTable } from "./values.js";
 import { headlines } from "./verdict.js";
 import { printable } from "./wording.js";
 
@@ -27,15 +28,20 @@ export function renderTable({ head, rows }: TextTable): string {
 export function renderSummary(results: Results): string {
   const { name, compare, sweep } = results.scenario;
   const label = results.metrics.find((metric) => metric.name === compare.metric)?.label;
+  const value = comparedValue(results);
   const extras = [
     falseAlarmTable(results),
+    breakdownTable(results),
     sweptTable(results, pilotsDiffer(results.variants) ? powerTable : mappingTable),
   ];
+  const lines = value
+    ? valueHeadlines(results, value)
+    : compare.targets.flatMap((target) => headlines(results, target));
   return [
     printable(`${name}${results.complete ? "" : " (interrupted: the results are incomplete)"}`),
-    compare.targets.flatMap((target) => headlines(results, target).map(printable)).join("\n"),
-    renderTable(standingsTable(results)),
-    ...(sweep ? [] : [`${label}\n${renderTable(pointsTable(results, compare.metric))}`]),
+    lines.map(printable).join("\n"),
+    renderTable(value ? valuesTable(results, value) : standingsTable(results)),
+    ...((sweep ?? value) ? [] : [`${label}\n${renderTable(pointsTable(results, compare.metric))}`]),
     ...extras.flatMap((table) => (table ? renderTable(table) : [])),
   ].join("\n\n");
 }

@@ -44,6 +44,7 @@ export function formatSweepValue(value: SweepValue | undefined): string {
 
 /** A metric in running text: "raw BER", "worst NACK→ACK". */
 export function metricName(metric: string): string {
+  if (metric === "grantMissed") return "missed grants";
   return metric
     .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
     .replace(/\b(bl?er|n?ack|dtx|pcfich)\b/g, (word) => word.toUpperCase())

@@ -5,7 +5,7 @@ import { analyse } from "./engine/analysis.js";
 import type { SeriesLayout } from "./engine/batch.js";
 import type { PointOutcome } from "./engine/monte-carlo.js";
 import { estimateMean } from "./engine/rates.js";
-import { estimationErrorIndex, LINK_METRICS } from "./links/metrics.js";
+import { estimationErrorIndex, LINK_METRICS, metricIndex } from "./links/metrics.js";
 import { pcfichWarnings } from "./links/pdcch/describe.js";
 import { falseAlarmWarnings } from "./links/pucch/describe.js";
 import { measureLeakageDb } from "./links/pucch/leakage.js";
@@ -14,7 +14,7 @@ import type { Scenario, Variant } from "./scenario/scenario.js";
 
 export type Findings = Pick<
   Results,
-  "variants" | "warnings" | "curves" | "comparisons" | "estimationErrors"
+  "variants" | "warnings" | "curves" | "comparisons" | "differences" | "estimationErrors"
 >;
 
 export function findingsOf(
@@ -29,7 +29,7 @@ export function findingsOf(
   );
   const analyses = chunks(outcomes, snrDb.length).map((points, value) => {
     const variants = cases[value].map(({ summary }) => summary.name);
-    const { curves, comparisons, doubts } = analyse(
+    const { curves, comparisons, differences, doubts } = analyse(
       { variants, metrics: LINK_METRICS[link], layout, snrDb, compare },
       points,
     );
@@ -51,15 +51,20 @@ export function findingsOf(
     return {
       curves: curves.map(atValue),
       comparisons: comparisons.map(atValue),
+      differences: differences.map(atValue),
       estimationErrors: estimationErrorsOf(scenario, layout, points).map(atValue),
     };
   });
+  const compared = LINK_METRICS[link][metricIndex(LINK_METRICS[link], compare.metric)];
   const estimationErrors = analyses.flatMap((analysis) => analysis.estimationErrors);
   return {
     variants: cases.flat().map((variant) => withLeakage(variant, seed)),
     warnings: [...scenario.warnings, ...notices.lines()],
     curves: analyses.flatMap(({ curves }) => curves),
     comparisons: analyses.flatMap(({ comparisons }) => comparisons),
+    ...(compared.kind === "errorRate"
+      ? {}
+      : { differences: analyses.flatMap(({ differences }) => differences) }),
     ...(estimationErrors.length > 0 ? { estimationErrors } : {}),
   };
 }

@@ -53,7 +53,7 @@ export function resourceBlockUse(channels: ChannelTable, resourceBlocks: number)
   }
   return {
     touched: touched.size,
-    usedShare: channels.length / touched.size,
+    usedShare: touched.size > 0 ? channels.length / touched.size : 1,
     free: resourceBlocks - touched.size,
     longestFreeRun,
   };

@@ -26,7 +26,7 @@ export function mapDistinct<Key, Value>(
   const values: Value[] = [];
   keys.forEach((key, index) => {
     const first = keys.indexOf(key);
-    values.push(first < index ? values[first] : create(key, index));
+    values[index] = first < index ? values[first] : create(key, index);
   });
   return values;
 }

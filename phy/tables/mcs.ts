@@ -4,7 +4,7 @@ import { TRANSPORT_BLOCK_BITS } from "./transport-block-sizes.js";
 export const HIGHEST_MCS = 28;
 
 export interface TransportFormat {
-  readonly modulation: Modulation;
+  readonly modulation: Exclude<Modulation, "BPSK">;
   readonly transportBlockBits: number;
 }
 

@@ -36,9 +36,8 @@ export function gridFigure(
   const colorscale = ROLE_STYLES.flatMap(({ colour }, index) =>
     [index, index + 1].map((edge) => [edge / ROLE_STYLES.length, colour]),
   );
-  const firstUsed = Math.min(
-    ...grid.map((row) => row.indexOf(GRID_ROLES.firstUser)).filter((index) => index >= 0),
-  );
+  const used = grid.map((row) => row.indexOf(GRID_ROLES.firstUser)).filter((index) => index >= 0);
+  const firstUsed = used.length > 0 ? Math.min(...used) : 0;
   const width = Math.min(blocks * SUBCARRIERS_PER_BLOCK, grid[0].length);
   const start = Math.min(firstUsed - (firstUsed % SUBCARRIERS_PER_BLOCK), grid[0].length - width);
   const panels = Array.from({ length: ports }, (_, port) => (port === 0 ? "" : port + 1));

@@ -18,17 +18,22 @@ const WIDE_VIEW_BLOCKS = 25;
 /** The longest control region, and the first symbol after it. */
 const CONTROL_VIEW_SYMBOLS = 5;
 
+/** Nothing for a link without a channel estimate. */
+export function estimationSection(results: Results, plot: Plot): Markup | undefined {
+  if (!results.estimationErrors?.length) return undefined;
+  return html`<h2>Channel estimation error</h2> ${plot(estimationErrorFigure(results))}
+    <p class="note">Over the channel's mean power, on the elements that are received.</p>`;
+}
+
 /** Nothing for a link without a downlink. */
-export function downlinkSections(results: Results, plot: Plot): Markup | undefined {
-  const { variants, estimationErrors = [] } = results;
-  if (!variants[0].grid) return undefined;
-  const estimation =
-    estimationErrors.length > 0
-      ? html`<h2>Channel estimation error</h2> ${plot(estimationErrorFigure(results))}
-        <p class="note">Over the channel's mean power, on the elements that are received.</p>`
-      : undefined;
-  return html`${estimation} ${gridSection(variants, plot)}
-    <h2>Power by symbol</h2> ${pilotsDiffer(variants) ? table(powerTable(variants)) : undefined} ${plot(symbolPowerFigure(variants))}
+export function downlinkSections(
+  variants: readonly VariantSummary[],
+  plot: Plot,
+): Markup | undefined {
+  const downlinks = variants.filter(({ grid }) => grid);
+  if (downlinks.length === 0) return undefined;
+  return html`${gridSection(downlinks, plot)}
+    <h2>Power by symbol</h2> ${pilotsDiffer(downlinks) ? table(powerTable(downlinks)) : undefined} ${plot(symbolPowerFigure(variants))}
     <p class="note">An antenna's budget is its power in a symbol without pilots, with every element in use at 0 dB.</p>`;
 }
 

@@ -5,15 +5,15 @@ import { formatInterval, formatRate, formatTarget, metricName } from "../wording
 import { AXIS, errorBars, type Figure, label, LAYOUT, LEGEND } from "./plotly.js";
 import { variantStyle } from "./variant-style.js";
 
-function hoverText(point: Point): string {
-  const counts = `${point.errors} errors in ${point.samples}, ${point.trials} trials`;
+function hoverText(point: Point, { kind }: Metric): string {
+  const counts = `${kind === "mean" ? "" : `${point.errors} errors in ${point.samples}, `}${point.trials} trials`;
   const user = point.user === undefined ? "" : `, user ${point.user}`;
   return `${point.snrDb} dB: ${formatRate(point.value)} ${formatInterval(point, formatRate)}<br>${counts}${user}`;
 }
 
-function curveTraces({ variant, points }: Curve, index: number, logarithmic: boolean): object[] {
+function curveTraces({ variant, points }: Curve, index: number, metric: Metric): object[] {
   const { colour, marker, dash } = variantStyle(index);
-  const isBound = (point: Point): boolean => logarithmic && point.errors === 0;
+  const isBound = (point: Point): boolean => metric.kind === "errorRate" && point.errors === 0;
   const bounds = points.filter(isBound);
   const common = { name: label(variant), legendgroup: String(index), hoverinfo: "text+name" };
   return [
@@ -27,7 +27,7 @@ function curveTraces({ variant, points }: Curve, index: number, logarithmic: boo
         points,
         colour,
       ),
-      text: points.map(hoverText),
+      text: points.map((point) => hoverText(point, metric)),
       line: { color: colour, dash, width: 1.6 },
       marker: { color: colour, symbol: marker, size: 7 },
     },
@@ -37,7 +37,7 @@ function curveTraces({ variant, points }: Curve, index: number, logarithmic: boo
       showlegend: false,
       x: bounds.map((point) => point.snrDb),
       y: bounds.map((point) => point.high),
-      text: bounds.map(hoverText),
+      text: bounds.map((point) => hoverText(point, metric)),
       marker: { color: colour, symbol: "triangle-down-open", size: 9 },
     },
   ];
@@ -65,14 +65,19 @@ function logarithmicAxis(curves: readonly Curve[], targets: readonly number[]): 
   };
 }
 
+export function axisTitle({ label: text, unit }: Metric): string {
+  return label(unit ? `${text} (${unit})` : text);
+}
+
 /** One metric against SNR, for every variant. */
 export function curveFigure(results: Results, metric: Metric): Figure {
   const { compare } = results.scenario;
   const curves = curvesOf(results, metric.name);
   const logarithmic = metric.kind === "errorRate";
-  const targets = metric.name === compare.metric ? compare.targets : [];
+  const linear = metric.kind === "mean" ? { rangemode: "tozero" } : { range: [0, 1.03] };
+  const targets = logarithmic && metric.name === compare.metric ? compare.targets : [];
   return {
-    data: curves.flatMap((curve, index) => curveTraces(curve, index, logarithmic)),
+    data: curves.flatMap((curve, index) => curveTraces(curve, index, metric)),
     layout: {
       ...LAYOUT,
       height: 500,
@@ -81,8 +86,8 @@ export function curveFigure(results: Results, metric: Metric): Figure {
       xaxis: { ...AXIS, title: { text: "SNR, Es/N0 (dB)" } },
       yaxis: {
         ...AXIS,
-        title: { text: label(metric.label) },
-        ...(logarithmic ? logarithmicAxis(curves, targets) : { range: [0, 1.03] }),
+        title: { text: axisTitle(metric) },
+        ...(logarithmic ? logarithmicAxis(curves, targets) : linear),
       },
       shapes: targets.map((target) => ({
         type: "line",

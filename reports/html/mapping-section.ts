@@ -42,16 +42,17 @@ export function mappingSection(
   plot: Plot,
 ): Markup | undefined {
   if (variants[0].control) return controlSection(variants, plot);
-  const legend = mappingChart(variants[0])?.legend;
-  if (!legend) return undefined;
+  const mapped = variants.find((variant) => mappingChart(variant));
+  if (!mapped) return undefined;
   const pictures = variants.map((variant, index) => {
     const chart = mappingChart(variant);
+    if (!chart) return undefined;
     return html`<div><h3>${variant.name} <span>${captionOf(variant)}</span></h3>
-      ${chart && mappingPicture(chart, variantStyle(index).colour)}
+      ${mappingPicture(chart, variantStyle(index).colour)}
       ${plot(variant.codes && leakageFigure(variant.codes))}</div>`;
   });
   return html`<h2>Mappings</h2>
     ${table(mappingTable(variants))} ${plot(bandPowerFigure(variants))}
-    <p class="note">${legend} ${noteOn(variants[0])}</p>
+    <p class="note">${mappingChart(mapped)?.legend} ${noteOn(mapped)}</p>
     <div class="${variants[0].codes ? "pairs" : ""}">${pictures}</div>`;
 }

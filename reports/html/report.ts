@@ -1,75 +1,50 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { Document, isScalar, visit } from "yaml";
 import type { Metric, Results } from "../results.js";
 import { type Slice, slicesOf } from "../sweep.js";
 import { derivedTable, falseAlarmTable, pointsTable, standingsTable } from "../tables.js";
+import {
+  breakdownTable,
+  comparedValue,
+  middleSnr,
+  simulatedSnrs,
+  usersTable,
+  valueHeadlines,
+  valuesTable,
+} from "../values.js";
 import { curvesOf, headlines } from "../verdict.js";
 import { formatList } from "../wording.js";
-import { downlinkSections } from "./downlink-sections.js";
+import { downlinkSections, estimationSection } from "./downlink-sections.js";
 import { curveFigure, gainFigure } from "./figures.js";
 import { mappingSection } from "./mapping-section.js";
-import { html, jsonElement, type Markup, trusted } from "./markup.js";
-import { type Plot, table } from "./page.js";
-import type { Figure } from "./plotly.js";
-import { STYLE } from "./style.js";
-import { neededSnrFigure, sweptGainFigure } from "./sweep-figures.js";
-
-/** A plot in a closed section has no size yet, so it is drawn when that opens. */
-const DRAW_FIGURES = `
-const figures = JSON.parse(document.getElementById("figures").textContent);
-const config = { responsive: true, displaylogo: false, showSendToCloud: false, toImageButtonOptions: { format: "svg" } };
-function drawVisible() {
-  document.querySelectorAll(".plot:empty:not(details:not([open]) *)").forEach((element) => {
-    const { data, layout } = figures[element.dataset.figure];
-    Plotly.newPlot(element, data, layout, config);
-  });
-}
-document.addEventListener("toggle", drawVisible, true);
-drawVisible();`;
+import { html, type Markup } from "./markup.js";
+import { type Plot, renderPage, table } from "./page.js";
+import { neededSnrFigure, sweptGainFigure, sweptValueFigure } from "./sweep-figures.js";
 
 const GAIN_NOTE = html`<p class="note">A positive gain needs less SNR than the baseline. Variants see the same channel and noise, and a gain's interval takes that into account.</p>`;
 
-/** One page that needs no other file and no network. */
 export function renderReport(results: Results): string {
   const { name, description, sweep } = results.scenario;
-  const figures: Figure[] = [];
-  const plot: Plot = (figure) =>
-    figure && html`<div class="plot" data-figure="${figures.push(figure) - 1}"></div>`;
-  const sections = [
+  const { wallSeconds, cpuSeconds } = results.timing;
+  const footer = `linksim ${results.version}, ${wallSeconds.toFixed(1)} s (${cpuSeconds.toFixed(1)} s of processor time)`;
+  return renderPage({ title: name, question: description, footer }, (plot) => [
     verdicts(results),
     sweep
       ? sweepSections(results, plot)
-      : [mainCurves(results, plot), standingsSection(results, plot), detailSections(results, plot)],
+      : html`${mainCurves(results, plot)} ${standingsSection(results, plot)} ${detailSections(results, plot)}`,
     settingsSection(results),
-  ];
-  const plotly = readFileSync(createRequire(import.meta.url).resolve("plotly.js-dist-min"), "utf8");
-  const { wallSeconds, cpuSeconds } = results.timing;
-  return html`<!doctype html>
-    <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <link rel="icon" href="data:," />
-        <title>${name}</title>
-        ${trusted("style", STYLE)}
-      </head>
-      <body>
-        <h1>${name}</h1>
-        <p class="question">${description}</p>
-        ${sections}
-        <footer>linksim ${results.version}, ${wallSeconds.toFixed(1)} s (${cpuSeconds.toFixed(1)} s of processor time)</footer>
-        ${jsonElement("figures", figures)} ${trusted("script", plotly)} ${trusted("script", DRAW_FIGURES)}
-      </body>
-    </html>`.source;
+  ]);
 }
 
 function verdicts(results: Results): Markup {
   const warnings = results.complete
     ? results.warnings
     : ["The run was interrupted, and these results are incomplete.", ...results.warnings];
-  const paragraphs = results.scenario.compare.targets.map((target) =>
-    headlines(results, target).map((line, index) => html`${index > 0 ? html`<br />` : ""}${line}`),
+  const value = comparedValue(results);
+  const sentences = value
+    ? [valueHeadlines(results, value)]
+    : results.scenario.compare.targets.map((target) => headlines(results, target));
+  const paragraphs = sentences.map((lines) =>
+    lines.map((line, index) => html`${index > 0 ? html`<br />` : ""}${line}`),
   );
   return html`${paragraphs.map((lines) => html`<p class="verdict">${lines}</p>`)}
     ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}`;
@@ -77,7 +52,7 @@ function verdicts(results: Results): Markup {
 
 function curves(results: Results, metric: Metric, plot: Plot): Markup {
   const caution = html`<p class="note">Each point is that of the user who did worst there. Among equal users that is partly chance, so it reads high, and levels off at a single error. The interval allows for both.</p>`;
-  return html`${plot(curveFigure(results, metric))} ${metric.worstOf && caution}
+  return html`${plot(curveFigure(results, metric))} ${metric.worstOf && metric.kind === "errorRate" ? caution : undefined}
     <details><summary>Values</summary>${table(pointsTable(results, metric.name))}</details>`;
 }
 
@@ -97,7 +72,7 @@ function coincidences(results: Results): string {
 function mainCurves(results: Results, plot: Plot): Markup {
   const main = results.metrics.filter(({ name }) => name === results.scenario.compare.metric);
   return html`${main.map((metric) => curves(results, metric, plot))}
-    <p class="note">Bars are 95% intervals. ▽ marks the upper bound of a point without errors. ${coincidences(results)}</p>`;
+    <p class="note">Bars are 95% intervals. ${comparedValue(results) ? "" : "▽ marks the upper bound of a point without errors."} ${coincidences(results)}</p>`;
 }
 
 function comparedTargets({ scenario, comparisons }: Results): number[] {
@@ -107,11 +82,16 @@ function comparedTargets({ scenario, comparisons }: Results): number[] {
 }
 
 function standingsSection(results: Results, plot: Plot): Markup {
+  const value = comparedValue(results);
+  const breakdown = table(breakdownTable(results));
+  if (value)
+    return html`<h2>${value.label}</h2> ${table(valuesTable(results, value))}
+      <p class="note">Variants see the same channels and noise, and a difference's interval takes that into account.</p> ${breakdown}`;
   const draw = results.scenario.sweep ? sweptGainFigure : gainFigure;
   const gains = comparedTargets(results).map((target) => plot(draw(results, target)));
   return html`<h2>SNR needed</h2>
     ${table(standingsTable(results))} ${gains.length > 0 ? [GAIN_NOTE, gains] : undefined}
-    ${table(falseAlarmTable(results))}`;
+    ${table(falseAlarmTable(results))} ${breakdown}`;
 }
 
 function sweepSections(results: Results, plot: Plot): Markup {
@@ -128,19 +108,26 @@ function sweepSections(results: Results, plot: Plot): Markup {
     html`<h2>${title}</h2> ${mainCurves(slice, plot)}
       <details ${index === all.length - 1 ? "open" : ""}><summary>Mappings, other metrics and derived settings</summary>
         ${detailSections(slice, plot)}</details>`;
-  return html`${crossed.map((target) => plot(neededSnrFigure(results, target)))}
-    <p class="note">Bars are 95% intervals. A point is missing where its curve does not cross the target.</p>
+  const value = comparedValue(results);
+  const figures = value
+    ? [sweptValueFigure(results, value, middleSnr(results))]
+    : crossed.map((target) => neededSnrFigure(results, target));
+  return html`${figures.map(plot)}
+    <p class="note">Bars are 95% intervals. ${value ? "" : "A point is missing where its curve does not cross the target."}</p>
     ${standingsSection(results, plot)} ${slicesOf(results).map(atValue)}`;
 }
 
-/** Without any error, a plot would show only how many trials each point had. */
+/** A plot is of no use for one SNR, and without any error shows only how many trials each point had. */
 function otherMetric(results: Results, metric: Metric, plot: Plot): Markup {
   const errorFree = curvesOf(results, metric.name).every(({ points }) =>
     points.every(({ errors }) => errors === 0),
   );
-  const content = errorFree
-    ? html`<details><summary>No errors at any SNR</summary>${table(pointsTable(results, metric.name))}</details>`
-    : curves(results, metric, plot);
+  const lone = simulatedSnrs(results).length === 1;
+  const content = lone
+    ? table(pointsTable(results, metric.name))
+    : errorFree
+      ? html`<details><summary>No errors at any SNR</summary>${table(pointsTable(results, metric.name))}</details>`
+      : curves(results, metric, plot);
   return html`<h2>${metric.label}</h2> ${content}`;
 }
 
@@ -158,9 +145,11 @@ function detailSections(results: Results, plot: Plot): Markup {
       errorsOf(name) !== "" &&
       (kind !== "errorRate" || errorsOf(name) !== errorsOf(worstOf)),
   );
-  return html`${mappingSection(results.variants, plot)}
+  const users = usersTable(results);
+  return html`${users && html`<h2>Throughput by user, Mb/s</h2> ${table(users)}`}
+    ${mappingSection(results.variants, plot)}
     ${others.map((metric) => otherMetric(results, metric, plot))}
-    ${downlinkSections(results, plot)}
+    ${estimationSection(results, plot)} ${downlinkSections(results.variants, plot)}
     <h2>Derived settings</h2> ${table(derivedTable(results.variants))}`;
 }
 

@@ -15,6 +15,8 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-spa
 th, td { padding: 0.2rem 1.2rem 0.2rem 0; text-align: left; border-bottom: 1px solid #e6e6e6; }
 th { border-bottom-color: #555; white-space: normal; overflow-wrap: normal; vertical-align: bottom; }
 th:last-child, td:last-child { padding-right: 0; }
+.compact table { font-size: 0.8rem; white-space: normal; overflow-wrap: normal; }
+.compact td:nth-child(5) { white-space: nowrap; }
 summary { cursor: pointer; color: #555; }
 pre { background: #f6f6f6; padding: 0.8rem; font-size: 0.85rem; }
 .plot, table, .mapping { break-inside: avoid; }

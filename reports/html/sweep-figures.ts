@@ -1,21 +1,33 @@
-// The SNR needed, and the gain, against the swept key.
-import type { Interval, Results } from "../results.js";
+// The SNR needed, the gain, or a compared value, against the swept key.
+import type { Interval, Metric, Results } from "../results.js";
 import { slicesOf } from "../sweep.js";
+import { readingsAt } from "../values.js";
 import { type Standing, standings } from "../verdict.js";
 import { formatSweepValue, formatTarget, metricName } from "../wording.js";
+import { axisTitle } from "./figures.js";
 import { AXIS, errorBars, type Figure, label, LAYOUT, LEGEND } from "./plotly.js";
 import { variantStyle } from "./variant-style.js";
 
-type Reading = (Interval & { readonly db: number }) | undefined;
+type Reading = (Interval & { readonly value: number }) | undefined;
+
+function standingOf(results: Results, target: number, name: string): Standing | undefined {
+  return standings(results, target).find(({ variant }) => variant === name);
+}
+
+export function sweptValueFigure(results: Results, metric: Metric, snrDb: number): Figure {
+  return againstSweep(
+    results,
+    { title: { text: `${axisTitle(metric)} at ${snrDb} dB` }, rangemode: "tozero" },
+    (slice, name) => readingsAt(slice, snrDb).find(({ variant }) => variant === name)?.point,
+  );
+}
 
 export function neededSnrFigure(results: Results, target: number): Figure {
   const title = `SNR for ${formatTarget(target)} ${metricName(results.scenario.compare.metric)} (dB)`;
-  return againstSweep(
-    results,
-    target,
-    { title: { text: label(title) } },
-    ({ crossing }) => crossing && { ...crossing, db: crossing.snrDb },
-  );
+  return againstSweep(results, { title: { text: label(title) } }, (slice, name) => {
+    const crossing = standingOf(slice, target, name)?.crossing;
+    return crossing && { ...crossing, value: crossing.snrDb };
+  });
 }
 
 export function sweptGainFigure(results: Results, target: number): Figure {
@@ -26,20 +38,17 @@ export function sweptGainFigure(results: Results, target: number): Figure {
     zeroline: true,
     zerolinecolor: "#555",
   };
-  return againstSweep(
-    results,
-    target,
-    axis,
-    ({ comparison }) => comparison && { ...comparison, db: comparison.gainDb },
-  );
+  return againstSweep(results, axis, (slice, name) => {
+    const comparison = standingOf(slice, target, name)?.comparison;
+    return comparison && { ...comparison, value: comparison.gainDb };
+  });
 }
 
 /** Numbers get a true scale. Any other values are evenly spaced, with the variants side by side. */
 function againstSweep(
   results: Results,
-  target: number,
   yAxis: object,
-  read: (standing: Standing) => Reading,
+  read: (slice: Results, variant: string) => Reading,
 ): Figure {
   const slices = slicesOf(results);
   const numeric = slices.every(({ value }) => typeof value === "number");
@@ -47,25 +56,23 @@ function againstSweep(
     .map(({ value, results: slice }, index) => ({
       x: numeric ? Number(value) : index,
       text: label(formatSweepValue(value)),
-      rows: standings(slice, target),
+      slice,
     }))
     .sort((a, b) => a.x - b.x);
   const { variants } = slices[0].results;
   const data = variants.flatMap(({ name }, index) => {
     const { colour, marker, dash } = variantStyle(index);
-    const readings = columns.map(
-      ({ rows }) => rows.filter(({ variant }) => variant === name).map(read)[0],
-    );
+    const readings = columns.map(({ slice }) => read(slice, name));
     if (!readings.some(Boolean)) return [];
-    const known = readings.map((reading) => reading ?? { db: 0, low: 0, high: 0 });
+    const known = readings.map((reading) => reading ?? { value: 0, low: 0, high: 0 });
     return {
       name: label(name),
       mode: numeric ? "lines+markers" : "markers",
       hoverinfo: "y+name",
       x: columns.map(({ x }) => (numeric ? x : x + (0.5 * (index + 0.5)) / variants.length - 0.25)),
-      y: readings.map((reading) => reading?.db ?? null),
+      y: readings.map((reading) => reading?.value ?? null),
       error_y: errorBars(
-        known.map(({ db }) => db),
+        known.map(({ value }) => value),
         known,
         colour,
       ),

@@ -10,3 +10,10 @@ export function tell(line: string): void {
 export function warn(warning: string): void {
   tell(`warning: ${warning}`);
 }
+
+/** npm passes on a Ctrl-C that the terminal has already sent, so a second signal is no news. */
+export function interruptionSignal(): AbortSignal {
+  const interruption = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => interruption.abort());
+  return interruption.signal;
+}

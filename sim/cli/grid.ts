@@ -22,8 +22,11 @@ export function grid(
     const names = variants.map(({ summary }) => summary.name).join(", ");
     throw ScenarioError.at(`--variant ${name}`, `no such variant; allowed: ${names}`);
   }
-  if (settings.link === "code")
-    throw ScenarioError.at(reference, "link code has no grid; allowed: any other link");
+  if (settings.link === "code" || settings.link === "cell")
+    throw ScenarioError.at(
+      reference,
+      `link ${settings.link} has no grid of one user; allowed: any link but code and cell`,
+    );
   const source = inSubframe(subframe, () => gridSource(settings, subframe));
   const { payloadBits } = source;
   const stray = /[^01]/u.exec(payload);

@@ -42,7 +42,10 @@ export function list(): void {
   const groups: readonly [string, readonly Entry[]][] = [
     ["Scenarios", scenarios],
     ["Links", Object.entries(LINK_PURPOSES)],
-    ["Mapping methods (pdsch.mapping.method)", Object.entries(MAPPING_PURPOSES)],
+    [
+      "Mapping methods (pdsch.mapping.method, cell.mapping.method)",
+      Object.entries(MAPPING_PURPOSES),
+    ],
     ["Mapping methods (pdcch.mapping.method)", Object.entries(PDCCH_MAPPING_PURPOSES)],
     ["Mapping methods (phich.mapping.method)", Object.entries(PHICH_MAPPING_PURPOSES)],
     ["Mapping methods (pucch.mapping.method)", Object.entries(PUCCH_MAPPING_PURPOSES)],

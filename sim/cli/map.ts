@@ -39,12 +39,14 @@ export function map(
   options: { readonly json?: boolean; readonly set?: readonly string[] },
 ): void {
   const scenario = loadScenario(reference, { set: options.set, withoutSnr: true });
-  const variants = distinctVariants(scenario, options.json ? tableOf : mappingChart);
-  const legend = mappingChart(variants[0])?.legend;
+  const variants = distinctVariants(scenario, options.json ? tableOf : mappingChart).filter(
+    tableOf,
+  );
+  const legend = variants.length > 0 && mappingChart(variants[0])?.legend;
   if (!legend)
     throw ScenarioError.at(
       reference,
-      `link ${scenario.link} has no mapping; allowed: any other link`,
+      `link ${scenario.link} has no mapping to show; allowed: pdsch, pdcch, phich, pucch, cell, or harq on the downlink`,
     );
   if (options.json) {
     const lost = BEYOND_TABLE[scenario.link];

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { VERSION } from "../version.js";
 import { check } from "./check.js";
+import { conformance } from "./conformance.js";
 import { grid } from "./grid.js";
 import { list } from "./list.js";
 import { map } from "./map.js";
@@ -32,6 +33,14 @@ function setOption(): Option {
   ]);
 }
 
+/** The options of a command that simulates. */
+function simulating(command: Command): Command {
+  return command
+    .option("--force", "replace the results that the folder holds")
+    .option("--workers <n>", "threads (default: one for each core)", wholeNumber(1, MOST_WORKERS))
+    .option("--quiet", "show no progress");
+}
+
 export function createProgram(): Command {
   const program = new Command("linksim")
     .description(
@@ -40,16 +49,12 @@ export function createProgram(): Command {
     .version(VERSION)
     .addHelpText("after", EXAMPLES)
     .exitOverride();
-  program
-    .command("run")
+  simulating(program.command("run"))
     .description("simulate a scenario, and write results.json, results.csv and report.html")
     .argument("<scenario>", SCENARIO)
     .option("--out <dir>", "the folder to write to (default: results/<name>)")
-    .option("--force", "replace the results that the folder holds")
-    .option("--workers <n>", "threads (default: one for each core)", wholeNumber(1, MOST_WORKERS))
     .option("--seed <n>", "replace the scenario's seed")
     .addOption(setOption())
-    .option("--quiet", "show no progress")
     .action(run);
   program
     .command("check")
@@ -76,6 +81,11 @@ export function createProgram(): Command {
     .option("--variant <name>", "the variant to use (default: the first)")
     .addOption(setOption())
     .action(grid);
+  simulating(program.command("conformance"))
+    .description("run the 3GPP minimum performance requirements, and exit 1 if one fails")
+    .option("--only <text>", "the rows whose clause or name holds this, such as 8.4.1 or PUSCH")
+    .option("--out <dir>", "the folder to write to (default: a new one in results/)")
+    .action(conformance);
   program
     .command("list")
     .description("list shipped scenarios, links, mapping methods and channel models")

@@ -1,8 +1,8 @@
 import { renderSummary } from "../../reports/terminal.js";
 import { loadScenario } from "../scenario/load.js";
 import { simulate } from "../simulate.js";
-import { EXIT_CODES, tell, warn } from "./console.js";
-import { defaultFolder, prepareFolder, saveResults } from "./output-folder.js";
+import { EXIT_CODES, interruptionSignal, tell, warn } from "./console.js";
+import { defaultFolder, prepareFolder, resultFiles, saveFiles } from "./output-folder.js";
 import { ProgressLine } from "./progress-line.js";
 
 interface RunOptions {
@@ -21,13 +21,10 @@ export async function run(reference: string, options: RunOptions): Promise<void>
   prepareFolder(folder, force);
   scenario.warnings.forEach(warn);
 
-  // npm passes on a Ctrl-C that the terminal has already sent, so a second signal is no news.
-  const interruption = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => interruption.abort());
   const progress = options.quiet ? undefined : new ProgressLine(process.stderr);
   const results = await simulate(scenario, {
     workers: options.workers,
-    signal: interruption.signal,
+    signal: interruptionSignal(),
     onProgress: (state) => progress?.update(state),
   }).finally(() => progress?.clear());
 
@@ -38,7 +35,7 @@ export async function run(reference: string, options: RunOptions): Promise<void>
   }
   results.warnings.filter((warning) => !scenario.warnings.includes(warning)).forEach(warn);
   console.log(renderSummary(results));
-  const report = saveResults(results, folder, force);
+  const report = saveFiles(resultFiles(results), folder, force);
   if (!options.quiet)
     tell(`Simulated for ${results.timing.wallSeconds.toFixed(1)} s. Report: ${report}`);
 }

@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Comparison, Curve, Metric, Point, RecordedScenario } from "../../reports/results.js";
+import type {
+  Comparison,
+  Curve,
+  Difference,
+  Metric,
+  Point,
+  RecordedScenario,
+} from "../../reports/results.js";
 import type { SeriesLayout } from "./batch.js";
 import {
   type CurvePoint,
@@ -8,8 +15,9 @@ import {
   estimateGain,
   intervalOf,
 } from "./crossings.js";
+import { estimateDifference } from "./differences.js";
 import type { PointOutcome } from "./monte-carlo.js";
-import { estimateWorstRate } from "./rates.js";
+import { estimateMean, estimateWorstRate } from "./rates.js";
 
 export interface AnalysisPlan {
   readonly variants: readonly string[];
@@ -23,11 +31,12 @@ export interface AnalysisPlan {
 export interface Analysis {
   readonly curves: Curve[];
   readonly comparisons: Comparison[];
+  readonly differences: Difference[];
   /** About crossings that could be sharper. */
   readonly doubts: { readonly variant: string; readonly text: string }[];
 }
 
-type MeasuredPoint = CurvePoint & Pick<PointOutcome, "stopped"> & { readonly part: number };
+type MeasuredPoint = CurvePoint & Pick<Point, "stopped" | "users"> & { readonly part: number };
 
 const DOUBTS = [
   {
@@ -49,7 +58,7 @@ export function analyse(plan: AnalysisPlan, outcomes: readonly PointOutcome[]): 
     metrics.map((metric, metricIndex) => {
       const series = layout.indices(variantIndex, metricIndex);
       const points = outcomes.flatMap((outcome, point) =>
-        measuredPoint(plan.snrDb[point], outcome, series),
+        (metric.kind === "mean" ? measuredMean : measuredPoint)(plan.snrDb[point], outcome, series),
       );
       const crossings = new Map<number, Estimate>();
       for (const target of metric.kind === "errorRate" ? compare.targets : []) {
@@ -102,7 +111,40 @@ export function analyse(plan: AnalysisPlan, outcomes: readonly PointOutcome[]): 
       })),
     ),
   );
-  return { curves, comparisons, doubts };
+  const differences = compared
+    .filter((curve) => curve !== baseline && curve.metric.kind !== "errorRate")
+    .flatMap(({ variant, metric, points }) =>
+      points.flatMap(({ snrDb, counts }) => {
+        const reference = baseline.points.find((point) => point.snrDb === snrDb)?.counts;
+        // A success rate falls as its errors rise.
+        const estimate =
+          reference &&
+          (metric.kind === "mean"
+            ? estimateDifference(counts, reference)
+            : estimateDifference(reference, counts));
+        return estimate
+          ? { variant, baseline: compare.baseline, metric: metric.name, snrDb, ...estimate }
+          : [];
+      }),
+    );
+  return { curves, comparisons, differences, doubts };
+}
+
+/** The lowest of several series is the worst. Nothing if none has the two trials that an interval takes. */
+function measuredMean(
+  snrDb: number,
+  { tally, stopped }: PointOutcome,
+  series: readonly number[],
+): MeasuredPoint[] {
+  const parts = series
+    .map((index) => tally.counts(index))
+    .filter(({ sampledTrials }) => sampledTrials > 1);
+  if (parts.length === 0) return [];
+  const users = parts.map(estimateMean);
+  const values = users.map(({ value }) => value);
+  const part = values.indexOf(Math.min(...values));
+  const rate = { ...users[part], low: Math.min(...users.map(({ low }) => low)) };
+  return [{ snrDb, counts: parts[part], rate, part, picked: parts.length > 1, stopped, users }];
 }
 
 /** Nothing if no series has a sample there. */
@@ -119,7 +161,7 @@ function measuredPoint(
 }
 
 function reportedPoint(
-  { snrDb, counts, rate, part, stopped }: MeasuredPoint,
+  { snrDb, counts, rate, part, stopped, users }: MeasuredPoint,
   metric: Metric,
 ): Point {
   const { trials, errors, samples } = counts;
@@ -129,8 +171,8 @@ function reportedPoint(
     trials,
     errors,
     samples,
-    ...(metric.kind === "errorRate" ? rate : success),
+    ...(metric.kind === "successRate" ? success : rate),
     stopped,
-    ...(metric.worstOf ? { user: part } : {}),
+    ...(metric.worstOf ? { user: part, ...(users && { users }) } : {}),
   };
 }

@@ -35,15 +35,22 @@ export function estimateRate(counts: Counts, lowerTail = TAIL): Rate {
 }
 
 /**
- * The mean of a positive value that two or more trials recorded as their errors. Such values are
- * skewed, so the interval is even in the logarithm.
+ * The mean of a value that is never negative, from two or more trials that recorded its sum as
+ * their errors. Such values are skewed, so the interval is even in the logarithm.
  */
-export function estimateMean({ errors: total, squaredErrors, samples }: Counts): Rate {
-  const value = total / samples;
+export function estimateMean(counts: Counts): Rate {
+  const value = counts.errors / counts.samples;
   if (value === 0) return { value, low: value, high: value };
-  const variance = Math.max(squaredErrors - total * value, 0) / (samples - 1);
-  const factor = Math.exp((criticalValue(samples - 1) * Math.sqrt(variance / samples)) / value);
+  const deviation = Math.sqrt(varianceBetweenTrials(counts, value));
+  const factor = Math.exp((criticalValue(counts.sampledTrials - 1) * deviation) / value);
   return { value, low: value / factor, high: value * factor };
+}
+
+/** Of errors over samples. */
+function varianceBetweenTrials(counts: Counts, ratio: number): number {
+  const { sampledTrials: trials, squaredErrors, products, squaredSamples, samples } = counts;
+  const residuals = squaredErrors - 2 * ratio * products + ratio ** 2 * squaredSamples;
+  return ((trials / (trials - 1)) * Math.max(residuals, 0)) / samples ** 2;
 }
 
 /**
@@ -65,9 +72,7 @@ function effectiveSamples(counts: Counts, rate: number): number {
   const { sampledTrials: trials, failedTrials, samples } = counts;
   // Only trials with errors show how errors cluster. Without two, assume the worst.
   if (samples === trials || failedTrials < 2 || rate === 1) return trials;
-  const residuals =
-    counts.squaredErrors - 2 * rate * counts.products + rate ** 2 * counts.squaredSamples;
-  const variance = ((trials / (trials - 1)) * Math.max(residuals, 0)) / samples ** 2;
+  const variance = varianceBetweenTrials(counts, rate);
   const independent = Math.min((rate * (1 - rate)) / variance, samples);
   const caution = (normalQuantile(1 - TAIL) / criticalValue(failedTrials - 1)) ** 2;
   return Math.max(independent * caution, trials);

@@ -13,10 +13,15 @@ export class AnswerCounts {
   /** A user is counted at most once between two calls of `flush`. */
   count(recorder: Recorder, point: number, user: number, errors: number, samples: number): void {
     if (samples === 0) return;
-    this.errors += errors;
-    this.samples += samples;
+    this.add(errors, samples);
     if (this.worstMetric !== undefined)
       recorder.record(point, this.worstMetric, errors, samples, user);
+  }
+
+  /** For a rate without a worst user. */
+  add(errors: number, samples: number): void {
+    this.errors += errors;
+    this.samples += samples;
   }
 
   flush(recorder: Recorder, point: number): void {

@@ -1,9 +1,13 @@
 // The links as scenarios see them. `experiments.ts` has their simulation.
 import { z } from "zod";
 import { isSection } from "../scenario/fields.js";
+import { describeCell } from "./cell/describe.js";
+import { cellScenario, type CellSettings, cellSettings } from "./cell/schema.js";
 import { describeCode } from "./code/plan.js";
 import { type CodeSettings, codeScenario, codeSettings } from "./code/schema.js";
 import type { LinkDescription } from "./description.js";
+import { describeHarq } from "./harq/describe.js";
+import { harqScenario, type HarqSettings, harqSettings } from "./harq/schema.js";
 import { describePdcch } from "./pdcch/describe.js";
 import { pdcchScenario, type PdcchSettings, pdcchSettings } from "./pdcch/schema.js";
 import { describePdsch } from "./pdsch/describe.js";
@@ -22,11 +26,22 @@ export const LINK_PURPOSES = {
   pdcch: "downlink grants, with the control format indicator",
   phich: "downlink ACK/NACK",
   pucch: "uplink ACK/NACK",
+  harq: "data with its real grants and answers, in either direction",
+  cell: "a scheduled downlink cell of localized and distributed users",
 } as const;
 
 export const scenarioSchema = z.discriminatedUnion(
   "link",
-  [codeScenario, pdschScenario, puschScenario, pdcchScenario, phichScenario, pucchScenario],
+  [
+    codeScenario,
+    pdschScenario,
+    puschScenario,
+    pdcchScenario,
+    phichScenario,
+    pucchScenario,
+    harqScenario,
+    cellScenario,
+  ],
   {
     error: (issue) => (isSection(issue.input) ? Object.keys(LINK_PURPOSES).join(", ") : undefined),
   },
@@ -35,7 +50,14 @@ export const scenarioSchema = z.discriminatedUnion(
 export type ParsedScenario = z.output<typeof scenarioSchema>;
 /** All that one variant's simulation depends on, besides seed and SNR. Plain data. */
 export type LinkSettings =
-  CodeSettings | PdschSettings | PuschSettings | PdcchSettings | PhichSettings | PucchSettings;
+  | CodeSettings
+  | PdschSettings
+  | PuschSettings
+  | PdcchSettings
+  | PhichSettings
+  | PucchSettings
+  | HarqSettings
+  | CellSettings;
 
 export function linkSettings(parsed: ParsedScenario): LinkSettings {
   switch (parsed.link) {
@@ -51,6 +73,10 @@ export function linkSettings(parsed: ParsedScenario): LinkSettings {
       return phichSettings(parsed);
     case "pucch":
       return pucchSettings(parsed);
+    case "harq":
+      return harqSettings(parsed);
+    case "cell":
+      return cellSettings(parsed);
   }
 }
 
@@ -69,5 +95,9 @@ export function describeLink(settings: LinkSettings, snrDb: readonly number[]): 
       return describePhich(settings, snrDb);
     case "pucch":
       return describePucch(settings, snrDb);
+    case "harq":
+      return describeHarq(settings, snrDb);
+    case "cell":
+      return describeCell(settings, snrDb);
   }
 }

@@ -8,9 +8,12 @@ import {
   runBatch,
   SeriesLayout,
 } from "../engine/batch.js";
+import { CellLink } from "./cell/link.js";
 import { CodeLink } from "./code/link.js";
 import { DataLink } from "./data/link.js";
 import type { LinkSettings } from "./definitions.js";
+import { DownlinkLoop } from "./harq/downlink-loop.js";
+import { UplinkLoop } from "./harq/uplink-loop.js";
 import { PdcchLink } from "./pdcch/link.js";
 import { pdschTransfer } from "./pdsch/path.js";
 import { PhichLink } from "./phich/link.js";
@@ -49,6 +52,12 @@ function createExperiment(
       return new PhichLink(workspace, settings, seed, noiseVariances);
     case "pucch":
       return new PucchLink(workspace, settings, seed, noiseVariances);
+    case "harq": {
+      const Loop = settings.harq.direction === "downlink" ? DownlinkLoop : UplinkLoop;
+      return new Loop(workspace, settings, seed, noiseVariances);
+    }
+    case "cell":
+      return new CellLink(workspace, settings, seed, noiseVariances);
   }
 }
 

@@ -4,6 +4,10 @@ function errorRate(name: string, label: string): Metric {
   return { name, label, kind: "errorRate" };
 }
 
+function meanOf(name: string, label: string, unit?: string): Metric {
+  return { name, label, kind: "mean", ...(unit && { unit }) };
+}
+
 function withWorstUser(metrics: readonly Metric[]): Metric[] {
   const worst = metrics.map(({ name, label }) => ({
     ...errorRate(`worst${name[0].toUpperCase()}${name.slice(1)}`, `${label}, worst user`),
@@ -14,6 +18,15 @@ function withWorstUser(metrics: readonly Metric[]): Metric[] {
 
 const bler = errorRate("bler", "Block error rate");
 const ber = errorRate("ber", "Bit error rate");
+const residualBler = errorRate("residualBler", "Block error rate after all transmissions");
+const throughput: Metric = {
+  name: "throughput",
+  label: "Blocks delivered per transmission",
+  kind: "successRate",
+};
+const grantMissed = errorRate("grantMissed", "Missed grant rate");
+const ackMissed = errorRate("ackMissed", "Missed ACK rate");
+const dtxToAck = errorRate("dtxToAck", "DTX→ACK rate");
 const nackToAck = errorRate("nackToAck", "NACK→ACK rate");
 const pcfichError = errorRate("pcfichError", "PCFICH error rate");
 
@@ -21,8 +34,8 @@ export const DATA_METRICS = [
   bler,
   ber,
   errorRate("rawBer", "Bit error rate before decoding"),
-  { name: "throughput", label: "Blocks delivered per transmission", kind: "successRate" },
-  errorRate("residualBler", "Block error rate after all transmissions"),
+  throughput,
+  residualBler,
 ] as const satisfies readonly Metric[];
 
 /** Each link's metrics, the main one first. A link records them by their place here. */
@@ -31,10 +44,7 @@ export const LINK_METRICS = {
   pdsch: DATA_METRICS,
   pusch: DATA_METRICS,
   pdcch: [
-    ...withWorstUser([
-      errorRate("grantMissed", "Missed grant rate"),
-      errorRate("falseGrant", "False grant rate"),
-    ]),
+    ...withWorstUser([grantMissed, errorRate("falseGrant", "False grant rate")]),
     pcfichError,
   ],
   phich: [
@@ -42,11 +52,35 @@ export const LINK_METRICS = {
     errorRate("ber", "Error rate of ACKs and NACKs together"),
     pcfichError,
   ],
-  pucch: withWorstUser([
-    errorRate("ackMissed", "Missed ACK rate"),
+  pucch: withWorstUser([ackMissed, nackToAck, dtxToAck]),
+  harq: [
+    residualBler,
+    throughput,
+    meanOf("delayMs", "Delay of the delivered blocks", "ms"),
+    errorRate("lostToMissedGrant", "Blocks lost to a missed grant"),
+    errorRate("lostToNackToAck", "Blocks lost to NACK→ACK"),
+    errorRate("lostToDtxToAck", "Blocks lost to DTX→ACK"),
+    errorRate("lostOutOfTransmissions", "Blocks lost for want of transmissions"),
+    errorRate("bler", "Block error rate of the first transmission"),
+    grantMissed,
+    ackMissed,
     nackToAck,
-    errorRate("dtxToAck", "DTX→ACK rate"),
-  ]),
+    dtxToAck,
+  ],
+  cell: [
+    meanOf("cellThroughput", "Cell throughput", "Mb/s"),
+    meanOf("userThroughput", "Mean user throughput", "Mb/s"),
+    {
+      ...meanOf("worstUserThroughput", "Throughput of the worst user", "Mb/s"),
+      worstOf: "userThroughput",
+    },
+    meanOf("localizedThroughput", "Throughput of the localized users", "Mb/s"),
+    meanOf("distributedThroughput", "Throughput of the distributed users", "Mb/s"),
+    meanOf("resourceBlockUse", "Share of the carrier that has a user"),
+    bler,
+    errorRate("localizedBler", "Block error rate of the localized users"),
+    errorRate("distributedBler", "Block error rate of the distributed users"),
+  ],
 } as const satisfies Record<string, readonly Metric[]>;
 
 export function metricIndex(metrics: readonly Metric[], name: string): number {
@@ -58,4 +92,9 @@ export function metricIndex(metrics: readonly Metric[], name: string): number {
 /** The estimation error is no count, and is recorded in the place after a link's metrics. */
 export function estimationErrorIndex(metrics: readonly Metric[]): number {
   return metrics.length;
+}
+
+/** Whose errors stop a point by default. A mean has none, and the block errors stand in. */
+export function countedFor(metrics: readonly Metric[], compared: string): string {
+  return metrics[metricIndex(metrics, compared)].kind === "mean" ? bler.name : compared;
 }

@@ -14,6 +14,7 @@ import { PuschSignal } from "../../phy/uplink/pusch-signal.js";
 import { BlockModem } from "./data/block-modem.js";
 import type { DataPlan } from "./data/plan.js";
 import type { LinkSettings } from "./definitions.js";
+import { pdschLeg, puschLeg } from "./harq/legs.js";
 import { planPdcch } from "./pdcch/plan.js";
 import { planPdsch } from "./pdsch/plan.js";
 import { planPhich } from "./phich/plan.js";
@@ -35,9 +36,14 @@ export interface GridSource {
 
 /** Throws a `SettingError` if the settings do not fit this subframe. */
 export function gridSource(
-  settings: Exclude<LinkSettings, { link: "code" }>,
+  settings: Exclude<LinkSettings, { link: "code" | "cell" }>,
   subframe: number,
 ): GridSource {
+  if (settings.link === "harq")
+    return gridSource(
+      (settings.harq.direction === "downlink" ? pdschLeg : puschLeg)(settings),
+      subframe,
+    );
   const workspace = new Workspace();
   const downlink = (
     carrier: Carrier,

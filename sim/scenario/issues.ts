@@ -16,7 +16,6 @@ export interface Finding {
 /** Parts of LTE and of the scenario format that this version refuses. */
 const UNAVAILABLE_KEYS = ["stop.precision", "stop.floor"];
 const UNAVAILABLE_VALUES = new Map<string, readonly unknown[]>([
-  ["link", ["harq", "cell"]],
   ["snrDb", ["auto"]],
   ["sampling", ["rare"]],
 ]);

@@ -7,6 +7,7 @@ export const MOST_VARIANTS = 100;
 export const MOST_SWEEP_VALUES = 50;
 /** Variants times values of the sweep: every worker holds a link for each. */
 export const MOST_CASES = 400;
+export const MOST_CELL_USERS = 64;
 /** Two rings of cells. */
 export const MOST_INTERFERERS = 18;
 

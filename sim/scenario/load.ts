@@ -2,6 +2,7 @@ import { chunks } from "../../phy/mathematics/sequences.js";
 import { SettingError } from "../../phy/setting-error.js";
 import { describeLink, linkSettings } from "../links/definitions.js";
 import type { LinkDescription } from "../links/description.js";
+import { countedFor, LINK_METRICS } from "../links/metrics.js";
 import { type Layer, valueAt } from "./layer.js";
 import { locate } from "./locate.js";
 import { Notices } from "./notices.js";
@@ -62,7 +63,7 @@ export function resolveScenario(source: Source, options: LoadOptions = {}): Scen
     link,
     seed,
     snrDb,
-    stop: { ...stop, metric: stop.metric ?? metric },
+    stop: { ...stop, metric: stop.metric ?? countedFor(LINK_METRICS[link], metric) },
     compare: { baseline, metric, targets },
     sweep,
     cases,
@@ -126,9 +127,9 @@ function comparisonWarnings(
     String(summary.derived.redundancyVersions).split(" ").slice(1).join();
   return [
     ...cases[0][0].terms
-      .filter((_, term) => differ(({ terms }) => terms[term].value))
+      .filter((_, term) => differ(({ terms }) => terms.at(term)?.value))
       .map(({ warning }) => warning),
-    ...(differ(retransmissions) && metric !== "residualBler"
+    ...(differ(retransmissions) && ["bler", "ber", "rawBer"].includes(metric)
       ? [
           `The variants differ in their retransmissions, which ${metric} does not count. Set compare.metric: residualBler.`,
         ]

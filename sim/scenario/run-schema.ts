@@ -62,11 +62,9 @@ const RATE = "a rate above 0 and below 1";
 const target = z.number({ error: RATE }).gt(0, { error: RATE }).lt(1, { error: RATE });
 
 /** `metrics` has the link's main one first. */
-export function runKeys(metrics: readonly Metric[]) {
-  const names = metrics.map((metric) => metric.name);
-  const errorRates = metrics
-    .filter((metric) => metric.kind === "errorRate")
-    .map((metric) => metric.name);
+export function runKeys(metrics: readonly Metric[], maxTrials = 100_000) {
+  const names = metrics.map(({ name }) => name);
+  const rates = metrics.filter(({ kind }) => kind !== "mean").map(({ name }) => name);
   return {
     name: text().optional(),
     description: z.string({ error: "some text" }).optional(),
@@ -75,8 +73,8 @@ export function runKeys(metrics: readonly Metric[]) {
     stop: section({
       errors: wholeNumber(1, MOST_TRIALS).default(200),
       minTrials: wholeNumber(0, MOST_TRIALS).default(0),
-      maxTrials: wholeNumber(1, MOST_TRIALS).default(100_000),
-      metric: oneOf(names).optional(),
+      maxTrials: wholeNumber(1, MOST_TRIALS).default(maxTrials),
+      metric: oneOf(rates).optional(),
     })
       .superRefine(({ minTrials, maxTrials }, context) => {
         if (minTrials <= maxTrials) return;
@@ -86,7 +84,7 @@ export function runKeys(metrics: readonly Metric[]) {
       .prefault({}),
     compare: section({
       baseline: text().optional(),
-      metric: oneOf(errorRates).default(errorRates[0]),
+      metric: oneOf(names).default(names[0]),
       targets: listOf(target, 20, "error rates").superRefine(refuseRepeats).default([0.1, 0.01]),
     }).prefault({}),
     sweep: sweepSchema.optional(),

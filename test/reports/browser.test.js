@@ -155,6 +155,29 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
     expect(problems).toEqual([]);
   });
 
+  test("draws a cell's throughput against a sweep, and says how the variants differ", async () => {
+    const results = await answerResults({
+      link: "cell",
+      carrier: { resourceBlocks: 6 },
+      cell: { subframes: 4, warmUpSubframes: 0, scheduler: "max-sir" },
+      sweep: { key: "channel.dopplerHz", values: [5, 50] },
+      variants: { one: { cell: { localized: 1 } }, small: { cell: { distributed: 1 } } },
+      snrDb: 10,
+      stop: fixedTrials(16),
+    });
+    const { page, problems, mainPlot } = await open(results);
+    const curves = results.curves.filter(
+      ({ metric, variant }) => metric === "cellThroughput" && variant === "one",
+    );
+    expect(await mainPlot.evaluate(({ data }) => data[0].y)).toEqual(
+      curves.map(({ points }) => points[0].value),
+    );
+    expect(await page.locator(".verdict").textContent()).toMatch(
+      /Mb\/s with one; lower with small/,
+    );
+    expect(problems).toEqual([]);
+  });
+
   test("fits a phone", async () => {
     const { page } = await open(await sampleResults(), { width: 390, height: 800 });
     expect(await page.locator("html").evaluate((root) => root.scrollWidth)).toBe(390);

@@ -63,14 +63,14 @@ export function runnerOf(experiments, capacity = 1) {
 }
 
 /** The variants are called "0", "1", …, and the first is the baseline. */
-export async function study(experiments, { snrDb, stop, targets = [0.1] }) {
+export async function study(experiments, { snrDb, stop, targets = [0.1], kind = "errorRate" }) {
   const outcomes = await runMonteCarlo(
     planOf(experiments, snrDb.length, stop),
     runnerOf(experiments),
   );
   const plan = {
     variants: experiments.map((_, variant) => String(variant)),
-    metrics: [{ name: "rate", kind: "errorRate" }],
+    metrics: [{ name: "rate", kind }],
     layout: layoutOf(experiments),
     snrDb,
     compare: { baseline: "0", metric: "rate", targets },

@@ -16,11 +16,16 @@ interface Mappers {
   readonly demodulator: SoftDemodulator;
 }
 
-function mappersOf(workspace: Workspace, modulation: Modulation): Mappers {
-  return workspace.shared(modulation, () => ({
-    modulator: new Modulator(workspace, modulation),
-    demodulator: new SoftDemodulator(workspace, modulation),
-  }));
+function mappersOf(workspace: Workspace, modulation: BlockFormat["modulation"]): Mappers {
+  const create = (one: Modulation): Mappers => ({
+    modulator: new Modulator(workspace, one),
+    demodulator: new SoftDemodulator(workspace, one),
+  });
+  return workspace.shared("mappers", () => ({
+    QPSK: create("QPSK"),
+    "16QAM": create("16QAM"),
+    "64QAM": create("64QAM"),
+  }))[modulation];
 }
 
 /** Both ends of a transport block's way between its payload and its symbols (TS 36.212 5.2.2, 5.3.2). */

@@ -1,7 +1,7 @@
 import type { Carrier } from "../../../phy/carrier.js";
 import { type CodingPlan, planCoding } from "../../../phy/coding/coding-plan.js";
 import type { Allocation } from "../../../phy/downlink/pdsch-layout.js";
-import { BITS_PER_SYMBOL, type Modulation } from "../../../phy/modulation.js";
+import { BITS_PER_SYMBOL } from "../../../phy/modulation.js";
 import { SettingError } from "../../../phy/setting-error.js";
 import { HIGHEST_MCS, type TransportFormat, transportFormatOf } from "../../../phy/tables/mcs.js";
 import { checkCodeRate } from "../coding-facts.js";
@@ -12,7 +12,7 @@ export const HIGHEST_DECODED_RATE = 0.93;
 
 /** How a transport block becomes symbols. */
 export interface BlockFormat {
-  readonly modulation: Modulation;
+  readonly modulation: TransportFormat["modulation"];
   readonly coding: CodingPlan;
 }
 

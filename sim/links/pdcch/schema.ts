@@ -82,20 +82,22 @@ const user = section({
   powerDb: powerDb.default(0),
 });
 
+export const pdcchKeys = {
+  payloadBits: wholeNumber(1, LARGEST_PAYLOAD_BITS).default(27),
+  mapping,
+  blind: flag().default(false),
+  users: listOf(user, MOST_ELEMENTS, "users, each such as { elements: 2, powerDb: 0 }").prefault([
+    {},
+  ]),
+  pcfichPowerDb: powerDb.default(0),
+};
+
 export const pdcchScenario = section({
   link: oneOf(["pdcch"]),
   ...runKeys(LINK_METRICS.pdcch),
   ...downlinkKeys,
   receiver: uncodedReceiverSchema,
-  pdcch: section({
-    payloadBits: wholeNumber(1, LARGEST_PAYLOAD_BITS).default(27),
-    mapping,
-    blind: flag().default(false),
-    users: listOf(user, MOST_ELEMENTS, "users, each such as { elements: 2, powerDb: 0 }").prefault([
-      {},
-    ]),
-    pcfichPowerDb: powerDb.default(0),
-  }),
+  pdcch: section(pdcchKeys),
 });
 
 type PdcchScenario = z.output<typeof pdcchScenario>;
@@ -107,14 +109,14 @@ export type PdcchSettings = Pick<PdcchScenario, "link" | "measure" | keyof Downl
 };
 
 /** A user without an identity gets the lowest one that is free, from 1. */
-function withIdentities(users: PdcchScenario["pdcch"]["users"]): PdcchUser[] {
+export function withIdentities(users: PdcchScenario["pdcch"]["users"]): PdcchUser[] {
   const taken = new Set(users.map(({ rnti }) => rnti));
   let next = 0;
   return users.map((one) => {
     if (one.rnti !== undefined) return { ...one, rnti: one.rnti };
     do next++;
     while (taken.has(next));
-    return { rnti: next, ...one };
+    return { ...one, rnti: next };
   });
 }
 

@@ -22,7 +22,7 @@ const spacing = wholeNumber(1, 110);
 const switchable = oneOf(["adjacent", "spread", "staggered", "edges"]).optional();
 const NULL_ROW = "last, or a row number";
 
-export const mappingSchema = choice("method", "localized", [
+const methods = [
   section({ method: oneOf(["localized"]) }),
   section({ method: oneOf(["conventional", "adjacent", "edges"]), ...division }),
   section({ method: oneOf(["spread"]), ...division, rows: rows.default(2) }),
@@ -60,6 +60,9 @@ export const mappingSchema = choice("method", "localized", [
     ),
     split,
   }),
-]);
+] as const;
+
+export const mappingSchema = choice("method", "localized", methods);
+export const distributedMappingSchema = choice("method", "spread", methods);
 
 export type MappingSettings = z.output<typeof mappingSchema>;

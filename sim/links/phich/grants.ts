@@ -114,7 +114,16 @@ function grantedUnits(
   );
 }
 
-export function grantedChannels(user: PhichUserSettings, grants: GrantSpace): number[] {
+/** Throws a `SettingError`, by its path in the user. */
+export function channelsOf(
+  user: PhichUserSettings,
+  mapping: BandMapping | LtePhich,
+  grants: GrantSpace,
+): number[] {
+  return "groups" in mapping ? [lteChannel(user, mapping, grants)] : grantedChannels(user, grants);
+}
+
+function grantedChannels(user: PhichUserSettings, grants: GrantSpace): number[] {
   refuseKeys(
     user,
     ["group", "sequence", "cyclicShift"],
@@ -123,7 +132,7 @@ export function grantedChannels(user: PhichUserSettings, grants: GrantSpace): nu
   return grantedUnits(user, grants);
 }
 
-export function lteChannel(user: PhichUserSettings, mapping: LtePhich, grants: GrantSpace): number {
+function lteChannel(user: PhichUserSettings, mapping: LtePhich, grants: GrantSpace): number {
   if (user.group === undefined && user.sequence === undefined)
     return ltePhichChannel(mapping, grantedUnits(user, grants)[0], user.cyclicShift ?? 0);
   refuseKeys(

@@ -8,14 +8,7 @@ import { toDb } from "../../../phy/mathematics/decibels.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
 import { type Cell, checkUnpuncturedControl, createCell } from "../downlink/cell.js";
 import { createPropagation } from "../radio.js";
-import {
-  checkedSizes,
-  type ControlSize,
-  grantedChannels,
-  grantSpace,
-  listedUsers,
-  lteChannel,
-} from "./grants.js";
+import { checkedSizes, type ControlSize, channelsOf, grantSpace, listedUsers } from "./grants.js";
 import type { PhichSettings } from "./schema.js";
 
 export interface PhichUser {
@@ -92,8 +85,7 @@ export function planPhich(settings: PhichSettings, subframe = ORDINARY_SUBFRAMES
     const owners = new Map<number, number>();
     const users = listedUsers(settings.phich.users, grants).map((user, index) =>
       withinSection(["users", index], () => {
-        const channels =
-          "groups" in mapping ? [lteChannel(user, mapping, grants)] : grantedChannels(user, grants);
+        const channels = channelsOf(user, mapping, grants);
         for (const channel of channels) {
           const owner = owners.get(channel);
           if (owner !== undefined)

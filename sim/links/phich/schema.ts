@@ -73,22 +73,26 @@ const controlSize = section({
   probability: decimal(0, 1),
 });
 
+export const users = z.union(
+  [listOf(user, MOST_CHANNELS, "users"), wholeNumber(1, MOST_CHANNELS), oneOf(["all"])],
+  { error: USERS },
+);
+
+export const phichKeys = {
+  mapping,
+  association: oneOf(["rb", "cce"]).default("rb"),
+  users: users.default("all"),
+  equaliser: oneOf(["zf", "mrc"]).default("zf"),
+  energyPerBitDb: powerDb.optional(),
+};
+
 export const phichScenario = section({
   link: oneOf(["phich"]),
   ...runKeys(LINK_METRICS.phich),
   ...downlinkKeys,
   receiver: uncodedReceiverSchema,
   phich: section({
-    mapping,
-    association: oneOf(["rb", "cce"]).default("rb"),
-    users: z
-      .union(
-        [listOf(user, MOST_CHANNELS, "users"), wholeNumber(1, MOST_CHANNELS), oneOf(["all"])],
-        { error: USERS },
-      )
-      .default("all"),
-    equaliser: oneOf(["zf", "mrc"]).default("zf"),
-    energyPerBitDb: powerDb.optional(),
+    ...phichKeys,
     controlSizes: listOf(controlSize, 3, "sizes, each { elements, probability }").optional(),
   }),
 });

@@ -5,7 +5,7 @@ import { ltePucch } from "../../../phy/mapping/lte-pucch.js";
 import { tabulate } from "../../../phy/mathematics/sequences.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
 import type { PucchLayout, SlotCodes } from "../../../phy/uplink/pucch-layout.js";
-import type { RadioSettings } from "../../scenario/radio-schema.js";
+import { ownPropagation } from "../own-channel.js";
 import { createCarrier, createPropagation } from "../radio.js";
 import type { PucchSettings, PucchUserSettings } from "./schema.js";
 
@@ -109,45 +109,4 @@ function planUsers(settings: PucchSettings, layout: PucchLayout): PucchUser[] {
     );
     return { resource, codes: layout.codesOf(resource), powerDb, activity, propagation };
   });
-}
-
-/** The scenario's channel, with what the user has of its own in place of the shared values. */
-function ownPropagation(
-  settings: RadioSettings,
-  shared: Propagation,
-  user: PucchUserSettings,
-): Propagation {
-  const { channel } = settings;
-  const {
-    speedKmh,
-    timingOffsetUs = shared.timingOffsetUs,
-    frequencyOffsetHz = shared.frequencyOffsetHz,
-  } = user;
-  const moves = speedKmh === undefined ? "dopplerHz" : "speedKmh";
-  if (channel.model === "AWGN" && user[moves] !== undefined)
-    throw new SettingError(
-      [moves],
-      "applies to fading, and the channel is AWGN; allowed: with a fading channel.model",
-    );
-  const carrierGhz = channel.model === "AWGN" ? undefined : channel.carrierGhz;
-  if (speedKmh !== undefined && carrierGhz === undefined)
-    throw new SettingError(
-      [moves],
-      "needs a carrier frequency; allowed: with channel.speedKmh and channel.carrierGhz, or dopplerHz",
-    );
-  const motion =
-    speedKmh === undefined
-      ? { dopplerHz: user.dopplerHz ?? shared.dopplerHz, speedKmh, carrierGhz: undefined }
-      : { dopplerHz: user.dopplerHz, speedKmh, carrierGhz };
-  try {
-    return createPropagation({
-      ...settings,
-      channel: { ...channel, ...motion, timingOffsetUs, frequencyOffsetHz },
-    });
-  } catch (error) {
-    // The shared values have passed, so the user's own key is at fault.
-    throw error instanceof SettingError
-      ? new SettingError(error.path.slice(1), error.message)
-      : error;
-  }
 }

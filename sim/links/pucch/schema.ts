@@ -57,15 +57,18 @@ const mapping = choice("method", "lte", [
 
 const probability = decimal(0, 1);
 
-const user = section({
-  resource: wholeNumber(0, HIGHEST_RESOURCE).default(0),
+export const resource = wholeNumber(0, HIGHEST_RESOURCE);
+
+export const userKeys = {
+  resource: resource.default(0),
   powerDb: powerDb.default(0),
   dopplerHz: dopplerHz.optional(),
   speedKmh: speedKmh.optional(),
   timingOffsetUs: timingOffsetUs.optional(),
   frequencyOffsetHz: frequencyOffsetHz.optional(),
   activity: probability.optional(),
-});
+};
+const user = section(userKeys);
 
 const USERS = "all, a number of users, or a list such as [{ resource: 0, powerDb: 0 }]";
 const FALSE_ALARM = "a rate from 1e-9 to 0.1, or off";
@@ -74,6 +77,29 @@ const falseAlarmRate = z
   .min(1e-9, { error: FALSE_ALARM })
   .max(0.1, { error: FALSE_ALARM });
 
+export function usersOf<User extends z.ZodType>(one: User) {
+  return z.union([listOf(one, MOST_USERS, "users"), wholeNumber(1, MOST_USERS), oneOf(["all"])], {
+    error: USERS,
+  });
+}
+
+export const pucchKeys = {
+  format: oneOf(["1a", "1b"]).default("1a"),
+  mapping,
+  // YAML 1.1 tools write off as false.
+  falseAlarm: z
+    .union([falseAlarmRate, z.literal(["off", false]).transform(() => "off" as const)], {
+      error: FALSE_ALARM,
+    })
+    .default(0.01),
+  users: usersOf(user).default("all"),
+  activity: z
+    .union([probability, section({ first: probability, last: probability })], {
+      error: "a probability, or { first, last } for one that falls with the resource number",
+    })
+    .default(1),
+};
+
 export const pucchScenario = section({
   link: oneOf(["pucch"]),
   ...runKeys(LINK_METRICS.pucch),
@@ -81,26 +107,7 @@ export const pucchScenario = section({
   antennas: uplinkAntennasSchema,
   channel: channelSchema,
   receiver: uncodedReceiverSchema,
-  pucch: section({
-    format: oneOf(["1a", "1b"]).default("1a"),
-    mapping,
-    // YAML 1.1 tools write off as false.
-    falseAlarm: z
-      .union([falseAlarmRate, z.literal(["off", false]).transform(() => "off" as const)], {
-        error: FALSE_ALARM,
-      })
-      .default(0.01),
-    users: z
-      .union([listOf(user, MOST_USERS, "users"), wholeNumber(1, MOST_USERS), oneOf(["all"])], {
-        error: USERS,
-      })
-      .default("all"),
-    activity: z
-      .union([probability, section({ first: probability, last: probability })], {
-        error: "a probability, or { first, last } for one that falls with the resource number",
-      })
-      .default(1),
-  }),
+  pucch: section(pucchKeys),
 });
 
 type PucchScenario = z.output<typeof pucchScenario>;

@@ -27,12 +27,14 @@ export class Uplink {
   private readonly sent: (readonly Grid[])[];
   private readonly received: readonly Grid[];
   private trial = 0;
+  private subframeIndex = 0;
 
   constructor(
     private readonly workspace: Workspace,
     settings: PucchSettings,
     { carrier, layout, users }: PucchPlan,
     seed: Seed,
+    subframeStartsSeconds: readonly number[] = [0],
   ) {
     const codes = users.map((user) => user.codes);
     const { domain } = settings.channel;
@@ -54,7 +56,7 @@ export class Uplink {
       senders: users,
       domain,
       seed,
-      subframeStartsSeconds: [0],
+      subframeStartsSeconds,
     });
     this.whiteNoise = new WhiteNoise(workspace, seed);
     this.correlator = new PucchCorrelator(workspace, this.space);
@@ -73,6 +75,11 @@ export class Uplink {
     this.channel.draw(trial);
   }
 
+  /** Has all that follows happen in another of the trial's subframes than the first. */
+  turnTo(subframeIndex: number): void {
+    this.subframeIndex = subframeIndex;
+  }
+
   /** Has a user send in the next `carry`. All others are silent. */
   send(user: number, answer: number): void {
     this.transmitter.send(user, answer, this.subframe, this.grids[user][0]);
@@ -81,7 +88,7 @@ export class Uplink {
 
   carry(cells: Cells): void {
     if (this.sent.every(isSilent)) return cells.all.clear();
-    this.channel.carry(0, this.sent, this.received);
+    this.channel.carry(this.subframeIndex, this.sent, this.received);
     this.sent.fill(SILENCE);
     this.correlate(cells);
   }
@@ -89,7 +96,12 @@ export class Uplink {
   /** Of power 1. */
   drawNoise(cells: Cells): void {
     for (let antenna = 0; antenna < this.received.length; antenna++)
-      this.whiteNoise.draw(this.trial, 0, antenna, this.received[antenna].elements);
+      this.whiteNoise.draw(
+        this.trial,
+        this.subframeIndex,
+        antenna,
+        this.received[antenna].elements,
+      );
     this.correlate(cells);
   }
 
@@ -99,14 +111,14 @@ export class Uplink {
     this.transmitter.send(user, 0, this.subframe, grid);
     for (let antenna = 0; antenna < this.received.length; antenna++) {
       const { handle } = this.received[antenna].elements;
-      this.channel.response(0, user, 0, antenna, this.received[antenna]);
+      this.channel.response(this.subframeIndex, user, 0, antenna, this.received[antenna]);
       this.workspace.kernels.multiplyElements(handle, handle, grid.elements.handle);
     }
     this.correlate(cells);
   }
 
   private get subframe(): number {
-    return this.trial % SUBFRAMES_PER_FRAME;
+    return (this.trial + this.subframeIndex) % SUBFRAMES_PER_FRAME;
   }
 
   private correlate(cells: Cells): void {

@@ -160,3 +160,38 @@ describe("over 300 seeds, with the stopping rule on, 95% intervals hold the trut
     expect(width(gains)).toBeLessThan(0.8 * unpaired);
   });
 });
+
+test("the intervals of a skewed mean, and of a paired difference, cover the truth 95% of the time", async () => {
+  // Exponential values of mean 1 and 1.2, over one to three samples a trial.
+  const valued = (seed, scale, variant) =>
+    experimentOf((trial) => {
+      const samples = 1 + (trial % 3);
+      const luck = uniform(seed, trial, uniform(seed, trial, 0) < 0.8 ? 1 : 2 + variant);
+      return [-scale * samples * Math.log(luck), samples];
+    });
+  const covers = ({ low, high }, truth) => Number(low <= truth && truth <= high);
+  const runs = await Promise.all(
+    range(400).map((seed) =>
+      study([valued(seed, 1, 0), valued(seed, 1.2, 1)], {
+        snrDb: [0],
+        stop: fixedTrials(80),
+        kind: "mean",
+      }),
+    ),
+  );
+  expect(
+    Math.abs(mean(runs.map(({ curves }) => covers(curves[0].points[0], 1))) - 0.95),
+  ).toBeLessThan(0.035);
+  expect(
+    Math.abs(mean(runs.map(({ differences }) => covers(differences[0], 0.2))) - 0.95),
+  ).toBeLessThan(0.035);
+});
+
+test("a success rate's difference is positive for the variant with fewer errors", async () => {
+  const { differences } = await study([withErrors([500]), withErrors([300])], {
+    snrDb: [0],
+    stop: fixedTrials(1000),
+    kind: "successRate",
+  });
+  expect(differences[0].difference).toBeCloseTo(0.2, 9);
+});

@@ -4,7 +4,7 @@ import { searchSpace } from "../../../dist/phy/downlink/search-space.js";
 import { planPdcch } from "../../../dist/sim/links/pdcch/plan.js";
 import { record } from "../../support/arbitraries.js";
 import { gaussianTail } from "../../support/closed-forms.js";
-import { PDCCH_REQUIREMENTS } from "../../support/requirements.js";
+import { requirementsMatching } from "../../../dist/sim/conformance/requirements.js";
 import { range } from "../../support/signals.js";
 import {
   curveOf,
@@ -262,9 +262,9 @@ test.each(METHODS)("the table of %s sends what the method does", (method) => {
   );
 });
 
-test.each(PDCCH_REQUIREMENTS)(
+test.each(requirementsMatching("PDCCH"))(
   "$name meets its requirement",
-  async ({ scenario, snrDb, target }) => {
+  async ({ scenario, requiredSnrDb: snrDb, target }) => {
     const channel = { ...scenario.channel, domain: "frequency" };
     expect((await pointOf({ ...scenario, channel, snrDb }, "grantMissed", 1500)).high).toBeLessThan(
       target,

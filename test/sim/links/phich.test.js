@@ -4,7 +4,7 @@ import {
   gaussianTail,
   rayleighBitErrorRate,
 } from "../../support/closed-forms.js";
-import { PHICH_REQUIREMENTS } from "../../support/requirements.js";
+import { requirementsMatching } from "../../../dist/sim/conformance/requirements.js";
 import {
   curveOf,
   expectRate,
@@ -73,9 +73,9 @@ describe("with ideal estimation, on a flat channel", () => {
   });
 });
 
-test.each(PHICH_REQUIREMENTS.filter(({ name }) => name.includes("25 RB")))(
+test.each(requirementsMatching("PHICH").filter(({ name }) => name.includes("25 RB")))(
   "meets TS 36.101 $name",
-  async ({ scenario, snrDb }) => {
+  async ({ scenario, requiredSnrDb: snrDb }) => {
     // Both directions have one rate, and together they halve the trials.
     const results = await run(12_000, { ...scenario, receiver: { estimator: "lmmse" }, snrDb });
     expect(pointOf(results, "ber").value).toBeLessThan(0.001);

@@ -7,7 +7,7 @@ import {
   gaussianTail,
   rayleighBitErrorRate,
 } from "../../support/closed-forms.js";
-import { PUCCH_REQUIREMENTS } from "../../support/requirements.js";
+import { requirementsMatching } from "../../../dist/sim/conformance/requirements.js";
 import { range } from "../../support/signals.js";
 import {
   curveOf,
@@ -167,10 +167,12 @@ describe("the real receiver", () => {
   });
 
   test.each(
-    PUCCH_REQUIREMENTS.filter(({ name }) =>
-      /(4 users.* 6 RB|2, ETU 300.* 50 RB|4, .*extended.* 25 RB)/.test(name),
-    ),
-  )("meets TS 36.104 with $name", async ({ scenario, snrDb }) => {
+    [
+      "4 users, 1x2, ETU 70 Hz, 6 RB",
+      "1a, 1x2, ETU 300 Hz, 50 RB",
+      "prefix, 1x4, ETU 70 Hz, 25 RB",
+    ].map((name) => requirementsMatching(name)[0]),
+  )("meets TS 36.104 with $name", async ({ scenario, requiredSnrDb: snrDb }) => {
     const results = await run(8000, { ...scenario, snrDb });
     expect(pointOf(results, "ackMissed").high).toBeLessThan(0.01);
     expect(pointOf(results, "dtxToAck").low).toBeLessThan(0.01);

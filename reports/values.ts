@@ -1,0 +1,162 @@
+// Runs that compare a value at each SNR, such as a throughput, and not the SNR needed for a rate.
+import type { Difference, Metric, Point, Results } from "./results.js";
+import { slicesOf } from "./sweep.js";
+import { overSweep, type TextTable } from "./tables.js";
+import { curvesOf } from "./verdict.js";
+import { formatInterval, formatList, formatRate, metricName } from "./wording.js";
+
+/** Nothing if it is an error rate. */
+export function comparedValue({ metrics, scenario }: Results): Metric | undefined {
+  return metrics.find(({ name, kind }) => name === scenario.compare.metric && kind !== "errorRate");
+}
+
+const formatValue = (value: number): string => String(Number(value.toPrecision(3)));
+const formatChange = (value: number): string => `${value > 0 ? "+" : ""}${formatValue(value)}`;
+
+function verdictOf({ low, high }: Difference): string {
+  return low > 0 ? "higher" : high < 0 ? "lower" : "not distinguishable";
+}
+
+interface Reading {
+  readonly variant: string;
+  readonly point: Point;
+  readonly difference: Difference | undefined;
+}
+
+export function simulatedSnrs({ curves }: Results): number[] {
+  return [...new Set(curves.flatMap(({ points }) => points.map(({ snrDb }) => snrDb)))].sort(
+    (a, b) => a - b,
+  );
+}
+
+/** The one that headlines and sweep figures speak of. */
+export function middleSnr(results: Results): number {
+  const snrs = simulatedSnrs(results);
+  return snrs[Math.floor(snrs.length / 2)];
+}
+
+/** The highest value first. */
+export function readingsAt(results: Results, snrDb: number): Reading[] {
+  return curvesOf(results, results.scenario.compare.metric)
+    .flatMap(({ variant, points }) =>
+      points
+        .filter((point) => point.snrDb === snrDb)
+        .map((point) => ({
+          variant,
+          point,
+          difference: results.differences?.find(
+            (one) => one.variant === variant && one.snrDb === snrDb,
+          ),
+        })),
+    )
+    .sort((a, b) => b.point.value - a.point.value);
+}
+
+/** One sentence at each value of the sweep. */
+export function valueHeadlines(results: Results, metric: Metric): string[] {
+  const snrDb = middleSnr(results);
+  const { baseline } = results.scenario.compare;
+  const unit = metric.unit ? ` ${metric.unit}` : "";
+  return slicesOf(results).map(({ title, results: slice }) => {
+    const readings = readingsAt(slice, snrDb);
+    const reference = readings.find(({ variant }) => variant === baseline);
+    const opening = `At ${snrDb} dB${title && ` and ${title}`}, ${metricName(metric.name)}`;
+    if (!reference) return `${opening} was not measured.`;
+    const clauses = ["higher", "not distinguishable", "lower"].flatMap((verdict) => {
+      const names = readings.flatMap(({ variant, difference }) =>
+        difference && verdictOf(difference) === verdict
+          ? `${variant} (${formatChange(difference.difference)})`
+          : [],
+      );
+      return names.length > 0 ? `; ${verdict} with ${formatList(names)}` : [];
+    });
+    const named = results.variants.some(({ name }) => name !== baseline) ? ` with ${baseline}` : "";
+    return `${opening} is ${formatValue(reference.point.value)}${unit}${named}${clauses.join("")}.`;
+  });
+}
+
+export function valuesTable(results: Results, metric: Metric): TextTable {
+  const { baseline } = results.scenario.compare;
+  const columns = results.variants.some(({ name }) => name !== baseline) ? 5 : 3;
+  return overSweep(results, (slice) => ({
+    head: [
+      "SNR, dB",
+      "variant",
+      `${columnName(metric)} [95%]`,
+      "difference [95%]",
+      "verdict",
+    ].slice(0, columns),
+    rows: simulatedSnrs(slice).flatMap((snrDb) =>
+      readingsAt(slice, snrDb).map(({ variant, point, difference }) =>
+        [
+          String(snrDb),
+          variant,
+          `${formatValue(point.value)} ${formatInterval(point, formatValue)}`,
+          difference
+            ? `${formatChange(difference.difference)} ${formatInterval(difference, formatChange)}`
+            : "",
+          difference ? verdictOf(difference) : variant === baseline ? "baseline" : "no verdict",
+        ].slice(0, columns),
+      ),
+    ),
+  }));
+}
+
+function columnName({ name, unit }: Metric): string {
+  return metricName(name).replace(/ ms$/, "") + (unit ? `, ${unit}` : "");
+}
+
+/** By link, the metrics that explain the main one, and their column heads. */
+const BREAKDOWNS: Readonly<Partial<Record<string, Readonly<Record<string, string>>>>> = {
+  harq: {
+    throughput: "throughput",
+    delayMs: "delay, ms",
+    lostToMissedGrant: "lost: grant",
+    lostToNackToAck: "NACK→ACK",
+    lostToDtxToAck: "DTX→ACK",
+    lostOutOfTransmissions: "out of tries",
+  },
+  cell: {
+    localizedThroughput: "localized, Mb/s",
+    distributedThroughput: "distributed, Mb/s",
+    worstUserThroughput: "worst user, Mb/s",
+    resourceBlockUse: "RB use",
+    bler: "BLER",
+  },
+};
+
+/** Nothing for a link without one. */
+export function breakdownTable(results: Results): TextTable | undefined {
+  const columns = Object.entries(BREAKDOWNS[results.scenario.link] ?? {});
+  if (columns.length === 0) return undefined;
+  return overSweep(results, (slice) => ({
+    head: ["variant", "SNR, dB", ...columns.map(([, head]) => head)],
+    rows: slice.variants.flatMap(({ name }, variant) =>
+      simulatedSnrs(slice).map((snrDb) => [
+        name,
+        String(snrDb),
+        ...columns.map(([metric]) => {
+          const point = curvesOf(slice, metric)[variant].points.find((one) => one.snrDb === snrDb);
+          return point ? formatRate(point.value) : "";
+        }),
+      ]),
+    ),
+  }));
+}
+
+/** Each user's throughput in a cell. Nothing for another link. */
+export function usersTable(results: Results): TextTable | undefined {
+  const rows = curvesOf(results, "worstUserThroughput").flatMap(({ variant, points }) =>
+    points.map(({ snrDb, users = [] }) => [
+      variant,
+      String(snrDb),
+      ...users.map(({ value }) => formatValue(value)),
+    ]),
+  );
+  if (rows.length === 0) return undefined;
+  const users = Math.max(...rows.map((row) => row.length)) - 2;
+  return {
+    head: ["variant", "SNR, dB", ...Array.from({ length: users }, (_, user) => `user ${user}`)],
+    rows,
+  };
+}

@@ -1,0 +1,67 @@
+import {
+  type Conformance,
+  CONFORMANCE_CONDITIONS,
+  CONFORMANCE_FORMAT,
+  type ConformanceRow,
+  conformanceTable,
+  conformanceVerdict,
+} from "../../reports/conformance.js";
+import { renderTable } from "../../reports/terminal.js";
+import { measure } from "../conformance/measure.js";
+import { type Requirement, requirementsMatching } from "../conformance/requirements.js";
+import { ScenarioError } from "../scenario/scenario-error.js";
+import { VERSION } from "../version.js";
+import { EXIT_CODES, interruptionSignal, tell } from "./console.js";
+import { conformanceFiles, freshFolder, prepareFolder, saveFiles } from "./output-folder.js";
+
+interface ConformanceOptions {
+  readonly only?: string;
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly workers?: number;
+  readonly quiet?: boolean;
+}
+
+export async function conformance(options: ConformanceOptions): Promise<void> {
+  const requirements = requirementsMatching(options.only ?? "");
+  if (requirements.length === 0) {
+    const message =
+      'matches no requirement; allowed: part of a clause or name, such as 8.2.1.2, PUSCH, HST or "R.2, 1x2, ETU"';
+    throw ScenarioError.at(`--only ${options.only}`, message);
+  }
+  await checkRequirements(requirements, options);
+}
+
+export async function checkRequirements(
+  requirements: readonly Requirement[],
+  { out, force = false, workers, quiet }: ConformanceOptions,
+): Promise<void> {
+  const folder = out ?? freshFolder("conformance");
+  prepareFolder(folder, force);
+  const startMilliseconds = performance.now();
+  const signal = interruptionSignal();
+  const rows: ConformanceRow[] = [];
+  for (const requirement of requirements) {
+    if (!quiet) tell(`${rows.length + 1} of ${requirements.length}: ${requirement.name}`);
+    const row = await measure(requirement, { workers, signal });
+    if (signal.aborted) break;
+    rows.push(row);
+  }
+  const outcome: Conformance = {
+    format: CONFORMANCE_FORMAT,
+    version: VERSION,
+    complete: !signal.aborted,
+    rows,
+    wallSeconds: Math.round(performance.now() - startMilliseconds) / 1000,
+  };
+  if (signal.aborted) process.exitCode = EXIT_CODES.interrupted;
+  else if (rows.some(({ met }) => !met)) process.exitCode = EXIT_CODES.failed;
+  if (rows.length === 0) return tell("Interrupted before the first row; nothing was written.");
+  console.log(
+    [renderTable(conformanceTable(rows)), CONFORMANCE_CONDITIONS, conformanceVerdict(outcome)].join(
+      "\n\n",
+    ),
+  );
+  const report = saveFiles(conformanceFiles(outcome), folder, force);
+  if (!quiet) tell(`Report: ${report}`);
+}

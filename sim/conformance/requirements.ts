@@ -1,0 +1,191 @@
+// Each 3GPP requirement as a scenario, with the default `lmmse` receiver.
+import * as tables from "./tables.js";
+import type { Conditions } from "./tables.js";
+
+export interface Requirement {
+  readonly clause: string;
+  readonly name: string;
+  readonly requiredSnrDb: number;
+  /** `throughput` must reach the target; any other metric must fall to it. */
+  readonly metric: string;
+  readonly target: number;
+  /** Enough for about ±0.3 dB. */
+  readonly trials: number;
+  /** Without SNRs and stopping rule. */
+  readonly scenario: Readonly<Record<string, unknown>> & { readonly link: string };
+}
+
+export const FALSE_ALARM = 0.01;
+
+function radioOf([model, dopplerHz, tx, rx, correlation]: Conditions) {
+  return { antennas: { tx, rx, correlation }, channel: { model, dopplerHz } };
+}
+
+function describe(
+  [model, dopplerHz, tx, rx, correlation]: Conditions,
+  resourceBlocks: number,
+): string {
+  const antennas = `${tx}×${rx}${correlation === "low" ? "" : ` ${correlation}`}`;
+  return `${antennas}, ${model} ${dopplerHz} Hz, ${resourceBlocks} RB`;
+}
+
+/** A large block takes longer, and its wide band evens out more of the fading. */
+function dataTrials(transportBlockBits: number): number {
+  return transportBlockBits > 20_000 ? 1000 : transportBlockBits > 4000 ? 2000 : 6000;
+}
+
+function pdsch(): Requirement[] {
+  return tables.PDSCH_ROWS.map(
+    ([
+      clause,
+      test,
+      controlSymbols,
+      resourceBlocks,
+      channel,
+      conditions,
+      percent,
+      requiredSnrDb,
+    ]) => {
+      const [count, modulation, transportBlockBits] = tables.REFERENCE_CHANNELS[channel];
+      const redundancyVersions = modulation === "64QAM" ? [0, 0, 1, 2] : [0, 1, 2, 3];
+      return {
+        clause: `36.101 ${clause} test ${test}`,
+        name: `PDSCH ${channel}, ${describe(conditions, resourceBlocks)}`,
+        requiredSnrDb,
+        metric: "throughput",
+        target: percent / 100,
+        trials: dataTrials(transportBlockBits),
+        scenario: {
+          link: "pdsch",
+          carrier: { resourceBlocks, controlSymbols },
+          ...radioOf(conditions),
+          pdsch: {
+            modulation,
+            transportBlockBits,
+            allocation: { start: 0, count },
+            redundancyVersions,
+          },
+        },
+      };
+    },
+  );
+}
+
+function pusch(): Requirement[] {
+  return tables.PUSCH_ROWS.map(([resourceBlocks, channel, conditions, percent, requiredSnrDb]) => {
+    const [count, modulation, transportBlockBits] = tables.REFERENCE_CHANNELS[channel];
+    const allocation = { start: Math.floor((resourceBlocks - count) / 2), count };
+    return {
+      clause: "36.104 8.2.1.1",
+      name: `PUSCH ${channel}, ${describe(conditions, resourceBlocks)}`,
+      requiredSnrDb,
+      metric: "throughput",
+      target: percent / 100,
+      trials: dataTrials(transportBlockBits),
+      scenario: {
+        link: "pusch",
+        carrier: { resourceBlocks },
+        ...radioOf(conditions),
+        pusch: { modulation, transportBlockBits, allocation, redundancyVersions: [0, 2, 3, 1] },
+      },
+    };
+  });
+}
+
+function pdcch(): Requirement[] {
+  return tables.PDCCH_ROWS.map(
+    ([clause, channel, resourceBlocks, elements, payloadBits, conditions, requiredSnrDb]) => ({
+      clause: `36.101 ${clause}`,
+      name: `PDCCH ${channel}, ${describe(conditions, resourceBlocks)}`,
+      requiredSnrDb,
+      metric: "grantMissed",
+      target: 0.01,
+      trials: 20_000,
+      scenario: {
+        link: "pdcch",
+        carrier: { resourceBlocks, controlSymbols: 2, phichResource: 1, phichDuration: "normal" },
+        ...radioOf(conditions),
+        pdcch: { payloadBits, mapping: { method: "lte" }, users: [{ elements }] },
+      },
+    }),
+  );
+}
+
+function phich(): Requirement[] {
+  return tables.PHICH_ROWS.map(
+    ([clause, test, channel, resourceBlocks, users, conditions, requiredSnrDb]) => ({
+      clause: `36.101 ${clause} test ${test}`,
+      name: `PHICH ${channel}, ${describe(conditions, resourceBlocks)}`,
+      requiredSnrDb,
+      // The threshold is at zero, so NACK→ACK errors count for ACK→NACK as well.
+      metric: "ber",
+      target: 0.001,
+      trials: 80_000,
+      scenario: {
+        link: "phich",
+        carrier: { resourceBlocks, phichResource: 1, phichDuration: "normal" },
+        ...radioOf(conditions),
+        phich: {
+          mapping: { method: "lte" },
+          users: users.map(([sequence, powerDb]) => ({ group: 0, sequence, powerDb })),
+        },
+        measure: "first",
+      },
+    }),
+  );
+}
+
+function pucch(): Requirement[] {
+  return tables.PUCCH_ROWS.flatMap(([count, cyclicPrefix, conditions, snrsDb]) =>
+    tables.PUCCH_BANDWIDTHS.map((resourceBlocks, bandwidth) => {
+      const { cellId, users } = count > 1 ? tables.PUCCH_MULTI_USER : { cellId: 0, users: 1 };
+      const notes = [
+        ...(count > 1 ? [`${count} users`] : []),
+        ...(cyclicPrefix === "normal" ? [] : ["extended prefix"]),
+      ];
+      return {
+        clause: `36.104 ${count > 1 ? "8.3.4.1" : "8.3.2.1"}`,
+        name: ["PUCCH 1a", ...notes, describe(conditions, resourceBlocks)].join(", "),
+        requiredSnrDb: snrsDb[bandwidth],
+        metric: "ackMissed",
+        target: 0.01,
+        trials: 30_000,
+        scenario: {
+          link: "pucch",
+          carrier: { resourceBlocks, cellId, cyclicPrefix },
+          ...radioOf(conditions),
+          pucch: {
+            format: "1a",
+            mapping: { method: "lte", spacing: 2 },
+            falseAlarm: FALSE_ALARM,
+            users,
+          },
+          measure: "first",
+        },
+      };
+    }),
+  );
+}
+
+export const REQUIREMENTS: readonly Requirement[] = [
+  ...pdsch(),
+  ...pdcch(),
+  ...phich(),
+  ...pusch(),
+  ...pucch(),
+];
+
+/** Those whose clause or name holds a text, in any letter case. "test 1" does not pick test 10. */
+export function requirementsMatching(text: string): Requirement[] {
+  const plain = (words: string): string =>
+    words
+      .toLowerCase()
+      .replaceAll("×", "x")
+      .replace(/[\s,]+/g, " ")
+      .trim();
+  const wanted = plain(text).replace(/[^\w ]/g, "\\$&");
+  const pattern = new RegExp(
+    `${/^\d/.test(wanted) ? "(?<![\\d.])" : ""}${wanted}${/\d$/.test(wanted) ? "(?!\\w)" : ""}`,
+  );
+  return REQUIREMENTS.filter(({ clause, name }) => pattern.test(plain(`${clause} ${name}`)));
+}

@@ -1,0 +1,25 @@
+import type { Interval } from "../../reports/results.js";
+import { criticalValue } from "./rates.js";
+import type { Counts } from "./tally.js";
+
+/**
+ * One ratio of errors to samples less another, from the same trials. A jackknife leaves the same
+ * group out of both, so what they share cancels. Nothing with fewer than two groups.
+ */
+export function estimateDifference(
+  own: Counts,
+  other: Counts,
+): (Interval & { readonly difference: number }) | undefined {
+  const without = ({ errors, samples, groups }: Counts, group: number): number =>
+    (errors - groups[group].errors) / (samples - groups[group].samples);
+  const replicates = [...own.groups.keys()]
+    .filter((group) => own.groups[group].samples + other.groups[group].samples > 0)
+    .map((group) => without(own, group) - without(other, group));
+  const count = replicates.length;
+  if (count < 2 || !replicates.every(Number.isFinite)) return undefined;
+  const mean = replicates.reduce((total, value) => total + value, 0) / count;
+  const squares = replicates.reduce((total, value) => total + (value - mean) ** 2, 0);
+  const halfWidth = criticalValue(count - 1) * Math.sqrt((squares * (count - 1)) / count);
+  const difference = own.errors / own.samples - other.errors / other.samples;
+  return { difference, low: difference - halfWidth, high: difference + halfWidth };
+}

@@ -1,0 +1,113 @@
+import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
+import { openElements, withoutHoles } from "../../../phy/downlink/holes.js";
+import { resourceBlockUse } from "../../../phy/mapping/channel-table.js";
+import type { Carrier } from "../../../phy/carrier.js";
+import { type LinkDescription, rounded, spanOf } from "../description.js";
+import { describePilots, gridRows } from "../downlink/describe.js";
+import { downlinkWork, radioFacts } from "../radio.js";
+import { radioWarnings } from "../radio-warnings.js";
+import { planCell } from "./plan.js";
+import type { CellSettings } from "./schema.js";
+
+export function describeCell(settings: CellSettings, snrDb: readonly number[]): LinkDescription {
+  const {
+    cell,
+    users,
+    localizedUsers,
+    usedChannels,
+    freeBlocks,
+    layouts,
+    method,
+    switchedBecause,
+    mapping,
+  } = planCell(settings);
+  const {
+    scheduler,
+    reports,
+    targetBler,
+    outerLoop,
+    subframes,
+    warmUpSubframes,
+    fairnessWindowMs,
+  } = settings.cell;
+  const [subframe] = ORDINARY_SUBFRAMES;
+  const [carrier, { elements, channels }] = [cell[subframe], layouts[subframe]];
+  const { resourceBlocks } = carrier;
+  const dataElements = (of: Carrier): number =>
+    openElements(of).slice(of.controlSymbols).flat().length;
+  const pilots = describePilots(
+    settings,
+    carrier,
+    dataElements(withoutHoles(carrier)) - dataElements(carrier),
+  );
+  const fastest = users.reduce((a, b) =>
+    b.propagation.dopplerHz > a.propagation.dopplerHz ? b : a,
+  );
+  const { channel } = settings;
+  const atFastest = {
+    ...settings,
+    channel:
+      channel.model === "AWGN"
+        ? channel
+        : {
+            ...channel,
+            dopplerHz: fastest.propagation.dopplerHz,
+            speedKmh: undefined,
+            carrierGhz: undefined,
+          },
+  };
+  const highestOffsetDb = Math.max(...users.map(({ snrOffsetDb }) => snrOffsetDb));
+  const firstChannels = users.at(localizedUsers)?.channels ?? [];
+  return {
+    derived: {
+      localizedUsers,
+      distributedUsers: users.length - localizedUsers,
+      mapping: switchedBecause ? `${method} (switched: ${switchedBecause})` : method,
+      scheduler,
+      reportAgeMs: spanOf([reports.delayMs, reports.delayMs + reports.periodMs - 1]),
+      targetBler,
+      outerLoop: outerLoop ? "on" : "off",
+      subframes: `${warmUpSubframes} + ${subframes}`,
+      ...radioFacts(settings, fastest.propagation, carrier),
+      dopplerHz: spanOf(users.map(({ propagation }) => rounded(propagation.dopplerHz, 1))),
+      ...pilots.derived,
+    },
+    mapping: {
+      method,
+      resourceBlocks,
+      split: mapping.split,
+      table: mapping.table,
+      allocation: { start: 0, count: usedChannels },
+      use: resourceBlockUse(mapping.table.slice(0, usedChannels), resourceBlocks),
+    },
+    symbolPowersDb: pilots.symbolPowersDb,
+    grid: gridRows(carrier, {
+      firstUser: elements.filter((_, place) => firstChannels.includes(channels[place])),
+      otherUser: elements.filter((_, place) => channels[place] >= 0),
+    }),
+    warnings: [
+      ...radioWarnings(
+        atFastest,
+        snrDb.map((value) => value + highestOffsetDb),
+      ),
+      ...pilots.warnings,
+      ...(scheduler === "proportional-fair" &&
+      localizedUsers > 1 &&
+      warmUpSubframes < fairnessWindowMs
+        ? [
+            "cell.warmUpSubframes is below cell.fairnessWindowMs, so the scheduler has not forgotten its start when counting begins.",
+          ]
+        : []),
+      ...(localizedUsers > 0 && freeBlocks.length === 0
+        ? ["The distributed channels touch every RB, so the localized users get nothing."]
+        : []),
+    ],
+    measuredUsers: users.length,
+    terms: pilots.terms,
+    workPerTrial:
+      downlinkWork(settings, carrier) *
+      users.length *
+      (warmUpSubframes + subframes) *
+      Math.max(snrDb.length, 1),
+  };
+}

@@ -1,0 +1,207 @@
+import type { CombinedSymbols } from "../../../phy/combiner.js";
+import { ordinarySubframe } from "../../../phy/downlink/common-signals.js";
+import { Precoder } from "../../../phy/downlink/transmit-diversity.js";
+import { mapDistinct, tabulate } from "../../../phy/mathematics/sequences.js";
+import type { Workspace } from "../../../phy/memory/workspace.js";
+import { RandomStream } from "../../../phy/random-stream.js";
+import { transportFormatOf } from "../../../phy/tables/mcs.js";
+import { TRANSPORT_BLOCK_BITS } from "../../../phy/tables/transport-block-sizes.js";
+import type { Experiment, Recorder } from "../../engine/batch.js";
+import { BlockModem } from "../data/block-modem.js";
+import { type BlockFormat, blockFormat } from "../data/plan.js";
+import { Deliveries } from "./deliveries.js";
+import { adaptedFormat, OuterLoop } from "./link-adaptation.js";
+import { Multiplexer } from "./multiplexer.js";
+import { type CellPlan, planCell } from "./plan.js";
+import { Scheduler } from "./scheduler.js";
+import type { CellSettings } from "./schema.js";
+import { Terminal } from "./terminal.js";
+
+/** The first subframe that counts. It is the same in all variants, and later than any warm-up is long. */
+const START_MS = 4000;
+
+/** A modem for any block of the carrier. It has met every size, so that a trial makes no tables. */
+function modemFor(
+  workspace: Workspace,
+  { cell: [carrier], layouts }: CellPlan,
+  turboIterations: number,
+): BlockModem {
+  const sizes = new Set(
+    TRANSPORT_BLOCK_BITS.flatMap((row) => row.slice(0, carrier.resourceBlocks)),
+  );
+  const formatOf = (transportBlockBits: number): BlockFormat =>
+    blockFormat({ modulation: "64QAM", transportBlockBits }, carrier, layouts[0].elements.length);
+  const modem = new BlockModem(workspace, formatOf(Math.max(...sizes)), 1, turboIterations);
+  for (const size of sizes) modem.use(formatOf(size));
+  return modem;
+}
+
+/**
+ * A scheduled downlink cell. A trial is a run of subframes. What is sent depends on the reports,
+ * and so on the SNR: each point has a run of its own, on the same channels and noise.
+ */
+export class CellLink implements Experiment {
+  private readonly plan: CellPlan;
+  private readonly terminals: readonly Terminal[];
+  private readonly scheduler: Scheduler;
+  private readonly multiplexer: Multiplexer;
+  private readonly modem: BlockModem;
+  private readonly deliveries: Deliveries;
+  private readonly filling: RandomStream | undefined;
+  /** By subframe. */
+  private readonly precoders: readonly Precoder[];
+  private readonly allBlocks: readonly number[];
+  /** By user: its group's loop, the report that the base station goes by, and the block in this subframe. */
+  private readonly loops: readonly OuterLoop[];
+  private readonly reports: Float64Array[] = [];
+  private readonly formats: (BlockFormat | undefined)[] = [];
+
+  constructor(
+    workspace: Workspace,
+    private readonly settings: CellSettings,
+    seed: number,
+    noiseVariances: readonly number[],
+  ) {
+    const plan = (this.plan = planCell(settings));
+    const [carrier] = plan.cell;
+    this.terminals = plan.users.map(
+      (_, user) => new Terminal(workspace, settings, plan, user, seed, noiseVariances),
+    );
+    this.scheduler = new Scheduler(settings.cell, plan.freeBlocks, plan.localizedUsers);
+    this.multiplexer = new Multiplexer(workspace, plan);
+    this.modem = modemFor(workspace, plan, settings.receiver.turboIterations);
+    this.deliveries = new Deliveries(plan);
+    this.filling =
+      settings.carrier.unusedElements === "filled"
+        ? new RandomStream(workspace, seed, "other data")
+        : undefined;
+    this.precoders = mapDistinct(
+      plan.layouts,
+      (layout) => new Precoder(workspace, carrier, layout),
+    );
+    this.loops = mapDistinct(
+      plan.users.map(({ group }) => group),
+      () => new OuterLoop(settings.cell.targetBler),
+    );
+    this.allBlocks = tabulate(carrier.resourceBlocks, (block) => block);
+  }
+
+  runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
+    const {
+      subframes,
+      warmUpSubframes,
+      outerLoop,
+      reports: { periodMs, delayMs },
+    } = this.settings.cell;
+    const firstScheduled = START_MS - warmUpSubframes;
+    // Without an outer loop, only the scheduler has a start to forget, and it needs no blocks.
+    const firstSent = outerLoop ? firstScheduled : START_MS;
+    const end = START_MS + subframes;
+    // Trials take turns in where the period starts, so that a short run has reports of every age.
+    const phase = trial % periodMs;
+    const latestReport = (time: number): number => Math.floor((time - delayMs - phase) / periodMs);
+    for (const terminal of this.terminals) terminal.draw(trial);
+    for (const point of points) {
+      this.scheduler.reset();
+      for (const loop of this.loops) loop.reset();
+      for (let time = latestReport(firstScheduled) * periodMs + phase; time < end; time++) {
+        const isReported = (time - phase) % periodMs === 0 && time + delayMs < end;
+        if (time >= firstScheduled) this.schedule(trial + time, latestReport(time));
+        if (time < firstSent && !isReported) continue;
+        this.transmit(trial, time, time >= firstSent);
+        this.receive(trial, time, point, isReported ? (time - phase) / periodMs : undefined);
+      }
+      this.deliveries.flush(recorder, point, subframes);
+    }
+  }
+
+  private schedule(turn: number, report: number): void {
+    for (let user = 0; user < this.terminals.length; user++)
+      this.reports[user] = this.terminals[user].report(report);
+    this.scheduler.schedule(this.reports, turn);
+  }
+
+  /** Before the first blocks there are only pilots to measure. */
+  private transmit(trial: number, time: number, withBlocks: boolean): void {
+    const { multiplexer, modem, formats } = this;
+    const subframe = ordinarySubframe(trial + time);
+    if (this.filling) this.filling.fillQpsk(multiplexer.symbols, trial, time);
+    else multiplexer.symbols.clear();
+    formats.fill(undefined);
+    if (!withBlocks) return;
+    multiplexer.layOut(this.plan.layouts[subframe], this.scheduler.blocks);
+    for (let user = 0; user < this.terminals.length; user++) {
+      const format = (formats[user] = this.formatOf(user));
+      if (!format) continue;
+      this.load(trial, time, user, format);
+      modem.encode();
+      multiplexer.insert(user, modem.modulate(0, 0, this.terminals[user].scrambling[subframe]));
+    }
+  }
+
+  /** A user listens if it has a block, or a report to make. */
+  private receive(trial: number, time: number, point: number, report: number | undefined): void {
+    const subframe = ordinarySubframe(trial + time);
+    for (let user = 0; user < this.terminals.length; user++) {
+      const terminal = this.terminals[user];
+      const format = this.formats[user];
+      const reports = report !== undefined && this.plan.users[user].mcs === undefined;
+      if (!format && !reports) continue;
+      const combined = terminal.receive(
+        trial,
+        time,
+        subframe,
+        point,
+        this.multiplexer.symbols,
+        this.precoders[subframe],
+      );
+      if (reports) terminal.measure(report, combined, this.plan.layouts[subframe]);
+      if (format) this.decode(trial, time, user, format, combined);
+    }
+  }
+
+  private decode(
+    trial: number,
+    time: number,
+    user: number,
+    format: BlockFormat,
+    combined: CombinedSymbols,
+  ): void {
+    const { modem } = this;
+    const scrambling = this.terminals[user].scrambling[ordinarySubframe(trial + time)];
+    this.load(trial, time, user, format);
+    modem.reset();
+    const passed = modem.decode(0, scrambling, this.multiplexer.extract(user, combined));
+    if (this.settings.cell.outerLoop) this.loops[user].learn(passed);
+    if (time < START_MS) return;
+    this.deliveries.add(
+      user,
+      this.blocksOf(user),
+      format.coding.payloadBits,
+      passed && modem.bitErrors() === 0,
+    );
+  }
+
+  /** All users share the modem, so a payload is drawn again to count its errors. */
+  private load(trial: number, time: number, user: number, format: BlockFormat): void {
+    this.modem.use(format);
+    this.terminals[user].payloads.fillBits(this.modem.payload, trial, time);
+  }
+
+  /** A distributed channel is as large as an RB. */
+  private blocksOf(user: number): number {
+    return (this.scheduler.blocks.at(user) ?? this.plan.users[user].channels).length;
+  }
+
+  private formatOf(user: number): BlockFormat | undefined {
+    const size = { blocks: this.blocksOf(user), elements: this.multiplexer.counts[user] };
+    if (size.blocks === 0) return undefined;
+    const { mcs } = this.plan.users[user];
+    const reported = this.scheduler.blocks.at(user) ?? this.allBlocks;
+    const format =
+      mcs === undefined
+        ? adaptedFormat(this.loops[user], this.reports[user], reported, size)
+        : transportFormatOf("downlink", mcs, size.blocks);
+    return blockFormat(format, this.plan.cell[0], size.elements);
+  }
+}

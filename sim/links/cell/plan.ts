@@ -1,0 +1,161 @@
+import type { Propagation } from "../../../channels/propagation.js";
+import { type Carrier, SUBCARRIERS_PER_BLOCK } from "../../../phy/carrier.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
+import { dataElements } from "../../../phy/downlink/pdsch-layout.js";
+import { usableElements } from "../../../phy/downlink/transmit-diversity.js";
+import { chunks, mapDistinct, sum, tabulate } from "../../../phy/mathematics/sequences.js";
+import { SettingError, withinSection } from "../../../phy/setting-error.js";
+import { transportFormatOf } from "../../../phy/tables/mcs.js";
+import { MOST_CELL_USERS } from "../../scenario/limits.js";
+import { checkCodeRate } from "../coding-facts.js";
+import { blockFormat } from "../data/plan.js";
+import { type Cell, createCell } from "../downlink/cell.js";
+import { ownPropagation } from "../own-channel.js";
+import { type PdschPlan, planMapping } from "../pdsch/plan.js";
+import { createPropagation } from "../radio.js";
+import type { CellSettings } from "./schema.js";
+
+export interface CellUser {
+  /** The users of a group are alike. Its number counts through both kinds. */
+  readonly group: number;
+  readonly propagation: Propagation;
+  readonly snrOffsetDb: number;
+  /** A distributed user's consecutive channels. A localized user has none. */
+  readonly channels: readonly number[];
+  readonly mcs?: number;
+}
+
+/** The elements that can have a user, in the order they are filled. */
+export interface SharedLayout {
+  readonly elements: readonly number[];
+  /** By element: its RB, and its distributed channel or −1. */
+  readonly blocks: Int32Array;
+  readonly channels: Int32Array;
+}
+
+export interface CellPlan extends Pick<PdschPlan, "method" | "switchedBecause" | "mapping"> {
+  readonly cell: Cell;
+  /** The localized ones first. */
+  readonly users: readonly CellUser[];
+  readonly localizedUsers: number;
+  readonly usedChannels: number;
+  /** The RBs that hold no distributed sub-block. */
+  readonly freeBlocks: readonly number[];
+  /** By subframe. */
+  readonly layouts: readonly SharedLayout[];
+}
+
+/** Throws a `SettingError` for settings that cannot be met. */
+export function planCell(settings: CellSettings): CellPlan {
+  const cell = createCell(settings);
+  const [carrier] = cell;
+  const propagation = createPropagation(settings);
+  const plan = withinSection(["cell"], () => {
+    const mapped = withinSection(["mapping"], () =>
+      planMapping(settings.cell.mapping, carrier, propagation),
+    );
+    const { table } = mapped.mapping;
+    const users = planUsers(settings, propagation);
+    const localizedUsers = users.filter(({ channels }) => channels.length === 0).length;
+    const usedChannels = sum(users.map(({ channels }) => channels.length));
+    if (usedChannels > table.length) {
+      const message = `need ${usedChannels} channels, and ${mapped.method} on ${carrier.resourceBlocks} RB has ${table.length}; allowed: fewer users or channels`;
+      throw new SettingError(["distributed"], message);
+    }
+    const touched = new Set(table.slice(0, usedChannels).flat());
+    const freeBlocks = tabulate(carrier.resourceBlocks, (block) => block).filter(
+      (block) => !touched.has(block),
+    );
+    const layouts = mapDistinct(cell, (shifted) =>
+      sharedLayout(shifted, mapped.mapping, usedChannels, touched),
+    );
+    return { ...mapped, cell, users, localizedUsers, usedChannels, freeBlocks, layouts };
+  });
+  if (plan.layouts.some(({ elements }) => elements.length !== plan.layouts[0].elements.length)) {
+    const message =
+      "would change the number of the users' elements from one subframe to the next; allowed: false, or split: time";
+    throw new SettingError(["pilots", "hopping"], message);
+  }
+  checkDistributedUsers(settings, plan);
+  return plan;
+}
+
+function planUsers(settings: CellSettings, shared: Propagation): CellUser[] {
+  let nextChannel = 0;
+  const groups = (["localized", "distributed"] as const).flatMap((kind) =>
+    settings.cell[kind].map((group, index) => ({
+      ...group,
+      propagation: withinSection([kind, index], () => ownPropagation(settings, shared, group)),
+    })),
+  );
+  const users = groups.flatMap(({ count, propagation, snrOffsetDb, mcs, channels = 0 }, group) =>
+    tabulate(count, () => ({
+      group,
+      propagation,
+      snrOffsetDb,
+      mcs,
+      channels: tabulate(channels, () => nextChannel++),
+    })),
+  );
+  if (users.length > 0 && users.length <= MOST_CELL_USERS) return users;
+  throw new SettingError(
+    [],
+    `has ${users.length} users; allowed: 1 to ${MOST_CELL_USERS}, such as { localized: 4, distributed: 2 }`,
+  );
+}
+
+function sharedLayout(
+  carrier: Carrier,
+  mapping: CellPlan["mapping"],
+  usedChannels: number,
+  touched: ReadonlySet<number>,
+): SharedLayout {
+  const blockOf = (element: number): number =>
+    Math.floor(carrier.subcarrierOf(element) / SUBCARRIERS_PER_BLOCK);
+  const byChannel = new Map<number, number[]>();
+  for (const { element, owner } of dataElements(carrier, mapping, ORDINARY_SUBFRAMES[0])) {
+    const channel = touched.has(blockOf(element)) ? owner : -1;
+    if (channel >= usedChannels) continue;
+    if (!byChannel.has(channel)) byChannel.set(channel, []);
+    byChannel.get(channel)?.push(element);
+  }
+  // The two elements of a diversity pair stay side by side.
+  const entries = [...byChannel]
+    .flatMap(([channel, elements]) =>
+      chunks(
+        usableElements(carrier, elements).map((element) => ({ element, channel })),
+        Math.min(carrier.ports, 2),
+      ),
+    )
+    .sort((a, b) => a[0].element - b[0].element)
+    .flat();
+  return {
+    elements: entries.map(({ element }) => element),
+    blocks: Int32Array.from(entries, ({ element }) => blockOf(element)),
+    channels: Int32Array.from(entries, ({ channel }) => channel),
+  };
+}
+
+function checkDistributedUsers(
+  { cell: { localized } }: CellSettings,
+  { cell, users, localizedUsers, layouts }: CellPlan,
+): void {
+  users.slice(localizedUsers).forEach(({ group, channels, mcs }) => {
+    const elements = layouts[0].channels.filter((channel) => channels.includes(channel)).length;
+    if (elements === 0) {
+      const message =
+        "leaves no pair of subcarriers for transmit diversity; allowed: wider sub-blocks, or antennas.tx: 1";
+      throw new SettingError(["cell", "mapping"], message);
+    }
+    const { coding } = blockFormat(
+      transportFormatOf("downlink", mcs ?? 0, channels.length),
+      cell[0],
+      elements,
+    );
+    checkCodeRate(
+      coding,
+      ["cell", "distributed", group - localized.length, "mcs"],
+      "choose another mcs, or fewer control symbols",
+    );
+  });
+}

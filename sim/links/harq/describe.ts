@@ -1,0 +1,92 @@
+import { grantBitsNeeded } from "../../../phy/coding/grant-fields.js";
+import { SettingError } from "../../../phy/setting-error.js";
+import { type LinkDescription, spanOf } from "../description.js";
+import { describePdcch } from "../pdcch/describe.js";
+import { planPdcch } from "../pdcch/plan.js";
+import { describePdsch } from "../pdsch/describe.js";
+import { describePhich } from "../phich/describe.js";
+import { describePucch } from "../pucch/describe.js";
+import { describePusch } from "../pusch/describe.js";
+import { planPusch } from "../pusch/plan.js";
+import { grantRuns, pdcchLeg, pdschLeg, phichLeg, pucchLeg, puschLeg } from "./legs.js";
+import type { HarqSettings } from "./schema.js";
+
+/** A control channel's own link would warn of the data region's pattern, and of LTE's PHICH on the other one. */
+function forWarnings(settings: HarqSettings, method: string): HarqSettings {
+  const { pilots, carrier, pdcch, phich, harq } = settings;
+  const usesLte =
+    pdcch.mapping.method === "lte" ||
+    (harq.direction === "uplink" && phich?.mapping.method === "lte");
+  return {
+    ...settings,
+    pilots:
+      pilots.balance === "puncture" && harq.direction === "downlink"
+        ? { ...pilots, pattern: "second-port" }
+        : pilots,
+    carrier:
+      usesLte && method !== "lte"
+        ? { ...carrier, phichResource: undefined, phichDuration: undefined }
+        : carrier,
+  };
+}
+
+export function describeHarq(settings: HarqSettings, snrDb: readonly number[]): LinkDescription {
+  const { harq, pdcch, phich, carrier } = settings;
+  const isDownlink = harq.direction === "downlink";
+  const returnSnrDb = snrDb.map((value) => value + harq.returnSnrOffsetDb);
+  const data = isDownlink
+    ? describePdsch(pdschLeg(settings), snrDb)
+    : describePusch(puschLeg(settings), snrDb);
+  const neededBits = grantBitsNeeded(carrier.resourceBlocks);
+  if (pdcch.payloadBits < neededBits) {
+    const message = `${pdcch.payloadBits} bits cannot carry the allocation on ${carrier.resourceBlocks} RB; allowed: ${neededBits} or more`;
+    throw new SettingError(["pdcch", "payloadBits"], message);
+  }
+  const grant = describePdcch(
+    pdcchLeg(forWarnings(settings, pdcch.mapping.method)),
+    isDownlink ? snrDb : returnSnrDb,
+  );
+  const runs = [
+    ...new Map(
+      grantRuns(planPdcch(pdcchLeg(settings))).flatMap((run) => [[run.first, run]]),
+    ).values(),
+  ];
+  const answers = runs.map((run) =>
+    isDownlink
+      ? describePucch(pucchLeg(settings, run.first), returnSnrDb)
+      : describePhich(
+          phichLeg(
+            forWarnings(settings, phich?.mapping.method ?? ""),
+            planPusch(puschLeg(settings)).allocation,
+            run,
+          ),
+          returnSnrDb,
+        ),
+  );
+  const unused = (
+    isDownlink ? (["pusch", "phich"] as const) : (["pdsch", "pucch"] as const)
+  ).filter((key) => settings[key]);
+  const real = harq.feedback === "real";
+  const control = real ? [grant, ...answers] : [];
+  return {
+    ...data,
+    derived: {
+      direction: harq.direction,
+      feedback: harq.feedback,
+      ...data.derived,
+      ...(real && {
+        grant: `${grant.derived.mapping}, ${runs[0].elements} CCE from ${spanOf(runs.map(({ first }) => first))}, ${grant.derived.decoding}`,
+        answer: `${isDownlink ? "pucch" : "phich"}, ${answers[0].derived.mapping}`,
+        returnSnrOffsetDb: harq.returnSnrOffsetDb,
+      }),
+    },
+    warnings: [
+      ...new Set([data, ...control].flatMap(({ warnings }) => warnings)),
+      ...unused.map(
+        (key) => `The ${key} section has no effect with harq.direction: ${harq.direction}.`,
+      ),
+    ],
+    workPerTrial:
+      2 * (data.workPerTrial + (real ? grant.workPerTrial + answers[0].workPerTrial : 0)),
+  };
+}

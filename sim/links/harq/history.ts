@@ -1,0 +1,76 @@
+import { DTX } from "../../../phy/uplink/detection.js";
+import type { Recorder } from "../../engine/batch.js";
+import { AnswerCounts } from "../answer-counts.js";
+import { ROUND_TRIP_MS } from "../data/transfer.js";
+import { LINK_METRICS, metricIndex } from "../metrics.js";
+import { ACK, NACK } from "./answers.js";
+
+const metric = (name: string): number => metricIndex(LINK_METRICS.harq, name);
+const [RESIDUAL_BLER, THROUGHPUT, DELAY, BLER] = [
+  "residualBler",
+  "throughput",
+  "delayMs",
+  "bler",
+].map(metric);
+const CAUSES = [
+  "lostToMissedGrant",
+  "lostToNackToAck",
+  "lostToDtxToAck",
+  "lostOutOfTransmissions",
+].map(metric);
+const [MISSED_GRANT, NACK_TO_ACK, DTX_TO_ACK, OUT_OF_TRANSMISSIONS] = CAUSES;
+
+/** What happens to one block at one SNR, and how that counts. */
+export class BlockHistory {
+  private deliveredIn: number | undefined;
+  private cause = OUT_OF_TRANSMISSIONS;
+  private readonly grants = new AnswerCounts(metric("grantMissed"));
+  /** By what was sent. */
+  private readonly answers = new Map([
+    [ACK, new AnswerCounts(metric("ackMissed"))],
+    [NACK, new AnswerCounts(metric("nackToAck"))],
+    [DTX, new AnswerCounts(metric("dtxToAck"))],
+  ]);
+
+  /** `firstDelayMs` is from the start of the grant to the end of the first transmission. */
+  constructor(
+    private readonly attempts: number,
+    private readonly firstDelayMs: number,
+  ) {}
+
+  start(): void {
+    this.deliveredIn = undefined;
+    this.cause = OUT_OF_TRANSMISSIONS;
+  }
+
+  grant(found: boolean): void {
+    this.grants.add(found ? 0 : 1, 1);
+    if (!found) this.cause = MISSED_GRANT;
+  }
+
+  deliver(attempt: number): void {
+    this.deliveredIn = attempt;
+  }
+
+  /** After the last transmission, a wrong ACK is not why the block is lost. */
+  answer(attempt: number, sent: number, heard: number): void {
+    const wrong = (sent === ACK) !== (heard === ACK);
+    this.answers.get(sent)?.add(wrong ? 1 : 0, 1);
+    if (wrong && heard === ACK && attempt < this.attempts - 1)
+      this.cause = sent === NACK ? NACK_TO_ACK : DTX_TO_ACK;
+  }
+
+  /** `subframes` are those that the base station gave to the block. */
+  record(recorder: Recorder, point: number, subframes: number): void {
+    const { deliveredIn } = this;
+    const lost = deliveredIn === undefined ? 1 : 0;
+    recorder.record(point, RESIDUAL_BLER, lost, 1);
+    recorder.record(point, THROUGHPUT, subframes - 1 + lost, subframes);
+    recorder.record(point, BLER, deliveredIn === 0 ? 0 : 1, 1);
+    if (deliveredIn !== undefined)
+      recorder.record(point, DELAY, this.firstDelayMs + ROUND_TRIP_MS * deliveredIn, 1);
+    for (const cause of CAUSES) recorder.record(point, cause, cause === this.cause ? lost : 0, 1);
+    this.grants.flush(recorder, point);
+    for (const counts of this.answers.values()) counts.flush(recorder, point);
+  }
+}

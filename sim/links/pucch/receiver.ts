@@ -1,0 +1,98 @@
+import { assumedStatistics, leakagePower } from "../../../channels/statistics.js";
+import { fromDb } from "../../../phy/mathematics/decibels.js";
+import { tabulate } from "../../../phy/mathematics/sequences.js";
+import type { Workspace } from "../../../phy/memory/workspace.js";
+import type { CodeSpace } from "../../../phy/uplink/code-space.js";
+import type { Detector, DetectorConfig } from "../../../phy/uplink/detection.js";
+import { EnergyDetector } from "../../../phy/uplink/energy-detector.js";
+import { footprintOf } from "../../../phy/uplink/footprints.js";
+import { IdealDetector } from "../../../phy/uplink/ideal-detector.js";
+import type { Cells } from "../../../phy/uplink/pucch-correlator.js";
+import { offsetTolerance } from "../radio.js";
+import type { PucchPlan } from "./plan.js";
+import type { PucchSettings } from "./schema.js";
+import type { Uplink } from "./uplink.js";
+
+/** All that the receiver is told: long-term statistics, and none of the offsets. */
+function detectorConfig(
+  space: CodeSpace,
+  settings: PucchSettings,
+  { carrier, layout, users, ownPilots }: PucchPlan,
+  noiseVariances: readonly number[],
+): DetectorConfig {
+  const { format, falseAlarm } = settings.pucch;
+  const tolerance = offsetTolerance(settings.receiver);
+  const delaysUs = users[0].propagation.taps.map(({ delayNs }) => delayNs / 1000);
+  return {
+    users: users.map(({ codes, powerDb, activity, propagation }) => {
+      const known = { ...propagation, timingOffsetUs: 0, frequencyOffsetHz: 0 };
+      return footprintOf(space, {
+        codes,
+        power: fromDb(powerDb),
+        activity,
+        statistics: assumedStatistics(known, tolerance),
+        leakage: settings.channel.domain === "time" ? leakagePower(known, carrier) : 0,
+      });
+    }),
+    estimator: settings.receiver.estimator,
+    delaySpanSeconds: [
+      (Math.min(...delaysUs) - tolerance.timingToleranceUs) * 1e-6,
+      (Math.max(...delaysUs) + tolerance.timingToleranceUs) * 1e-6,
+    ],
+    pilotShare: ownPilots ? layout.pilot.symbols.length / carrier.symbolsPerSlot : 0,
+    format,
+    falseAlarm: falseAlarm === "off" ? undefined : falseAlarm,
+    noiseVariances,
+  };
+}
+
+/** From the correlator's cells and their noise to the measured users' answers, at any SNR. */
+export class PucchReceiver {
+  readonly measuredUsers: number;
+  private readonly detector: Detector;
+  private readonly noisy: Cells;
+  /** By measured user, for an ideal receiver. */
+  private readonly truths: readonly Cells[];
+
+  constructor(
+    private readonly workspace: Workspace,
+    settings: PucchSettings,
+    plan: PucchPlan,
+    private readonly uplink: Uplink,
+    private readonly noiseVariances: readonly number[],
+  ) {
+    this.measuredUsers = settings.measure === "first" ? 1 : plan.users.length;
+    this.noisy = uplink.createCells();
+    this.truths = tabulate(settings.receiver.estimator === "ideal" ? this.measuredUsers : 0, () =>
+      uplink.createCells(),
+    );
+    const config = detectorConfig(uplink.space, settings, plan, noiseVariances);
+    const truths = this.truths.map(({ all }) => all);
+    this.detector =
+      truths.length > 0
+        ? new IdealDetector(uplink.space, config, this.noisy.all, truths)
+        : new EnergyDetector(uplink.space, config, this.noisy.all);
+  }
+
+  /** Tells an ideal receiver the channels of the uplink's present subframe. */
+  reveal(): void {
+    for (let user = 0; user < this.truths.length; user++)
+      this.uplink.reveal(user, this.truths[user]);
+  }
+
+  listen(signal: Cells, noise: Cells, point: number): void {
+    const amplitude = Math.sqrt(this.noiseVariances[point]);
+    this.workspace.kernels.addScaled(
+      this.noisy.all.handle,
+      signal.all.handle,
+      noise.all.handle,
+      amplitude,
+    );
+    this.detector.listen(point);
+  }
+
+  /** The value of the answer's bits, or DTX. */
+  decide(user: number): number {
+    return this.detector.decide(user);
+  }
+}
