@@ -55,6 +55,7 @@ export default defineConfig(
       "@typescript-eslint/no-confusing-void-expression": "off",
     },
   },
+  { files: ["**/*.cts"], extends: [typescript.configs.recommended] },
   {
     // AssemblyScript: its own compiler checks the types, and == compares values.
     files: ["phy/kernels/*.ts"],

@@ -4,8 +4,10 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
-    // By default one core is kept free, which on two is half of them.
-    maxWorkers: availableParallelism(),
+    // The tests of checkpoints and clusters mostly wait.
+    maxWorkers: availableParallelism() + 1,
+    // Files then share the loaded build, and what the compiler has made of it.
+    isolate: false,
     // No test is timed: this limit only ends one that hangs.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -68,6 +68,10 @@ export abstract class Channel {
     for (const { fading } of this.ways) fading.draw(trial);
   }
 
+  fadingOf(sender: number): Fading {
+    return this.ways[sender].fading;
+  }
+
   /** The true gain of each element: for the `ideal` receiver alone. */
   response(
     subframeIndex: number,

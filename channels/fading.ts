@@ -20,8 +20,8 @@ export class Fading {
   readonly gains: readonly ComplexMatrix[];
   private readonly stream: RandomStream;
   private readonly series: TermSeries;
-  /** Links × (terms × paths), before and after they are correlated. */
-  private readonly independent: ComplexMatrix;
+  /** Links × (terms × paths), before and after they are correlated. A change to these needs `correlate`. */
+  readonly independent: ComplexMatrix;
   private readonly independentRows: readonly ComplexMatrix[];
   private readonly correlationRoot: ComplexMatrix;
   private readonly correlated: ComplexMatrix;
@@ -63,10 +63,18 @@ export class Fading {
   /** Starts a trial with a fresh channel. */
   draw(trial: number): void {
     this.series.draw?.(trial);
-    if (!this.config.propagation.fading) return;
+    if (!this.fades) return;
     for (let link = 0; link < this.independentRows.length; link++) {
       this.stream.fillGaussian(this.independentRows[link], trial, link);
     }
+    this.correlate();
+  }
+
+  get fades(): boolean {
+    return this.config.propagation.fading;
+  }
+
+  correlate(): void {
     this.workspace.kernels.multiplyMatrices(
       this.correlated.handle,
       this.correlationRoot.handle,

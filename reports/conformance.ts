@@ -31,7 +31,7 @@ export interface Conformance {
 }
 
 export const CONFORMANCE_CONDITIONS =
-  "The channel is estimated from the pilots (lmmse). The downlink leaves out subframes 0 and 5, and uses the block size of the other subframes. The soft buffer has no limit, and there are no hardware impairments, for which the requirements leave a margin.";
+  "The channel is estimated from the pilots (lmmse). The downlink leaves out subframes 0 and 5, and uses the block size of the other subframes. Blocks follow each other on one channel. The soft buffer has no limit, and there are no hardware impairments, for which the requirements leave a margin.";
 
 export function conformanceVerdict({ rows, complete }: Conformance): string {
   const met = rows.filter((row) => row.met);

@@ -8,7 +8,7 @@ export interface Interval {
   readonly high: number;
 }
 
-export type StopReason = "errors" | "maxTrials" | "interrupted";
+export type StopReason = "errors" | "precision" | "maxTrials" | "interrupted";
 
 export interface Point extends Interval {
   readonly snrDb: number;
@@ -17,6 +17,8 @@ export interface Point extends Interval {
   readonly samples: number;
   readonly value: number;
   readonly stopped: StopReason;
+  /** With `sampling: rare`, `errors` is a sum of weights. Plain counting would know as much from this many. */
+  readonly effectiveErrors?: number;
   /** On a worst user's curve, whose counts these are. */
   readonly user?: number;
   /** On the curve of a worst user's mean, which is the lowest: every user's. */
@@ -41,6 +43,10 @@ export interface Curve extends Swept {
   readonly metric: string;
   readonly points: readonly Point[];
   readonly crossings: readonly Crossing[];
+  /** On the curves that are compared: the value at which one levels off, short of a target. */
+  readonly floor?: Interval & { readonly value: number };
+  /** On the same: the SNR above which one surely gets worse. */
+  readonly worsensAboveDb?: number;
 }
 
 /** The mean squared error of the channel estimate, where the channel has power 1. */
@@ -197,7 +203,7 @@ export interface Results {
   readonly warnings: readonly string[];
   readonly curves: readonly Curve[];
   readonly comparisons: readonly Comparison[];
-  /** In place of `comparisons`, if `compare.metric` is no error rate. */
+  /** If `compare.metric` is no error rate. */
   readonly differences?: readonly Difference[];
   /** For each variant whose estimator is measured. Absent if there is none. */
   readonly estimationErrors?: readonly EstimationError[];

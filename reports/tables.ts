@@ -83,17 +83,19 @@ function standingsAt(results: Results): TextTable {
 export function pointsTable(results: Results, metric: string): TextTable {
   const curves = curvesOf(results, metric);
   const isErrorRate = results.metrics.find(({ name }) => name === metric)?.kind === "errorRate";
-  // A variant has no point where no trial gave it a sample.
-  const trialsBySnr = new Map(
-    curves.flatMap(({ points }) => points.map(({ snrDb, trials }) => [snrDb, trials])),
-  );
+  // A variant has no point where it was not simulated, or no trial gave it a sample.
+  const all = curves.flatMap(({ points }) => points);
+  const trialsAt = (snrDb: number): string => {
+    const trials = all.filter((point) => point.snrDb === snrDb).map((point) => point.trials);
+    return [...new Set([Math.min(...trials), Math.max(...trials)])].join("–");
+  };
   return {
     head: ["SNR, dB", "trials", ...curves.map((curve) => curve.variant)],
-    rows: [...trialsBySnr]
-      .sort(([a], [b]) => a - b)
-      .map(([snrDb, trials]) => [
+    rows: [...new Set(all.map(({ snrDb }) => snrDb))]
+      .sort((a, b) => a - b)
+      .map((snrDb) => [
         String(snrDb),
-        String(trials),
+        trialsAt(snrDb),
         ...curves.map(({ points }) => {
           const point = points.find((candidate) => candidate.snrDb === snrDb);
           if (!point) return "";

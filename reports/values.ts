@@ -5,9 +5,11 @@ import { overSweep, type TextTable } from "./tables.js";
 import { curvesOf } from "./verdict.js";
 import { formatInterval, formatList, formatRate, metricName } from "./wording.js";
 
-/** Nothing if it is an error rate. */
-export function comparedValue({ metrics, scenario }: Results): Metric | undefined {
-  return metrics.find(({ name, kind }) => name === scenario.compare.metric && kind !== "errorRate");
+/** Nothing if the SNR needed is compared: that for an error rate, or for a success rate that has a curve. */
+export function comparedValue(results: Results): Metric | undefined {
+  const metric = results.metrics.find(({ name }) => name === results.scenario.compare.metric);
+  const isLone = simulatedSnrs(results).length === 1;
+  return metric?.kind === "mean" || (metric?.kind === "successRate" && isLone) ? metric : undefined;
 }
 
 const formatValue = (value: number): string => String(Number(value.toPrecision(3)));
@@ -23,7 +25,7 @@ interface Reading {
   readonly difference: Difference | undefined;
 }
 
-export function simulatedSnrs({ curves }: Results): number[] {
+export function simulatedSnrs({ curves }: Pick<Results, "curves">): number[] {
   return [...new Set(curves.flatMap(({ points }) => points.map(({ snrDb }) => snrDb)))].sort(
     (a, b) => a - b,
   );
@@ -103,7 +105,7 @@ export function valuesTable(results: Results, metric: Metric): TextTable {
 }
 
 function columnName({ name, unit }: Metric): string {
-  return metricName(name).replace(/ ms$/, "") + (unit ? `, ${unit}` : "");
+  return metricName(name) + (unit ? `, ${unit}` : "");
 }
 
 /** By link, the metrics that explain the main one, and their column heads. */
@@ -132,14 +134,18 @@ export function breakdownTable(results: Results): TextTable | undefined {
   return overSweep(results, (slice) => ({
     head: ["variant", "SNR, dB", ...columns.map(([, head]) => head)],
     rows: slice.variants.flatMap(({ name }, variant) =>
-      simulatedSnrs(slice).map((snrDb) => [
-        name,
-        String(snrDb),
-        ...columns.map(([metric]) => {
-          const point = curvesOf(slice, metric)[variant].points.find((one) => one.snrDb === snrDb);
-          return point ? formatRate(point.value) : "";
-        }),
-      ]),
+      simulatedSnrs({ curves: slice.curves.filter((curve) => curve.variant === name) }).map(
+        (snrDb) => [
+          name,
+          String(snrDb),
+          ...columns.map(([metric]) => {
+            const point = curvesOf(slice, metric)[variant].points.find(
+              (one) => one.snrDb === snrDb,
+            );
+            return point ? formatRate(point.value) : "";
+          }),
+        ],
+      ),
     ),
   }));
 }

@@ -1,11 +1,12 @@
 // What a run found: the part that terminal and report both lead with.
-import type { Comparison, Crossing, Curve, Interval, Point, Results } from "./results.js";
+import type { Comparison, Crossing, Curve, Interval, Metric, Point, Results } from "./results.js";
 import { type Slice, slicesOf } from "./sweep.js";
 import {
   formatDb,
   formatGainDb,
   formatInterval,
   formatList,
+  formatRate,
   formatTarget,
   metricName,
 } from "./wording.js";
@@ -32,6 +33,15 @@ export function curvesOf(results: Results, metric: string): Curve[] {
   return results.curves.filter((curve) => curve.metric === metric);
 }
 
+/** A target for a success rate is met where the errors fall to the rest. */
+export function asErrorRate(target: number, { kind }: Pick<Metric, "kind">): number {
+  return kind === "successRate" ? 1 - target : target;
+}
+
+export function mirrored<Rate extends Interval & { readonly value: number }>(rate: Rate): Rate {
+  return { ...rate, value: 1 - rate.value, low: 1 - rate.high, high: 1 - rate.low };
+}
+
 export function nearestPoint({ points }: Curve, snrDb: number): Point | undefined {
   return points.toSorted((a, b) => Math.abs(a.snrDb - snrDb) - Math.abs(b.snrDb - snrDb)).at(0);
 }
@@ -39,7 +49,11 @@ export function nearestPoint({ points }: Curve, snrDb: number): Point | undefine
 /** The variants at a target, the one that needs least SNR first. */
 export function standings(results: Results, target: number): Standing[] {
   const { baseline, metric } = results.scenario.compare;
-  const curves = curvesOf(results, metric);
+  const kind = results.metrics.find(({ name }) => name === metric)?.kind ?? "errorRate";
+  const curves = curvesOf(results, metric).map((curve) =>
+    kind === "successRate" ? { ...curve, points: curve.points.map(mirrored) } : curve,
+  );
+  const rate = asErrorRate(target, { kind });
   const reference = curves.find(({ variant }) => variant === baseline);
   const rows = curves.map((curve): Standing => {
     const { variant } = curve;
@@ -51,11 +65,11 @@ export function standings(results: Results, target: number): Standing[] {
       variant,
       crossing,
       comparison,
-      gap: crossing ? undefined : gapOf(curve, target),
+      gap: crossing ? undefined : gapOf(curve, rate),
     };
     if (variant === baseline || !reference) return { ...standing, verdict: "baseline" };
     if (comparison) return { ...standing, verdict: verdictOf(comparison) };
-    const [own, other] = [curve, reference].map((one) => neededRange(one, target));
+    const [own, other] = [curve, reference].map((one) => neededRange(one, target, rate));
     const [least, most] = [other.low - own.high, other.high - own.low];
     if (least > 0) return { ...standing, verdict: "better", gainBound: `> ${formatGainDb(least)}` };
     if (most < 0) return { ...standing, verdict: "worse", gainBound: `< ${formatGainDb(most)}` };
@@ -66,20 +80,22 @@ export function standings(results: Results, target: number): Standing[] {
 }
 
 /** Without a crossing, the SNR needed may still be known to lie beyond the simulated ones. */
-function neededRange({ points, crossings }: Curve, target: number): Interval {
+function neededRange({ points, crossings }: Curve, target: number, rate: number): Interval {
   const [first, last] = [points.at(0), points.at(-1)];
   return (
     crossings.find((crossing) => crossing.target === target) ?? {
-      low: last && points.every(({ low }) => low > target) ? last.snrDb : -Infinity,
-      high: first && first.high <= target ? first.snrDb : Infinity,
+      low: last && points.every(({ low }) => low > rate) ? last.snrDb : -Infinity,
+      high: first && first.high <= rate ? first.snrDb : Infinity,
     }
   );
 }
 
-function gapOf({ points }: Curve, target: number): string {
+function gapOf({ points, floor }: Curve, target: number): string {
   if (points.length === 0) return "not simulated";
   if (points.every(({ value }) => value > target))
-    return `not reached by ${points[points.length - 1].snrDb} dB`;
+    return floor
+      ? `error floor at ${formatRate(floor.value)}`
+      : `not reached by ${points[points.length - 1].snrDb} dB`;
   if (points[0].value <= target && points[0].high <= target)
     return `already met at ${points[0].snrDb} dB`;
   return "too few trials to tell";

@@ -46,6 +46,7 @@ export function formatSweepValue(value: SweepValue | undefined): string {
 export function metricName(metric: string): string {
   if (metric === "grantMissed") return "missed grants";
   return metric
+    .replace(/Ms$/, "")
     .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
     .replace(/\b(bl?er|n?ack|dtx|pcfich)\b/g, (word) => word.toUpperCase())
     .replace(" to ", "→");

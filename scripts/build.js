@@ -28,7 +28,7 @@ function installIfMissing() {
 function hashSources() {
   const sources = SOURCE_FOLDERS.flatMap((folder) =>
     readdirSync(folder, { recursive: true })
-      .filter((file) => file.endsWith(".ts"))
+      .filter((file) => /\.c?ts$/.test(file))
       .map((file) => join(folder, file)),
   );
   const hash = createHash("sha256");

@@ -1,5 +1,5 @@
 // Runs the main scenario. A second start takes a new folder, and leaves the first one's results.
-import { freshFolder } from "../dist/sim/cli/output-folder.js";
+import { freshFolder } from "../dist/sim/storage/output-folder.js";
 
 const SCENARIO = "distributed-mapping";
 

@@ -3,8 +3,7 @@ import { writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { CODE_BLOCK_SIZES } from "../dist/phy/coding/turbo-code.js";
 import { BITS_PER_SYMBOL } from "../dist/phy/modulation.js";
-import { resolveScenario } from "../dist/sim/scenario/load.js";
-import { parseSource } from "../dist/sim/scenario/source.js";
+import { scenarioOf } from "../dist/sim/scenario/load.js";
 import { simulate } from "../dist/sim/simulate.js";
 
 const FILE = new URL("../sim/links/cell/awgn-thresholds.ts", import.meta.url);
@@ -21,8 +20,8 @@ const RATES = {
 const CRC_BITS = 24;
 
 async function blerCurve(code, snrDb, stop) {
-  const text = JSON.stringify({ link: "code", code, snrDb, stop, compare: { targets: TARGETS } });
-  const { curves } = await simulate(resolveScenario(parseSource(text, "thresholds.json")));
+  const data = { link: "code", code, snrDb, stop, compare: { targets: TARGETS } };
+  const { curves } = await simulate(scenarioOf(data, "thresholds.json"));
   return curves[0];
 }
 

@@ -1,45 +1,60 @@
 // From a scenario's counts to what its results say.
+import { isDeepStrictEqual } from "node:util";
 import { chunks } from "../phy/mathematics/sequences.js";
 import type { EstimationError, Results, VariantSummary } from "../reports/results.js";
 import { analyse } from "./engine/analysis.js";
 import type { SeriesLayout } from "./engine/batch.js";
-import type { PointOutcome } from "./engine/monte-carlo.js";
+import type { Ledger } from "./engine/ledger.js";
 import { estimateMean } from "./engine/rates.js";
-import { estimationErrorIndex, LINK_METRICS, metricIndex } from "./links/metrics.js";
+import { type PointOutcome, Selector } from "./engine/selection.js";
+import { adaptationWarnings } from "./links/cell/describe.js";
+import { describeLink } from "./links/definitions.js";
+import { estimationErrorIndex, LINK_METRICS } from "./links/metrics.js";
 import { pcfichWarnings } from "./links/pdcch/describe.js";
 import { falseAlarmWarnings } from "./links/pucch/describe.js";
 import { measureLeakageDb } from "./links/pucch/leakage.js";
 import { Notices } from "./scenario/notices.js";
+import { metricCalled } from "./scenario/run-settings.js";
 import type { Scenario, Variant } from "./scenario/scenario.js";
 
 export type Findings = Pick<
   Results,
-  "variants" | "warnings" | "curves" | "comparisons" | "differences" | "estimationErrors"
+  | "complete"
+  | "variants"
+  | "warnings"
+  | "curves"
+  | "comparisons"
+  | "differences"
+  | "estimationErrors"
 >;
 
-export function findingsOf(
-  scenario: Scenario,
-  layout: SeriesLayout,
-  outcomes: readonly PointOutcome[],
-): Findings {
-  const { link, seed, snrDb, compare, cases, sweep } = scenario;
+export function findingsOf(scenario: Scenario, ledger: Ledger): Findings {
+  const { link, seed, compare, cases, sweep } = scenario;
+  const { layout } = ledger.plan;
+  const { outcomes, wanted } = new Selector(ledger).select();
   const notices = new Notices(
     cases.flat().map(({ summary }) => summary),
     sweep?.key,
   );
-  const analyses = chunks(outcomes, snrDb.length).map((points, value) => {
+  const analyses = chunks(outcomes, cases[0].length).map((points, value) => {
     const variants = cases[value].map(({ summary }) => summary.name);
+    const reference = cases[value][variants.indexOf(compare.baseline)].settings;
+    const twins = variants.filter((_, index) =>
+      isDeepStrictEqual(cases[value][index].settings, reference),
+    );
     const { curves, comparisons, differences, doubts } = analyse(
-      { variants, metrics: LINK_METRICS[link], layout, snrDb, compare },
+      { variants, twins, metrics: LINK_METRICS[link], layout, compare },
       points,
     );
-    for (const { summary, settings } of cases[value]) {
+    for (const [index, { summary, settings }] of cases[value].entries()) {
       const own = ({ variant }: { variant: string }): boolean => variant === summary.name;
       const texts = [
+        ...(scenario.snrDb === "auto" ? warningsAt(settings, points[index]) : []),
         ...doubts.filter(own).map(({ text }) => text),
         ...(settings.link === "pucch"
           ? falseAlarmWarnings(settings, curves.filter(own), compare.metric)
           : []),
+        ...(settings.link === "cell" ? adaptationWarnings(settings, curves.filter(own)) : []),
         ...(settings.link === "pdcch" ? pcfichWarnings(curves.filter(own)) : []),
       ];
       for (const text of texts) notices.add(text, summary);
@@ -55,9 +70,10 @@ export function findingsOf(
       estimationErrors: estimationErrorsOf(scenario, layout, points).map(atValue),
     };
   });
-  const compared = LINK_METRICS[link][metricIndex(LINK_METRICS[link], compare.metric)];
+  const compared = metricCalled(link, compare.metric);
   const estimationErrors = analyses.flatMap((analysis) => analysis.estimationErrors);
   return {
+    complete: wanted.size === 0,
     variants: cases.flat().map((variant) => withLeakage(variant, seed)),
     warnings: [...scenario.warnings, ...notices.lines()],
     curves: analyses.flatMap(({ curves }) => curves),
@@ -69,18 +85,26 @@ export function findingsOf(
   };
 }
 
+/** Those that could not be given before the SNRs were known. */
+function warningsAt(settings: Variant["settings"], points: readonly PointOutcome[]): string[] {
+  const [before, now] = [[], points.map(({ snrDb }) => snrDb)].map(
+    (snrDb) => describeLink(settings, snrDb).warnings,
+  );
+  return now.filter((warning) => !before.includes(warning));
+}
+
 /** `outcomes` are those at one value of the sweep. */
 function estimationErrorsOf(
-  { link, snrDb, cases }: Scenario,
+  { link, cases }: Scenario,
   layout: SeriesLayout,
-  outcomes: readonly PointOutcome[],
+  outcomes: readonly (readonly PointOutcome[])[],
 ): EstimationError[] {
   return cases[0].flatMap(({ summary }, variant) => {
-    const series = layout.index(variant, estimationErrorIndex(LINK_METRICS[link]), 0);
-    const points = outcomes.flatMap(({ tally }, point) => {
+    const series = layout.index(estimationErrorIndex(LINK_METRICS[link]), 0);
+    const points = outcomes[variant].flatMap(({ tally, snrDb }) => {
       const counts = tally.counts(series);
       if (counts.samples < 2) return [];
-      return { snrDb: snrDb[point], trials: counts.samples, ...estimateMean(counts) };
+      return { snrDb, trials: counts.samples, ...estimateMean(counts) };
     });
     return points.length > 0 ? { variant: summary.name, points } : [];
   });

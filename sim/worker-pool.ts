@@ -20,16 +20,18 @@ export class WorkerPool implements BatchRunner {
       maxThreads: capacity,
       recordTiming: false,
     });
-    this.pool.on("error", (error: Error) => this.waiting.forEach((reject) => reject(error)));
+    this.pool.on("error", (error: Error) => this.waiting.forEach((fail) => fail(error)));
   }
 
   run(batch: Batch): Promise<BatchSums> {
     return new Promise((resolve, reject) => {
-      this.waiting.add(reject);
+      const fail = (cause: Error): void =>
+        reject(new Error(`a worker thread failed: ${cause.message}`, { cause }));
+      this.waiting.add(fail);
       void this.pool
         .run(batch)
-        .then(resolve, reject)
-        .finally(() => this.waiting.delete(reject));
+        .then(resolve, fail)
+        .finally(() => this.waiting.delete(fail));
     });
   }
 

@@ -30,3 +30,13 @@ export function mapDistinct<Key, Value>(
   });
   return values;
 }
+
+/** Makes the value for an index when it is first asked for, and keeps it. */
+export function onDemand<Value>(create: (index: number) => Value): (index: number) => Value {
+  const values = new Map<number, Value>();
+  return (index) => {
+    const value = values.get(index) ?? create(index);
+    values.set(index, value);
+    return value;
+  };
+}

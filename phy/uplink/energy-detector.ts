@@ -1,4 +1,5 @@
 import type { Complex } from "../mathematics/complex.js";
+import { onDemand } from "../mathematics/sequences.js";
 import type { ComplexMatrix } from "../memory/complex-matrix.js";
 import type { CodeSpace } from "./code-space.js";
 import { type DelayWindow, planWindows } from "./delay-windows.js";
@@ -17,9 +18,9 @@ export class EnergyDetector implements Detector {
   private readonly windows: readonly DelayWindow[];
   private readonly meter: LeakageMeter;
   private readonly symbols: readonly Complex[];
-  /** By point and user. */
-  private readonly tunings: readonly (readonly WindowTuning[])[];
-  private point = 0;
+  /** By user. */
+  private readonly tuningsAt: (point: number) => readonly WindowTuning[];
+  private tunings: readonly WindowTuning[] = [];
 
   constructor(
     space: CodeSpace,
@@ -29,13 +30,15 @@ export class EnergyDetector implements Detector {
     this.windows = planWindows(space, config);
     this.meter = new LeakageMeter(space, config.users, cells);
     this.symbols = ANSWER_SYMBOLS[config.format];
-    this.tunings = config.noiseVariances.map((noiseVariance) =>
-      this.windows.map((window) => tuneWindow(config, window, cells.rows, noiseVariance)),
+    this.tuningsAt = onDemand((point) =>
+      this.windows.map((window) =>
+        tuneWindow(config, window, cells.rows, config.noiseVariances[point]),
+      ),
     );
   }
 
   listen(point: number): void {
-    this.point = point;
+    this.tunings = this.tuningsAt(point);
     this.meter.measure(this.config.noiseVariances[point]);
   }
 
@@ -43,7 +46,7 @@ export class EnergyDetector implements Detector {
     const { real, imaginary, pitch } = this.cells;
     const { pilotShare } = this.config;
     const window = this.windows[user];
-    const { weights, perNoise, perLeakage } = this.tunings[this.point][user];
+    const { weights, perNoise, perLeakage } = this.tunings[user];
     let energy = 0;
     let crossReal = 0;
     let crossImaginary = 0;

@@ -6,7 +6,11 @@ import { AXIS, errorBars, type Figure, label, LAYOUT, LEGEND } from "./plotly.js
 import { variantStyle } from "./variant-style.js";
 
 function hoverText(point: Point, { kind }: Metric): string {
-  const counts = `${kind === "mean" ? "" : `${point.errors} errors in ${point.samples}, `}${point.trials} trials`;
+  const errors =
+    point.effectiveErrors === undefined
+      ? `${point.errors} errors in ${point.samples}`
+      : `${Math.round(point.effectiveErrors)} effective errors`;
+  const counts = `${kind === "mean" ? "" : `${errors}, `}${point.trials} trials`;
   const user = point.user === undefined ? "" : `, user ${point.user}`;
   return `${point.snrDb} dB: ${formatRate(point.value)} ${formatInterval(point, formatRate)}<br>${counts}${user}`;
 }
@@ -75,7 +79,7 @@ export function curveFigure(results: Results, metric: Metric): Figure {
   const curves = curvesOf(results, metric.name);
   const logarithmic = metric.kind === "errorRate";
   const linear = metric.kind === "mean" ? { rangemode: "tozero" } : { range: [0, 1.03] };
-  const targets = logarithmic && metric.name === compare.metric ? compare.targets : [];
+  const targets = metric.kind !== "mean" && metric.name === compare.metric ? compare.targets : [];
   return {
     data: curves.flatMap((curve, index) => curveTraces(curve, index, metric)),
     layout: {

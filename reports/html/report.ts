@@ -72,7 +72,7 @@ function coincidences(results: Results): string {
 function mainCurves(results: Results, plot: Plot): Markup {
   const main = results.metrics.filter(({ name }) => name === results.scenario.compare.metric);
   return html`${main.map((metric) => curves(results, metric, plot))}
-    <p class="note">Bars are 95% intervals. ${comparedValue(results) ? "" : "▽ marks the upper bound of a point without errors."} ${coincidences(results)}</p>`;
+    <p class="note">Bars are 95% intervals. ${main[0].kind !== "errorRate" ? "" : "▽ marks the upper bound of a point without errors."} ${coincidences(results)}</p>`;
 }
 
 function comparedTargets({ scenario, comparisons }: Results): number[] {

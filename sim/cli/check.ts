@@ -14,9 +14,11 @@ export function check(
     try {
       const { link, snrDb, cases, sweep, warnings } = loadScenario(reference, options);
       const points =
-        snrDb.length > 1
-          ? `${snrDb.length} SNR points from ${snrDb[0]} to ${snrDb.at(-1)} dB`
-          : `SNR ${snrDb[0]} dB`;
+        snrDb === "auto"
+          ? "automatic SNRs"
+          : snrDb.length > 1
+            ? `${snrDb.length} SNR points from ${snrDb[0]} to ${snrDb.at(-1)} dB`
+            : `SNR ${snrDb[0]} dB`;
       console.log(printable(`${reference}: valid; link ${link}, ${points}`));
       for (const summaries of cases.map((variants) => variants.map(({ summary }) => summary))) {
         if (sweep)

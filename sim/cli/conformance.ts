@@ -10,9 +10,10 @@ import { renderTable } from "../../reports/terminal.js";
 import { measure } from "../conformance/measure.js";
 import { type Requirement, requirementsMatching } from "../conformance/requirements.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
+import { conformanceFiles } from "../storage/files.js";
+import { freshFolder, OutputFolder } from "../storage/output-folder.js";
 import { VERSION } from "../version.js";
 import { EXIT_CODES, interruptionSignal, tell } from "./console.js";
-import { conformanceFiles, freshFolder, prepareFolder, saveFiles } from "./output-folder.js";
 
 interface ConformanceOptions {
   readonly only?: string;
@@ -34,10 +35,20 @@ export async function conformance(options: ConformanceOptions): Promise<void> {
 
 export async function checkRequirements(
   requirements: readonly Requirement[],
-  { out, force = false, workers, quiet }: ConformanceOptions,
+  options: ConformanceOptions,
 ): Promise<void> {
-  const folder = out ?? freshFolder("conformance");
-  prepareFolder(folder, force);
+  const folder = new OutputFolder(
+    options.out ?? freshFolder("conformance"),
+    options.force ?? false,
+  );
+  await checkInto(folder, requirements, options).finally(() => folder.close());
+}
+
+async function checkInto(
+  folder: OutputFolder,
+  requirements: readonly Requirement[],
+  { workers, quiet }: ConformanceOptions,
+): Promise<void> {
   const startMilliseconds = performance.now();
   const signal = interruptionSignal();
   const rows: ConformanceRow[] = [];
@@ -62,6 +73,6 @@ export async function checkRequirements(
       "\n\n",
     ),
   );
-  const report = saveFiles(conformanceFiles(outcome), folder, force);
+  const report = folder.save(conformanceFiles(outcome));
   if (!quiet) tell(`Report: ${report}`);
 }

@@ -14,7 +14,7 @@ export function grid(
   reference: string,
   { subframe, payload, variant: name, set }: GridOptions,
 ): void {
-  const [variants] = loadScenario(reference, { set, withoutSnr: true }).cases;
+  const [variants] = loadScenario(reference, { set }).cases;
   const settings = variants.find(
     ({ summary }) => name === undefined || summary.name === name,
   )?.settings;

@@ -38,7 +38,7 @@ export function map(
   reference: string,
   options: { readonly json?: boolean; readonly set?: readonly string[] },
 ): void {
-  const scenario = loadScenario(reference, { set: options.set, withoutSnr: true });
+  const scenario = loadScenario(reference, { set: options.set });
   const variants = distinctVariants(scenario, options.json ? tableOf : mappingChart).filter(
     tableOf,
   );

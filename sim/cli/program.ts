@@ -1,11 +1,14 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { URL_VARIABLE, withoutPasswords } from "../cluster/address.js";
 import { VERSION } from "../version.js";
 import { check } from "./check.js";
 import { conformance } from "./conformance.js";
 import { grid } from "./grid.js";
 import { list } from "./list.js";
 import { map } from "./map.js";
+import { report } from "./report.js";
 import { run } from "./run.js";
+import { worker } from "./worker.js";
 
 const MOST_WORKERS = 1024;
 const SCENARIO = "a YAML or JSON file, or a shipped scenario's name";
@@ -13,6 +16,7 @@ const EXAMPLES = `
 Examples:
   linksim run distributed-mapping
   linksim run my-study.yaml --set channel.dopplerHz=300 --out results/fast
+  linksim run my-study.yaml --resume --set stop.errors=1000
   linksim check my-study.yaml
   linksim map distributed-mapping`;
 
@@ -33,11 +37,21 @@ function setOption(): Option {
   ]);
 }
 
+function workersOption(): Option {
+  return new Option("--workers <n>", "threads (default: one for each core)").argParser(
+    wholeNumber(1, MOST_WORKERS),
+  );
+}
+
+function clusterOption(purpose: string): Option {
+  return new Option("--cluster [url]", `${purpose} this Redis, or that of ${URL_VARIABLE}`);
+}
+
 /** The options of a command that simulates. */
 function simulating(command: Command): Command {
   return command
     .option("--force", "replace the results that the folder holds")
-    .option("--workers <n>", "threads (default: one for each core)", wholeNumber(1, MOST_WORKERS))
+    .addOption(workersOption())
     .option("--quiet", "show no progress");
 }
 
@@ -48,6 +62,7 @@ export function createProgram(): Command {
     )
     .version(VERSION)
     .addHelpText("after", EXAMPLES)
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
     .exitOverride();
   simulating(program.command("run"))
     .description("simulate a scenario, and write results.json, results.csv and report.html")
@@ -55,7 +70,27 @@ export function createProgram(): Command {
     .option("--out <dir>", "the folder to write to (default: results/<name>)")
     .option("--seed <n>", "replace the scenario's seed")
     .addOption(setOption())
+    .addOption(
+      new Option(
+        "--resume",
+        "go on from the folder's checkpoint, also to a tighter stop",
+      ).conflicts("force"),
+    )
+    .addOption(clusterOption("hand the batches to the workers on").conflicts("workers"))
     .action(run);
+  program
+    .command("report")
+    .description("draw report.html again, from the results or the checkpoint of any version")
+    .argument("<results>", "a run's folder, its results.json or its checkpoint.json.gz")
+    .option("--out <dir>", "the folder to write to (default: that of the results)")
+    .option("--force", "replace the report of another run in that folder")
+    .action(report);
+  program
+    .command("worker")
+    .description("take batches from every run on a cluster, until it is stopped")
+    .addOption(clusterOption("work for the runs on"))
+    .addOption(workersOption())
+    .action(worker);
   program
     .command("check")
     .description("validate scenarios, and print what follows from them")

@@ -1,10 +1,8 @@
 import { formatDuration } from "../../reports/wording.js";
-import type { Progress } from "../engine/monte-carlo.js";
+import type { Progress } from "../engine/progress.js";
 
 const TERMINAL_PERIOD_SECONDS = 0.2;
 const LOG_PERIOD_SECONDS = 5;
-/** The part of a trial that all points share costs about as much as this many of them. */
-const SHARED_COST_IN_POINTS = 6;
 const CLEAR_LINE = "\r\u001b[K";
 
 interface Output {
@@ -17,8 +15,7 @@ export class ProgressLine {
   /** When the first batch came back. Start-up says nothing about the pace. */
   private startSeconds: number | undefined;
   private shownSeconds: number | undefined;
-  private previous: Progress | undefined;
-  private workDone = 0;
+  private workAtStart = 0;
 
   constructor(
     private readonly output: Output,
@@ -27,12 +24,9 @@ export class ProgressLine {
 
   update(progress: Progress): void {
     const now = this.nowSeconds();
-    const { previous } = this;
-    this.previous = progress;
+    if (this.startSeconds === undefined) this.workAtStart = progress.workDone;
     this.startSeconds ??= now;
-    if (!previous || progress.trialsLeft.length === 0) return;
-    this.workDone +=
-      (progress.trials - previous.trials) * (SHARED_COST_IN_POINTS + previous.trialsLeft.length);
+    if (progress.pointsLeft === 0 && !progress.searching) return;
     const periodSeconds = this.output.isTTY ? TERMINAL_PERIOD_SECONDS : LOG_PERIOD_SECONDS;
     const dueSeconds =
       this.shownSeconds === undefined
@@ -41,14 +35,13 @@ export class ProgressLine {
     if (now < dueSeconds) return;
     this.shownSeconds = now;
 
-    const { trials, points, trialsLeft } = progress;
-    const workLeft = trialsLeft.reduce(
-      (total, left) => total + left,
-      SHARED_COST_IN_POINTS * Math.max(...trialsLeft),
-    );
-    const secondsLeft = ((now - this.startSeconds) * workLeft) / this.workDone;
-    const percent = Math.floor((100 * this.workDone) / (this.workDone + workLeft));
-    const line = `${percent}%  ${points - trialsLeft.length} of ${points} SNR points done, ${trials} trials, about ${formatDuration(secondsLeft)} left`;
+    const { searching, trials, points, pointsLeft, workLeft } = progress;
+    const workDone = progress.workDone - this.workAtStart;
+    const secondsLeft = ((now - this.startSeconds) * workLeft) / workDone;
+    const percent = Math.floor((100 * workDone) / (workDone + workLeft));
+    const line = searching
+      ? `Looking for the SNRs: ${points} points so far, ${trials} trials`
+      : `${percent}%  ${points - pointsLeft} of ${points} points done, ${trials} trials, about ${formatDuration(secondsLeft)} left`;
     this.output.write(this.output.isTTY ? CLEAR_LINE + line : `${line}\n`);
   }
 

@@ -1,4 +1,5 @@
 // Each 3GPP requirement as a scenario, with the default `lmmse` receiver.
+import { formatTarget } from "../../reports/wording.js";
 import * as tables from "./tables.js";
 import type { Conditions } from "./tables.js";
 
@@ -9,8 +10,10 @@ export interface Requirement {
   /** `throughput` must reach the target; any other metric must fall to it. */
   readonly metric: string;
   readonly target: number;
-  /** Enough for about ±0.3 dB. */
+  /** Enough for about ±0.3 dB, or ±0.5 dB on slow fading. */
   readonly trials: number;
+  /** The channel does not fade. */
+  readonly isSteep?: boolean;
   /** Without SNRs and stopping rule. */
   readonly scenario: Readonly<Record<string, unknown>> & { readonly link: string };
 }
@@ -29,9 +32,10 @@ function describe(
   return `${antennas}, ${model} ${dopplerHz} Hz, ${resourceBlocks} RB`;
 }
 
-/** A large block takes longer, and its wide band evens out more of the fading. */
-function dataTrials(transportBlockBits: number): number {
-  return transportBlockBits > 20_000 ? 1000 : transportBlockBits > 4000 ? 2000 : 6000;
+/** A large block takes longer, and its wide band evens out more of the fading. So does speed. */
+function dataTrials(transportBlockBits: number, [, dopplerHz]: Conditions): number {
+  const trials = transportBlockBits > 20_000 ? 64 : transportBlockBits > 4000 ? 128 : 400;
+  return dopplerHz < 70 ? 2 * trials : trials;
 }
 
 function pdsch(): Requirement[] {
@@ -54,7 +58,8 @@ function pdsch(): Requirement[] {
         requiredSnrDb,
         metric: "throughput",
         target: percent / 100,
-        trials: dataTrials(transportBlockBits),
+        trials: dataTrials(transportBlockBits, conditions),
+        isSteep: conditions[0] === "HST",
         scenario: {
           link: "pdsch",
           carrier: { resourceBlocks, controlSymbols },
@@ -64,6 +69,7 @@ function pdsch(): Requirement[] {
             transportBlockBits,
             allocation: { start: 0, count },
             redundancyVersions,
+            backToBack: true,
           },
         },
       };
@@ -81,12 +87,18 @@ function pusch(): Requirement[] {
       requiredSnrDb,
       metric: "throughput",
       target: percent / 100,
-      trials: dataTrials(transportBlockBits),
+      trials: dataTrials(transportBlockBits, conditions),
       scenario: {
         link: "pusch",
         carrier: { resourceBlocks },
         ...radioOf(conditions),
-        pusch: { modulation, transportBlockBits, allocation, redundancyVersions: [0, 2, 3, 1] },
+        pusch: {
+          modulation,
+          transportBlockBits,
+          allocation,
+          redundancyVersions: [0, 2, 3, 1],
+          backToBack: true,
+        },
       },
     };
   });
@@ -105,7 +117,7 @@ function pdcch(): Requirement[] {
         link: "pdcch",
         carrier: { resourceBlocks, controlSymbols: 2, phichResource: 1, phichDuration: "normal" },
         ...radioOf(conditions),
-        pdcch: { payloadBits, mapping: { method: "lte" }, users: [{ elements }] },
+        pdcch: { payloadBits, mapping: { method: "lte" }, blind: true, users: [{ elements }] },
       },
     }),
   );
@@ -187,5 +199,7 @@ export function requirementsMatching(text: string): Requirement[] {
   const pattern = new RegExp(
     `${/^\d/.test(wanted) ? "(?<![\\d.])" : ""}${wanted}${/\d$/.test(wanted) ? "(?!\\w)" : ""}`,
   );
-  return REQUIREMENTS.filter(({ clause, name }) => pattern.test(plain(`${clause} ${name}`)));
+  return REQUIREMENTS.filter(({ clause, name, target }) =>
+    pattern.test(plain(`${clause} ${name} ${formatTarget(target)}`)),
+  );
 }

@@ -1,12 +1,14 @@
-import { isDeepStrictEqual } from "node:util";
 import type {
   Comparison,
   Curve,
   Difference,
+  Interval,
   Metric,
   Point,
   RecordedScenario,
 } from "../../reports/results.js";
+import { asErrorRate, mirrored } from "../../reports/verdict.js";
+import { formatRate } from "../../reports/wording.js";
 import type { SeriesLayout } from "./batch.js";
 import {
   type CurvePoint,
@@ -16,15 +18,20 @@ import {
   intervalOf,
 } from "./crossings.js";
 import { estimateDifference } from "./differences.js";
-import type { PointOutcome } from "./monte-carlo.js";
-import { estimateMean, estimateWorstRate } from "./rates.js";
+import { estimateMetric, type MetricEstimate, type Rate } from "./rates.js";
+import type { PointOutcome } from "./selection.js";
+import { floorOf, troughOf } from "./shapes.js";
+import { effectiveFailures } from "./tally.js";
+
+/** Below this many effective errors, or above this share in one trial, few trials carry the weight. */
+const FEW_WEIGHTS = { errors: 30, share: 0.1 };
 
 export interface AnalysisPlan {
   readonly variants: readonly string[];
+  /** Those with the baseline's own settings. */
+  readonly twins: readonly string[];
   readonly metrics: readonly Metric[];
   readonly layout: SeriesLayout;
-  /** In rising order. */
-  readonly snrDb: readonly number[];
   readonly compare: RecordedScenario["compare"];
 }
 
@@ -32,43 +39,161 @@ export interface Analysis {
   readonly curves: Curve[];
   readonly comparisons: Comparison[];
   readonly differences: Difference[];
-  /** About crossings that could be sharper. */
+  /** About the curves that are compared. */
   readonly doubts: { readonly variant: string; readonly text: string }[];
 }
 
-type MeasuredPoint = CurvePoint & Pick<Point, "stopped" | "users"> & { readonly part: number };
+type MeasuredPoint = CurvePoint & Pick<Point, "stopped"> & { readonly rate: MetricEstimate };
 
-const DOUBTS = [
-  {
-    applies: (estimate: Estimate) => estimate.unresolved,
-    what: "lies in a step over which the curve falls from almost 1",
-    remedy: "A finer snrDb step",
-  },
-  {
-    applies: (estimate: Estimate) => estimate.fewErrors && !estimate.unresolved,
-    what: "rests on few errors",
-    remedy: "A finer snrDb step, or more stop.errors and stop.maxTrials,",
-  },
-];
+interface MeasuredCurve {
+  readonly variant: string;
+  readonly metric: Metric;
+  readonly points: readonly MeasuredPoint[];
+  /** By target. */
+  readonly crossings: ReadonlyMap<number, Estimate>;
+  readonly floor?: CurvePoint;
+  readonly trough?: CurvePoint;
+}
 
-/** From counts to curves, crossings and gains. */
-export function analyse(plan: AnalysisPlan, outcomes: readonly PointOutcome[]): Analysis {
-  const { variants, metrics, layout, compare } = plan;
-  const measured = variants.flatMap((variant, variantIndex) =>
-    metrics.map((metric, metricIndex) => {
-      const series = layout.indices(variantIndex, metricIndex);
-      const points = outcomes.flatMap((outcome, point) =>
-        (metric.kind === "mean" ? measuredMean : measuredPoint)(plan.snrDb[point], outcome, series),
-      );
-      const crossings = new Map<number, Estimate>();
-      for (const target of metric.kind === "errorRate" ? compare.targets : []) {
-        const estimate = estimateCrossing(points, target);
-        if (estimate) crossings.set(target, estimate);
-      }
-      return { variant, metric, points, crossings };
+/** From counts to curves, crossings and gains. `outcomes` are by variant. */
+export function analyse(
+  plan: AnalysisPlan,
+  outcomes: readonly (readonly PointOutcome[])[],
+): Analysis {
+  const { variants, twins, metrics, compare } = plan;
+  const measured = variants.flatMap((variant, index) =>
+    metrics.map((metric) => measureCurve(plan, variant, metric, outcomes[index])),
+  );
+  const compared = measured.filter(({ metric }) => metric.name === compare.metric);
+  const baseline = compared[variants.indexOf(compare.baseline)];
+  const others = compared.filter((curve) => curve !== baseline);
+  const names = (variant: string): Pick<Comparison, "variant" | "baseline" | "metric"> => ({
+    variant,
+    baseline: compare.baseline,
+    metric: compare.metric,
+  });
+  const unlessTwin = (variant: string, { low, high }: Interval): Interval =>
+    twins.includes(variant) ? { low: 0, high: 0 } : { low, high };
+
+  const comparisons = others.flatMap(({ variant, crossings }) =>
+    [...crossings].flatMap(([target, estimate]) => {
+      const reference = baseline.crossings.get(target);
+      if (!reference) return [];
+      const gain = estimateGain(reference, estimate);
+      return {
+        ...names(variant),
+        target,
+        gainDb: gain.db,
+        ...unlessTwin(variant, intervalOf(gain)),
+      };
     }),
   );
-  const curves = measured.map(({ variant, metric, points, crossings }) => ({
+  const differences = others
+    .filter(({ metric }) => metric.kind !== "errorRate")
+    .flatMap(({ variant, metric, points }) =>
+      points.flatMap(({ snrDb, counts }) => {
+        const reference = baseline.points.find((point) => point.snrDb === snrDb)?.counts;
+        // A success rate falls as its errors rise.
+        const estimate =
+          reference &&
+          (metric.kind === "mean"
+            ? estimateDifference(counts, reference, false)
+            : estimateDifference(reference, counts, true));
+        return estimate
+          ? { ...names(variant), snrDb, ...estimate, ...unlessTwin(variant, estimate) }
+          : [];
+      }),
+    );
+  const doubts = compared.flatMap((curve) =>
+    doubtsAbout(curve).map((text) => ({ variant: curve.variant, text })),
+  );
+  return { curves: measured.map(reportedCurve), comparisons, differences, doubts };
+}
+
+function measureCurve(
+  { metrics, layout, compare }: AnalysisPlan,
+  variant: string,
+  metric: Metric,
+  outcomes: readonly PointOutcome[],
+): MeasuredCurve {
+  const points = outcomes.flatMap(({ snrDb, tally, stopped }) => {
+    const parts = layout.indices(metrics.indexOf(metric)).map((series) => tally.counts(series));
+    const rate = estimateMetric(parts, metric.kind);
+    return rate ? { snrDb, counts: parts[rate.part], rate, picked: rate.picked, stopped } : [];
+  });
+  // The targets are of the kind of metric that is compared, and error rates if that is a mean.
+  const comparedKind = metrics.find(({ name }) => name === compare.metric)?.kind;
+  const targets =
+    metric.kind === (comparedKind === "successRate" ? comparedKind : "errorRate")
+      ? compare.targets
+      : [];
+  const crossings = new Map<number, Estimate>();
+  for (const target of targets) {
+    const estimate = estimateCrossing(points, asErrorRate(target, metric));
+    if (estimate) crossings.set(target, estimate);
+  }
+  if (metric.name !== compare.metric || metric.kind === "mean")
+    return { variant, metric, points, crossings };
+  const errorRates = targets.map((target) => asErrorRate(target, metric));
+  return {
+    variant,
+    metric,
+    points,
+    crossings,
+    floor: floorOf(points, errorRates),
+    trough: troughOf(points),
+  };
+}
+
+function doubtsAbout({ metric, points, crossings, floor, trough }: MeasuredCurve): string[] {
+  const aboutCrossings = [...crossings].flatMap(([target, { unresolved, fewErrors }]) => {
+    const opening = `The SNR for ${metric.name} ${target}`;
+    if (unresolved)
+      return `${opening} lies in a step over which the curve falls steeply, from a point where almost every trial fails. A finer snrDb step will narrow it.`;
+    return fewErrors
+      ? `${opening} rests on few errors. A finer snrDb step, or more stop.errors and stop.maxTrials, will narrow it.`
+      : [];
+  });
+  const uneven = points.filter(
+    ({ counts }) =>
+      counts.weighted &&
+      (effectiveFailures(counts) < FEW_WEIGHTS.errors ||
+        counts.largest > FEW_WEIGHTS.share * counts.errors),
+  );
+  return [
+    ...(points.length === 0 ? [`No trial has given a sample of ${metric.name}.`] : []),
+    ...(floor
+      ? [
+          `${metric.name} has an error floor: it levels off near ${formatRate(shown(floor.rate, metric).value)}, and more SNR will not reach a target beyond that.`,
+        ]
+      : []),
+    ...(trough
+      ? [
+          `${metric.name} gets worse as the SNR rises above ${trough.snrDb} dB.${crossings.size > 0 ? " The SNR needed is where a target is first met, and a higher SNR may miss it again." : ""}`,
+        ]
+      : []),
+    ...aboutCrossings,
+    ...(uneven.length > 0
+      ? [
+          `At ${uneven.map(({ snrDb }) => snrDb).join(", ")} dB, few trials carry the weight of ${metric.name}, and its interval may be too low. More stop.errors and stop.maxTrials will tell.`,
+        ]
+      : []),
+  ];
+}
+
+function shown({ value, low, high }: Rate, { kind }: Metric): Rate {
+  return kind === "successRate" ? mirrored({ value, low, high }) : { value, low, high };
+}
+
+function reportedCurve({
+  variant,
+  metric,
+  points,
+  crossings,
+  floor,
+  trough,
+}: MeasuredCurve): Curve {
+  return {
     variant,
     metric: metric.name,
     points: points.map((point) => reportedPoint(point, metric)),
@@ -77,102 +202,22 @@ export function analyse(plan: AnalysisPlan, outcomes: readonly PointOutcome[]): 
       snrDb: estimate.db,
       ...intervalOf(estimate),
     })),
-  }));
-
-  const compared = measured.filter(({ metric }) => metric.name === compare.metric);
-  const baseline = compared[variants.indexOf(compare.baseline)];
-  // Variants that agree in every count of every metric are the same experiment.
-  const countsOf = (name: string): MeasuredPoint[][] =>
-    measured.filter(({ variant }) => variant === name).map(({ points }) => points);
-  const comparisons = compared
-    .filter((curve) => curve !== baseline)
-    .flatMap(({ variant, crossings }) => {
-      const isTwin = isDeepStrictEqual(countsOf(variant), countsOf(baseline.variant));
-      return [...crossings].flatMap(([target, estimate]) => {
-        const reference = baseline.crossings.get(target);
-        if (!reference) return [];
-        const gain = estimateGain(reference, estimate);
-        return {
-          variant,
-          baseline: compare.baseline,
-          metric: compare.metric,
-          target,
-          gainDb: gain.db,
-          ...(isTwin ? { low: 0, high: 0 } : intervalOf(gain)),
-        };
-      });
-    });
-
-  const doubts = compared.flatMap(({ variant, crossings }) =>
-    [...crossings].flatMap(([target, estimate]) =>
-      DOUBTS.filter(({ applies }) => applies(estimate)).map(({ what, remedy }) => ({
-        variant,
-        text: `The SNR for ${compare.metric} ${target} ${what}. ${remedy} will narrow it.`,
-      })),
-    ),
-  );
-  const differences = compared
-    .filter((curve) => curve !== baseline && curve.metric.kind !== "errorRate")
-    .flatMap(({ variant, metric, points }) =>
-      points.flatMap(({ snrDb, counts }) => {
-        const reference = baseline.points.find((point) => point.snrDb === snrDb)?.counts;
-        // A success rate falls as its errors rise.
-        const estimate =
-          reference &&
-          (metric.kind === "mean"
-            ? estimateDifference(counts, reference)
-            : estimateDifference(reference, counts));
-        return estimate
-          ? { variant, baseline: compare.baseline, metric: metric.name, snrDb, ...estimate }
-          : [];
-      }),
-    );
-  return { curves, comparisons, differences, doubts };
+    ...(floor && { floor: shown(floor.rate, metric) }),
+    ...(trough && { worsensAboveDb: trough.snrDb }),
+  };
 }
 
-/** The lowest of several series is the worst. Nothing if none has the two trials that an interval takes. */
-function measuredMean(
-  snrDb: number,
-  { tally, stopped }: PointOutcome,
-  series: readonly number[],
-): MeasuredPoint[] {
-  const parts = series
-    .map((index) => tally.counts(index))
-    .filter(({ sampledTrials }) => sampledTrials > 1);
-  if (parts.length === 0) return [];
-  const users = parts.map(estimateMean);
-  const values = users.map(({ value }) => value);
-  const part = values.indexOf(Math.min(...values));
-  const rate = { ...users[part], low: Math.min(...users.map(({ low }) => low)) };
-  return [{ snrDb, counts: parts[part], rate, part, picked: parts.length > 1, stopped, users }];
-}
-
-/** Nothing if no series has a sample there. */
-function measuredPoint(
-  snrDb: number,
-  { tally, stopped }: PointOutcome,
-  series: readonly number[],
-): MeasuredPoint[] {
-  const parts = series.map((index) => tally.counts(index));
-  const sampled = parts.filter(({ samples }) => samples > 0).length;
-  if (sampled === 0) return [];
-  const { index: part, ...rate } = estimateWorstRate(parts);
-  return [{ snrDb, counts: parts[part], rate, part, picked: sampled > 1, stopped }];
-}
-
-function reportedPoint(
-  { snrDb, counts, rate, part, stopped, users }: MeasuredPoint,
-  metric: Metric,
-): Point {
+function reportedPoint({ snrDb, counts, rate, stopped }: MeasuredPoint, metric: Metric): Point {
   const { trials, errors, samples } = counts;
-  const success = { value: (samples - errors) / samples, low: 1 - rate.high, high: 1 - rate.low };
   return {
     snrDb,
     trials,
     errors,
     samples,
-    ...(metric.kind === "successRate" ? success : rate),
+    ...shown(rate, metric),
+    ...(metric.kind === "successRate" && { value: (samples - errors) / samples }),
     stopped,
-    ...(metric.worstOf ? { user: part, ...(users && { users }) } : {}),
+    ...(counts.weighted && { effectiveErrors: effectiveFailures(counts) }),
+    ...(metric.worstOf && { user: rate.part, ...(rate.all && { users: rate.all }) }),
   };
 }

@@ -1,76 +1,81 @@
-import { Tally } from "./tally.js";
+import { sumsLength, Tally } from "./tally.js";
 
-/** Where an experiment reports the outcome of the trial it is running. */
+/** Where an experiment reports the outcome of the trial it is running. `point` numbers the SNR. */
 export interface Recorder {
   record(point: number, metric: number, errors: number, samples: number, part?: number): void;
 }
 
-/** One variant. A trial's outcome at a point depends on nothing but the two numbers. */
+/** What one curve is made of. A trial's outcome at an SNR depends on nothing but their two numbers. */
 export interface Experiment {
   runTrial(trial: number, points: readonly number[], recorder: Recorder): void;
 }
 
-/** Consecutive trials of every variant, at some of the points. */
+/** Consecutive trials of some curves, each at some of the SNRs. */
 export interface Batch {
   readonly firstTrial: number;
   readonly trials: number;
-  readonly points: readonly number[];
+  readonly curves: readonly { readonly curve: number; readonly snrs: readonly number[] }[];
 }
 
-/** The `Tally` sums of each of a batch's points. */
-export type BatchSums = Float64Array<ArrayBuffer>[];
+/** The `Tally` sums of each of a batch's curves at each of its SNRs, one after the other. */
+export type BatchSums = Float64Array<ArrayBuffer>;
 
 /** Whatever runs batches. */
 export interface BatchRunner {
-  /** How many it can work on at once. */
+  /** How many it can work on at once. It may change. */
   readonly capacity: number;
   run(batch: Batch): Promise<BatchSums>;
 }
 
-/** Numbers the series that are counted. A metric of several parts is the worst of them. */
+/** Numbers the series that a curve counts. A metric of several parts is the worst of them. */
 export class SeriesLayout {
   readonly count: number;
   private readonly starts: readonly number[];
-  private readonly perVariant: number;
 
   /** `parts` has each metric's number of them. */
-  constructor(
-    readonly variants: number,
-    private readonly parts: readonly number[],
-  ) {
+  constructor(readonly parts: readonly number[]) {
     const before = (metric: number): number =>
       parts.slice(0, metric).reduce((total, count) => total + count, 0);
     this.starts = parts.map((_, metric) => before(metric));
-    this.perVariant = before(parts.length);
-    this.count = variants * this.perVariant;
+    this.count = before(parts.length);
   }
 
-  index(variant: number, metric: number, part: number): number {
-    return variant * this.perVariant + this.starts[metric] + part;
+  index(metric: number, part: number): number {
+    return this.starts[metric] + part;
   }
 
-  indices(variant: number, metric: number): number[] {
-    return Array.from({ length: this.parts[metric] }, (_, part) =>
-      this.index(variant, metric, part),
-    );
+  indices(metric: number): number[] {
+    return Array.from({ length: this.parts[metric] }, (_, part) => this.index(metric, part));
+  }
+
+  sumsIn({ curves, trials }: Batch): number {
+    const points = curves.reduce((total, { snrs }) => total + snrs.length, 0);
+    return points * sumsLength(this.count, trials);
   }
 }
 
+/** `experiments` are by curve. */
 export function runBatch(
   experiments: readonly Experiment[],
   layout: SeriesLayout,
   batch: Batch,
 ): BatchSums {
-  const tallies: Tally[] = [];
-  for (const point of batch.points) tallies[point] = new Tally(layout.count, batch.trials);
-  experiments.forEach((experiment, variant) => {
+  const sums = new Float64Array(layout.sumsIn(batch));
+  let filled = 0;
+  for (const { curve, snrs } of batch.curves) {
+    const tallies = new Array<Tally>(Math.max(...snrs) + 1);
+    for (const snr of snrs) tallies[snr] = new Tally(layout.count, false, batch.trials);
     let done = 0;
     const recorder: Recorder = {
       record: (point, metric, errors, samples, part = 0) =>
-        tallies[point].add(layout.index(variant, metric, part), done, errors, samples),
+        tallies[point].add(layout.index(metric, part), done, errors, samples),
     };
     for (; done < batch.trials; done++)
-      experiment.runTrial(batch.firstTrial + done, batch.points, recorder);
-  });
-  return batch.points.map((point) => tallies[point].sums);
+      experiments[curve].runTrial(batch.firstTrial + done, snrs, recorder);
+    for (const snr of snrs) {
+      sums.set(tallies[snr].sums, filled);
+      filled += tallies[snr].sums.length;
+    }
+  }
+  return sums;
 }

@@ -1,10 +1,14 @@
 // The SNR at which a curve falls through a target, and the difference between two such SNRs.
 import type { Interval } from "../../reports/results.js";
 import { criticalValue, normalQuantile, type Rate } from "./rates.js";
-import { type Counts, GROUPS } from "./tally.js";
+import { type Counts, effectiveFailures, GROUPS } from "./tally.js";
 
 /** With fewer failures or successes than this at either end, the jackknife alone is too bold. */
 const FEW = 20;
+/** A fall by this much, from a point where nearly every trial has errors, is taken for a cliff. */
+const CLIFF = 10;
+/** Two variants may differ in trials that none has shown. A difference's variance allows for this many. */
+export const UNSEEN_TRIALS = 2;
 
 export interface CurvePoint {
   readonly snrDb: number;
@@ -19,8 +23,15 @@ export interface Estimate {
   readonly db: number;
   /** The estimate with each group of trials left out. */
   readonly replicates: readonly number[];
-  /** How far it moves if the curve between two points is a waterfall, not a straight line. */
-  readonly shapeShiftDb: number;
+  /**
+   * How far it moves if the curve between two points is no straight line: if it is a waterfall, or
+   * bends as the point before them says, or the point after.
+   */
+  readonly shapeShiftsDb: readonly number[];
+  /** How far one more failed trial would move it. */
+  readonly oneTrialDb: number;
+  /** What the replicates cannot show. */
+  readonly unseenVarianceDb2?: number;
   /** Where counts are few or picked: how far below and above it the rates' own intervals reach. */
   readonly reach?: { readonly belowDb: number; readonly aboveDb: number };
   /** Nearly all failed at the point before it, so the fall may start anywhere in the step. */
@@ -28,9 +39,37 @@ export interface Estimate {
   readonly fewErrors?: boolean;
 }
 
-/** Half an error stands in for none, which has no logarithm. */
-function rateOf(errors: number, samples: number): number {
-  return Math.max(errors, 0.5) / Math.max(samples, 1);
+/** What one error counts for. */
+function errorUnit(counts: Counts): number {
+  return counts.weighted && counts.errors > 0 ? counts.errors / effectiveFailures(counts) : 1;
+}
+
+/** With some errors and samples more. Half an error stands in for none, which has no logarithm. */
+function rateOf(counts: Counts, errors = 0, samples = 0): number {
+  const least = errorUnit(counts) / 2;
+  return Math.max(counts.errors + errors, least) / Math.max(counts.samples + samples, 1);
+}
+
+/** What a failed trial adds to the errors, on average. */
+export function errorsPerFailure(counts: Counts): number {
+  return counts.errors > 0
+    ? counts.errors / effectiveFailures(counts)
+    : counts.samples / counts.sampledTrials;
+}
+
+/** How far a crossing moves on the parabola through the logarithms of its two points and a third. */
+function bendShiftDb(
+  ends: readonly CurvePoint[],
+  third: CurvePoint | undefined,
+  db: number,
+): number {
+  const [first, second] = ends;
+  if (!third || [...ends, third].some(({ counts }) => effectiveFailures(counts) < FEW)) return 0;
+  const slope = (from: CurvePoint, to: CurvePoint): number =>
+    Math.log(rateOf(to.counts) / rateOf(from.counts)) / (to.snrDb - from.snrDb);
+  const bend = (slope(second, third) - slope(first, second)) / (third.snrDb - first.snrDb);
+  const shiftDb = (-bend * (db - first.snrDb) * (db - second.snrDb)) / slope(first, second);
+  return Math.min(Math.max(shiftDb || 0, first.snrDb - db), second.snrDb - db);
 }
 
 /**
@@ -59,28 +98,40 @@ export function estimateCrossing(
     const share = fall > 0 ? (scale(above) - scale(target)) / fall : above > target ? 2 : -1;
     return ends[0].snrDb + stepDb * Math.min(Math.max(share, -1), 2);
   };
-  const values = ends.map(({ counts }) => rateOf(counts.errors, counts.samples));
+  const values = ends.map(({ counts }) => rateOf(counts));
   const db = interpolate(values);
   const replicates = Array.from({ length: GROUPS }, (_, group) =>
     interpolate(
-      ends.map(({ counts: { errors, samples, groups } }) =>
-        rateOf(errors - groups[group].errors, samples - groups[group].samples),
+      ends.map(({ counts }) =>
+        rateOf(counts, -counts.groups[group].errors, -counts.groups[group].samples),
       ),
     ),
   );
   const belowOne = values.map((value, end) => Math.min(value, 1 - 0.5 / ends[end].counts.samples));
-  const shapeShiftDb = interpolate(belowOne, normalQuantile) - db;
-  const unresolved = ends[0].counts.samples - ends[0].counts.errors < FEW;
-  const fewErrors = ends.some(({ counts }) => counts.failedTrials < FEW);
-  if (!unresolved && !fewErrors && !ends.some(({ picked }) => picked))
-    return { db, replicates, shapeShiftDb };
+  const shapeShiftsDb = [
+    interpolate(belowOne, normalQuantile) - db,
+    bendShiftDb(ends, index > 1 ? points[index - 2] : undefined, db),
+    bendShiftDb(ends, points.at(index + 1), db),
+  ];
+  const oneTrialDb =
+    interpolate(ends.map(({ counts }) => rateOf(counts, errorsPerFailure(counts)))) - db;
+  const estimate = { db, replicates, shapeShiftsDb, oneTrialDb };
+  // Bit error rates and HARQ have plateaus below 1.
+  const { samples, errors, sampledTrials, failedTrials } = ends[0].counts;
+  const isCliff =
+    sampledTrials - failedTrials < FEW && samples > sampledTrials && values[0] > CLIFF * values[1];
+  const unresolved = isCliff || samples - errors < FEW;
+  const fewErrors = ends.some(({ counts }) => effectiveFailures(counts) < FEW);
+  if (!unresolved && !fewErrors && !ends.some(({ picked }) => picked)) return estimate;
   const highs = rates.map((rate) => rate.high);
-  const latestDb = Math.max(interpolate(highs), interpolate(highs, normalQuantile));
+  const latestDb = isCliff
+    ? ends[1].snrDb
+    : Math.max(interpolate(highs), interpolate(highs, normalQuantile));
   const reach = {
     belowDb: db - interpolate(rates.map((rate) => rate.low)),
     aboveDb: latestDb - db,
   };
-  return { db, replicates, shapeShiftDb, reach, unresolved, fewErrors };
+  return { ...estimate, reach, unresolved, fewErrors };
 }
 
 /** baseline − variant. Both leave out the same trials, so what they share cancels. */
@@ -88,10 +139,15 @@ export function estimateGain(baseline: Estimate, variant: Estimate): Estimate {
   // Chance errors add in squares. Not knowing where in a step a curve falls adds in full.
   const add = (a = 0, b = 0): number =>
     baseline.unresolved || variant.unresolved ? a + b : Math.hypot(a, b);
+  const oneTrialDb = Math.max(baseline.oneTrialDb, variant.oneTrialDb);
   return {
     db: baseline.db - variant.db,
     replicates: baseline.replicates.map((value, group) => value - variant.replicates[group]),
-    shapeShiftDb: baseline.shapeShiftDb - variant.shapeShiftDb,
+    shapeShiftsDb: baseline.shapeShiftsDb.map(
+      (shift, shape) => shift - variant.shapeShiftsDb[shape],
+    ),
+    oneTrialDb,
+    unseenVarianceDb2: UNSEEN_TRIALS * oneTrialDb ** 2,
     reach: {
       belowDb: add(baseline.reach?.belowDb, variant.reach?.aboveDb),
       aboveDb: add(baseline.reach?.aboveDb, variant.reach?.belowDb),
@@ -99,13 +155,20 @@ export function estimateGain(baseline: Estimate, variant: Estimate): Estimate {
   };
 }
 
-/** The 95% interval of a delete-a-group jackknife, widened by the estimate's other doubts. */
-export function intervalOf({ db, replicates, shapeShiftDb, reach }: Estimate): Interval {
-  const mean = replicates.reduce((total, value) => total + value, 0) / GROUPS;
+export function jackknifeVariance(replicates: readonly number[]): number {
+  const count = replicates.length;
+  const mean = replicates.reduce((total, value) => total + value, 0) / count;
   const squares = replicates.reduce((total, value) => total + (value - mean) ** 2, 0);
-  const halfWidthDb = criticalValue(GROUPS - 1) * Math.sqrt((squares * (GROUPS - 1)) / GROUPS);
+  return (squares * (count - 1)) / count;
+}
+
+/** The 95% interval of a delete-a-group jackknife, widened by the estimate's other doubts. */
+export function intervalOf(estimate: Estimate): Interval {
+  const { db, replicates, shapeShiftsDb, unseenVarianceDb2 = 0, reach } = estimate;
+  const halfWidthDb =
+    criticalValue(GROUPS - 1) * Math.sqrt(jackknifeVariance(replicates) + unseenVarianceDb2);
   return {
-    low: db - Math.max(halfWidthDb - Math.min(shapeShiftDb, 0), reach?.belowDb ?? 0),
-    high: db + Math.max(halfWidthDb + Math.max(shapeShiftDb, 0), reach?.aboveDb ?? 0),
+    low: db - Math.max(halfWidthDb - Math.min(...shapeShiftsDb, 0), reach?.belowDb ?? 0),
+    high: db + Math.max(halfWidthDb + Math.max(...shapeShiftsDb, 0), reach?.aboveDb ?? 0),
   };
 }

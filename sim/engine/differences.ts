@@ -1,4 +1,5 @@
 import type { Interval } from "../../reports/results.js";
+import { errorsPerFailure, jackknifeVariance, UNSEEN_TRIALS } from "./crossings.js";
 import { criticalValue } from "./rates.js";
 import type { Counts } from "./tally.js";
 
@@ -9,6 +10,7 @@ import type { Counts } from "./tally.js";
 export function estimateDifference(
   own: Counts,
   other: Counts,
+  areRates: boolean,
 ): (Interval & { readonly difference: number }) | undefined {
   const without = ({ errors, samples, groups }: Counts, group: number): number =>
     (errors - groups[group].errors) / (samples - groups[group].samples);
@@ -17,9 +19,11 @@ export function estimateDifference(
     .map((group) => without(own, group) - without(other, group));
   const count = replicates.length;
   if (count < 2 || !replicates.every(Number.isFinite)) return undefined;
-  const mean = replicates.reduce((total, value) => total + value, 0) / count;
-  const squares = replicates.reduce((total, value) => total + (value - mean) ** 2, 0);
-  const halfWidth = criticalValue(count - 1) * Math.sqrt((squares * (count - 1)) / count);
+  const oneTrial = Math.max(
+    ...[own, other].map((counts) => errorsPerFailure(counts) / counts.samples),
+  );
+  const unseen = areRates ? UNSEEN_TRIALS * oneTrial ** 2 : 0;
+  const halfWidth = criticalValue(count - 1) * Math.sqrt(jackknifeVariance(replicates) + unseen);
   const difference = own.errors / own.samples - other.errors / other.samples;
   return { difference, low: difference - halfWidth, high: difference + halfWidth };
 }

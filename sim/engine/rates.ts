@@ -1,9 +1,11 @@
 import jStat from "jstat";
-import type { Interval } from "../../reports/results.js";
+import type { Interval, Metric } from "../../reports/results.js";
 import type { Counts } from "./tally.js";
 
 /** The probability on each side of a 95% interval. */
 const TAIL = 0.025;
+/** No experiment gives a trial more weight than this. */
+export const LARGEST_WEIGHT = 40;
 
 export function normalQuantile(probability: number): number {
   return probability < 1 ? jStat.normal.inv(probability, 0, 1) : Infinity;
@@ -23,7 +25,8 @@ export interface Rate extends Interval {
  * they count as the independent ones that would give the variance seen between trials (Korn and
  * Graubard, 1998).
  */
-export function estimateRate(counts: Counts, lowerTail = TAIL): Rate {
+function estimateRate(counts: Counts, lowerTail = TAIL): Rate {
+  if (counts.weighted) return estimateWeightedRate(counts, lowerTail);
   const value = counts.errors / counts.samples;
   const samples = effectiveSamples(counts, value);
   const errors = value * samples;
@@ -32,6 +35,35 @@ export function estimateRate(counts: Counts, lowerTail = TAIL): Rate {
     low: value === 0 ? 0 : jStat.beta.inv(lowerTail, errors, samples - errors + 1),
     high: value === 1 ? 1 : jStat.beta.inv(1 - TAIL, errors + 1, samples - errors),
   };
+}
+
+/**
+ * A sum of rare, unequal terms has about a gamma distribution. The upper bound allows for one more
+ * term as large as the largest (Fay and Feuer, 1997).
+ */
+function estimateWeightedRate(counts: Counts, lowerTail: number): Rate {
+  const { errors, samples, sampledTrials, largest } = counts;
+  const value = errors / samples;
+  if (errors === 0 || sampledTrials < 2) {
+    const high = Math.min((-Math.log(TAIL) * LARGEST_WEIGHT) / sampledTrials, 1);
+    return { value: Math.min(value, 1), low: 0, high };
+  }
+  const quantile = (probability: number, mean: number, variance: number): number =>
+    Math.min(mean * (variance > 0 ? gammaQuantile(probability, mean ** 2 / variance) : 1), 1);
+  const variance = varianceBetweenTrials(counts, value);
+  const more = largest / samples;
+  return {
+    value: Math.min(value, 1),
+    low: quantile(lowerTail, value, variance),
+    high: quantile(1 - TAIL, value + more, variance + more ** 2),
+  };
+}
+
+/** Of a gamma distribution with mean 1. */
+function gammaQuantile(probability: number, shape: number): number {
+  if (shape < 100) return jStat.gamma.inv(probability, shape, 1 / shape);
+  // Wilson and Hilferty: the cube root is normal.
+  return (1 - 1 / (9 * shape) + normalQuantile(probability) / (3 * Math.sqrt(shape))) ** 3;
 }
 
 /**
@@ -53,19 +85,44 @@ function varianceBetweenTrials(counts: Counts, ratio: number): number {
   return ((trials / (trials - 1)) * Math.max(residuals, 0)) / samples ** 2;
 }
 
-/**
- * The highest of several rates, and which it is. Chance favours the one that is picked, so its
- * lower bound allows for the number of candidates, and the upper bound is the highest of all.
- */
-export function estimateWorstRate(
-  candidates: readonly Counts[],
-): Rate & { readonly index: number } {
-  const sampled = candidates.filter(({ samples }) => samples > 0);
-  const rates = sampled.map((counts) => estimateRate(counts, TAIL / sampled.length));
-  const value = Math.max(...rates.map((rate) => rate.value));
-  const worst = rates.findIndex((rate) => rate.value === value);
-  const high = Math.max(...rates.map((rate) => rate.high));
-  return { ...rates[worst], high, index: candidates.indexOf(sampled[worst]) };
+/** A metric's standard error over its value, or 0 if the trials do not show it. */
+export function relativeDeviation(counts: Counts, kind: Metric["kind"]): number {
+  if (counts.sampledTrials < 2) return 0;
+  const ratio = counts.errors / counts.samples;
+  const value = kind === "successRate" ? 1 - ratio : ratio;
+  return value > 0 ? Math.sqrt(varianceBetweenTrials(counts, ratio)) / value : 0;
+}
+
+/** Errors over samples of the worst of a metric's parts. */
+export interface MetricEstimate extends Rate {
+  readonly part: number;
+  /** There were others to pick from. */
+  readonly picked: boolean;
+  /** For a mean, those of all parts. */
+  readonly all?: readonly Rate[];
+}
+
+/** Nothing if no part has the samples that an interval takes. */
+export function estimateMetric(
+  parts: readonly Counts[],
+  kind: Metric["kind"],
+): MetricEstimate | undefined {
+  const sampled = parts.filter(({ sampledTrials }) => sampledTrials > (kind === "mean" ? 1 : 0));
+  if (sampled.length === 0) return undefined;
+  // Chance favours the rate that is picked, so its lower bound allows for the number of candidates.
+  const all = sampled.map((counts) =>
+    kind === "mean" ? estimateMean(counts) : estimateRate(counts, TAIL / sampled.length),
+  );
+  const values = all.map(({ value }) => value);
+  const worst = values.indexOf(kind === "mean" ? Math.min(...values) : Math.max(...values));
+  return {
+    ...all[worst],
+    ...(kind === "mean"
+      ? { low: Math.min(...all.map(({ low }) => low)), all }
+      : { high: Math.max(...all.map(({ high }) => high)) }),
+    part: parts.indexOf(sampled[worst]),
+    picked: sampled.length > 1,
+  };
 }
 
 function effectiveSamples(counts: Counts, rate: number): number {

@@ -13,6 +13,8 @@ const enum Field {
   SampledTrials,
   /** Trials with e > 0. */
   FailedTrials,
+  /** The largest e. */
+  Largest,
   /** Σe and Σs of each group follow. */
   Groups,
 }
@@ -26,12 +28,20 @@ export interface Counts {
   readonly squaredErrors: number;
   readonly products: number;
   readonly squaredSamples: number;
+  readonly largest: number;
+  /** Errors count by their trials' weights, as under importance sampling. */
+  readonly weighted: boolean;
   readonly groups: readonly { readonly errors: number; readonly samples: number }[];
 }
 
 const fieldsFor = (trials: number): number => Field.Groups + 2 * Math.min(trials, GROUPS);
 
-/** The counts of every series at one point. */
+/** How many numbers a tally of so many trials has. */
+export function sumsLength(seriesCount: number, trials = Infinity): number {
+  return seriesCount * fieldsFor(trials);
+}
+
+/** The counts of every series of one curve, at one SNR. */
 export class Tally {
   readonly sums: Float64Array<ArrayBuffer>;
   trials = 0;
@@ -40,6 +50,7 @@ export class Tally {
   /** A short batch keeps only the groups that it reaches, which keeps its message small. */
   constructor(
     private readonly seriesCount: number,
+    readonly weighted = false,
     mostTrials = Infinity,
   ) {
     this.fields = fieldsFor(mostTrials);
@@ -56,6 +67,7 @@ export class Tally {
     sums[cell + Field.SquaredSamples] += samples * samples;
     sums[cell + Field.SampledTrials] += samples > 0 ? 1 : 0;
     sums[cell + Field.FailedTrials] += errors > 0 ? 1 : 0;
+    sums[cell + Field.Largest] = Math.max(sums[cell + Field.Largest], errors);
     sums[group] += errors;
     sums[group + 1] += samples;
   }
@@ -67,21 +79,14 @@ export class Tally {
     const turn = 2 * (this.trials % GROUPS);
     for (let field = 0; field < fields; field++) {
       const target = field < first ? field : first + ((field - first + turn) % (2 * GROUPS));
-      for (let series = 0; series < this.seriesCount; series++)
-        this.sums[series * this.fields + target] += sums[series * fields + field];
+      const isSum = field !== (Field.Largest as number);
+      for (let series = 0; series < this.seriesCount; series++) {
+        const at = series * this.fields + target;
+        const value = sums[series * fields + field];
+        this.sums[at] = isSum ? this.sums[at] + value : Math.max(this.sums[at], value);
+      }
     }
     this.trials += trials;
-  }
-
-  errors(series: number): number {
-    let errors = 0;
-    for (let group = 0; group < GROUPS; group++)
-      errors += this.sums[series * this.fields + Field.Groups + 2 * group];
-    return errors;
-  }
-
-  failedTrials(series: number): number {
-    return this.sums[series * this.fields + Field.FailedTrials];
   }
 
   counts(series: number): Counts {
@@ -93,13 +98,25 @@ export class Tally {
     return {
       trials: this.trials,
       sampledTrials: cell[Field.SampledTrials],
-      failedTrials: this.failedTrials(series),
-      errors: this.errors(series),
+      failedTrials: cell[Field.FailedTrials],
+      errors: groups.reduce((total, group) => total + group.errors, 0),
       samples: groups.reduce((total, group) => total + group.samples, 0),
       squaredErrors: cell[Field.SquaredErrors],
       products: cell[Field.Products],
       squaredSamples: cell[Field.SquaredSamples],
+      largest: cell[Field.Largest],
+      weighted: this.weighted,
       groups,
     };
   }
+}
+
+/** The failed trials, or as many of equal weight as would tell as much (Kish). */
+export function effectiveFailures({
+  weighted,
+  errors,
+  squaredErrors,
+  failedTrials,
+}: Counts): number {
+  return weighted && errors > 0 ? errors ** 2 / squaredErrors : failedTrials;
 }

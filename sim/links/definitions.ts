@@ -101,3 +101,8 @@ export function describeLink(settings: LinkSettings, snrDb: readonly number[]): 
       return describeCell(settings, snrDb);
   }
 }
+
+/** Whether a variant's trials are drawn towards errors, and weighted. */
+export function isRare(settings: LinkSettings): boolean {
+  return "sampling" in settings && settings.sampling === "rare";
+}

@@ -20,15 +20,13 @@ import { PhichLink } from "./phich/link.js";
 import { PucchLink } from "./pucch/link.js";
 import { puschTransfer } from "./pusch/path.js";
 
-/**
- * All that a worker needs to run any batch of a scenario. Plain data. The engine's points are
- * every SNR at the first value of the sweep, then at the second, and so on.
- */
+/** All that a worker needs to run any batch of a scenario. Plain data. */
 export interface Job {
   readonly seed: number;
+  /** All that may be simulated. A receiver is tuned to one when it first meets it. */
   readonly snrDb: readonly number[];
-  /** By value of the sweep, and by variant. */
-  readonly settings: readonly (readonly LinkSettings[])[];
+  /** By curve. */
+  readonly settings: readonly LinkSettings[];
   /** See `SeriesLayout`. */
   readonly parts: readonly number[];
 }
@@ -61,25 +59,16 @@ function createExperiment(
   }
 }
 
-/** By value of the sweep, and by variant. */
-export function createExperiments({ seed, snrDb, settings }: Job): Experiment[][] {
+/** By curve. */
+export function createExperiments({ seed, snrDb, settings }: Job): Experiment[] {
   const workspace = new Workspace();
   const noiseVariances = snrDb.map(noiseVarianceAt);
-  return settings.map((variants) =>
-    variants.map((variant) => createExperiment(workspace, variant, seed, noiseVariances)),
-  );
+  return settings.map((variant) => createExperiment(workspace, variant, seed, noiseVariances));
 }
 
 /** Builds the job's links, and returns the function that runs a batch on them. */
 export function prepareJob(job: Job): (batch: Batch) => BatchSums {
   const experiments = createExperiments(job);
-  const layout = new SeriesLayout(experiments[0].length, job.parts);
-  const snrs = job.snrDb.length;
-  return (batch) =>
-    experiments.flatMap((variants, value) => {
-      const points = batch.points
-        .filter((point) => Math.floor(point / snrs) === value)
-        .map((point) => point % snrs);
-      return points.length === 0 ? [] : runBatch(variants, layout, { ...batch, points });
-    });
+  const layout = new SeriesLayout(job.parts);
+  return (batch) => runBatch(experiments, layout, batch);
 }

@@ -93,8 +93,3 @@ export function metricIndex(metrics: readonly Metric[], name: string): number {
 export function estimationErrorIndex(metrics: readonly Metric[]): number {
   return metrics.length;
 }
-
-/** Whose errors stop a point by default. A mean has none, and the block errors stand in. */
-export function countedFor(metrics: readonly Metric[], compared: string): string {
-  return metrics[metricIndex(metrics, compared)].kind === "mean" ? bler.name : compared;
-}

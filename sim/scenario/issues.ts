@@ -13,13 +13,6 @@ export interface Finding {
   readonly selector?: KeyPath;
 }
 
-/** Parts of LTE and of the scenario format that this version refuses. */
-const UNAVAILABLE_KEYS = ["stop.precision", "stop.floor"];
-const UNAVAILABLE_VALUES = new Map<string, readonly unknown[]>([
-  ["snrDb", ["auto"]],
-  ["sampling", ["rare"]],
-]);
-const UNAVAILABLE = "is not available in this version";
 const LONGEST_QUOTE = 60;
 
 export function describeIssues(
@@ -48,8 +41,6 @@ function isWrongShape({ code, path }: z.core.$ZodIssue): boolean {
 
 function unknownKey(data: Section, parent: KeyPath, key: string, allowed: string): Finding {
   const path = [...parent, key];
-  if (UNAVAILABLE_KEYS.includes(formatPath(path)))
-    return { path, message: `${UNAVAILABLE}; remove it` };
   const keys = allowed.split(", ");
   const hint = `${suggestion(key, keys)}; allowed: ${allowed}`;
   const selectorKey = SELECTOR_KEYS.find((candidate) => keys.includes(candidate));
@@ -68,9 +59,6 @@ function wrongValue(path: KeyPath, value: unknown, allowed: string): string {
   if (value === null) return `has no value; allowed: ${allowed}`;
   const [key = ""] = isSection(value) ? Object.keys(value) : [];
   if (/^\d+$/.test(key)) return `has no item ${key} to change; allowed: ${allowed}`;
-  if (UNAVAILABLE_VALUES.get(formatPath(path))?.includes(value)) {
-    return `${quote(value)} ${UNAVAILABLE}; allowed: ${allowed}`;
-  }
   const hint = typeof value === "string" ? suggestion(value, allowed.split(", ")) : "";
   return `${quote(value)} is not allowed${hint}; allowed: ${allowed}`;
 }

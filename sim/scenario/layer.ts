@@ -44,6 +44,7 @@ const ALTERNATIVES: readonly (readonly [readonly string[], readonly string[]])[]
   [["mcs"], ["modulation", "transportBlockBits"]],
   [["dopplerHz"], ["speedKmh", "carrierGhz"]],
   [["count"], ["last"]],
+  [["errors"], ["precision"]],
   [["boostDb"], ["holesPerBlock"]],
 ];
 

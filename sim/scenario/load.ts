@@ -1,15 +1,14 @@
 import { chunks } from "../../phy/mathematics/sequences.js";
 import { SettingError } from "../../phy/setting-error.js";
-import { describeLink, linkSettings } from "../links/definitions.js";
+import { describeLink, isRare, linkSettings } from "../links/definitions.js";
 import type { LinkDescription } from "../links/description.js";
-import { countedFor, LINK_METRICS } from "../links/metrics.js";
 import { type Layer, valueAt } from "./layer.js";
 import { locate } from "./locate.js";
 import { Notices } from "./notices.js";
-import { SNR_FORMS } from "./run-schema.js";
+import { reachWarnings, runSettings } from "./run-settings.js";
 import { type Problem, ScenarioError } from "./scenario-error.js";
 import type { Scenario, Variant } from "./scenario.js";
-import { parseAssignment, readSource, type Source } from "./source.js";
+import { parseAssignment, parseSource, readSource, type Source } from "./source.js";
 import { suggestion } from "./suggestion.js";
 import { type ParsedVariant, parseVariants } from "./variants.js";
 
@@ -17,8 +16,6 @@ export interface LoadOptions {
   /** Each is `key.path=value`. */
   readonly set?: readonly string[];
   readonly seed?: string;
-  /** For uses that simulate nothing. */
-  readonly withoutSnr?: boolean;
 }
 
 /** Reads and checks a file or a shipped scenario. Throws a `ScenarioError` if it cannot run. */
@@ -32,43 +29,59 @@ export function resolveScenario(source: Source, options: LoadOptions = {}): Scen
     assignments.push(parseAssignment(`seed=${options.seed}`, `--seed ${options.seed}`));
   const shared = [source, ...assignments];
   const { variants: parsedVariants, warnings } = parseVariants(source, assignments);
-  const {
-    name = source.defaultName,
-    link,
-    seed,
-    snrDb = [],
-    stop,
-    compare,
-    sweep,
-  } = parsedVariants[0].parsed;
+  const [{ parsed }] = parsedVariants;
+  const { name = source.defaultName, link, seed, sweep } = parsed;
   const names = [...new Set(parsedVariants.map((variant) => variant.name))];
-  const { baseline = names[0], metric, targets } = compare;
+  const run = locating(shared, () => runSettings(parsedVariants));
+  const { baseline, metric } = run.compare;
 
   const problems: Problem[] = [];
-  if (snrDb.length === 0 && !options.withoutSnr) {
-    problems.push(
-      locate(shared, { path: ["snrDb"], message: `is missing; allowed: ${SNR_FORMS}` }),
-    );
-  }
   if (!names.includes(baseline)) {
     const message = `no variant is called ${JSON.stringify(baseline)}${suggestion(baseline, names)}; allowed: ${names.join(", ")}`;
     problems.push(locate(shared, { path: ["compare", "baseline"], message }));
   }
+  const snrDb = run.snrDb === "auto" ? [] : run.snrDb;
   const described = describeVariants(parsedVariants, snrDb, sweep?.key, problems);
   if (problems.length > 0) throw new ScenarioError(problems);
   const cases = chunks(described.variants, names.length);
+  const samples = Math.min(
+    ...described.variants.map((variant) => samplesPerTrial(variant, metric)),
+  );
   return {
     name,
     description: descriptionIn(shared),
     link,
     seed,
-    snrDb,
-    stop: { ...stop, metric: stop.metric ?? countedFor(LINK_METRICS[link], metric) },
-    compare: { baseline, metric, targets },
+    ...run,
     sweep,
     cases,
-    warnings: [...warnings, ...described.warnings, ...comparisonWarnings(cases, metric)],
+    warnings: [
+      ...warnings,
+      ...described.warnings,
+      ...comparisonWarnings(cases, metric),
+      ...reachWarnings({ link, ...run }, samples),
+    ],
   };
+}
+
+/** A scenario that is given as data, such as the one in a run's results. */
+export function scenarioOf(data: object, name: string): Scenario {
+  return resolveScenario(parseSource(JSON.stringify(data), name));
+}
+
+function locating<Value>(layers: readonly Layer[], work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof SettingError ? new ScenarioError([locate(layers, error)]) : error;
+  }
+}
+
+/** About how many chances of an error a trial has, or is worth. */
+function samplesPerTrial({ settings, summary, measuredUsers }: Variant, metric: string): number {
+  if (isRare(settings)) return Infinity;
+  const { payloadBits = 1 } = summary.derived;
+  return measuredUsers * (metric === "ber" || metric === "rawBer" ? Number(payloadBits) : 1);
 }
 
 function descriptionIn(layers: readonly Layer[]): string | undefined {
@@ -127,7 +140,7 @@ function comparisonWarnings(
     String(summary.derived.redundancyVersions).split(" ").slice(1).join();
   return [
     ...cases[0][0].terms
-      .filter((_, term) => differ(({ terms }) => terms.at(term)?.value))
+      .filter(({ value }, term) => differ(({ terms }) => terms.at(term)?.value ?? value))
       .map(({ warning }) => warning),
     ...(differ(retransmissions) && ["bler", "ber", "rawBer"].includes(metric)
       ? [

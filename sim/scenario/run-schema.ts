@@ -45,15 +45,21 @@ function refuseRepeats(values: readonly number[], context: z.RefinementCtx): voi
   });
 }
 
-export const SNR_FORMS =
-  "a list such as [0, 2, 4], a range such as { from: -4, to: 6, step: 1 }, or one number";
+const SNR_FORMS =
+  "auto, a list such as [0, 2, 4], a range such as { from: -4, to: 6, step: 1 }, or one number";
 
 const snrDb = z
   .union(
-    [listOf(snrValue, MOST_SNR_POINTS, "numbers").superRefine(refuseRepeats), snrRange, snrValue],
+    [
+      listOf(snrValue, MOST_SNR_POINTS, "numbers").superRefine(refuseRepeats),
+      snrRange,
+      snrValue,
+      oneOf(["auto"]),
+    ],
     { error: SNR_FORMS },
   )
   .transform((value, context) => {
+    if (value === "auto") return value;
     if (Array.isArray(value)) return value.toSorted((a, b) => a - b);
     return typeof value === "number" ? [value] : expandRange(value, context);
   });
@@ -62,35 +68,35 @@ const RATE = "a rate above 0 and below 1";
 const target = z.number({ error: RATE }).gt(0, { error: RATE }).lt(1, { error: RATE });
 
 /** `metrics` has the link's main one first. */
-export function runKeys(metrics: readonly Metric[], maxTrials = 100_000) {
+export function runKeys(metrics: readonly Metric[]) {
   const names = metrics.map(({ name }) => name);
-  const rates = metrics.filter(({ kind }) => kind !== "mean").map(({ name }) => name);
   return {
     name: text().optional(),
     description: z.string({ error: "some text" }).optional(),
     seed: wholeNumber(0, Number.MAX_SAFE_INTEGER).default(1),
-    snrDb: snrDb.optional(),
+    snrDb: snrDb.default("auto"),
     stop: section({
-      errors: wholeNumber(1, MOST_TRIALS).default(200),
+      errors: wholeNumber(1, MOST_TRIALS).optional(),
+      precision: decimal(1e-5, 0.9).optional(),
       minTrials: wholeNumber(0, MOST_TRIALS).default(0),
-      maxTrials: wholeNumber(1, MOST_TRIALS).default(maxTrials),
-      metric: oneOf(rates).optional(),
-    })
-      .superRefine(({ minTrials, maxTrials }, context) => {
-        if (minTrials <= maxTrials) return;
-        const message = `${minTrials} is above maxTrials; allowed: up to ${maxTrials}, or a higher maxTrials`;
-        context.addIssue({ code: "custom", path: ["minTrials"], message });
-      })
-      .prefault({}),
+      maxTrials: wholeNumber(1, MOST_TRIALS).optional(),
+      metric: oneOf(names).optional(),
+      floor: target.optional(),
+    }).prefault({}),
     compare: section({
       baseline: text().optional(),
       metric: oneOf(names).default(names[0]),
-      targets: listOf(target, 20, "error rates").superRefine(refuseRepeats).default([0.1, 0.01]),
+      targets: listOf(target, 20, "rates").superRefine(refuseRepeats).optional(),
     }).prefault({}),
     sweep: sweepSchema.optional(),
     measure: oneOf(["all", "first"]).default("all"),
-    sampling: oneOf(["plain"]).default("plain"),
+    sampling: z
+      .literal("plain", { error: "plain; rare is for links phich and pucch" })
+      .default("plain"),
     // Checked as it is laid over the rest.
     variants: z.unknown().optional(),
   };
 }
+
+/** In place of `runKeys`' own, for a link that can draw its trials towards errors. */
+export const sampling = oneOf(["plain", "rare"]).default("plain");

@@ -1,5 +1,6 @@
 import type { RecordedScenario, VariantSummary } from "../../reports/results.js";
-import type { LinkSettings, ParsedScenario } from "../links/definitions.js";
+import type { StoppingRule } from "../engine/plan.js";
+import type { LinkSettings } from "../links/definitions.js";
 
 export interface Variant {
   readonly settings: LinkSettings;
@@ -15,9 +16,9 @@ export interface Scenario {
   readonly description?: string;
   readonly link: LinkSettings["link"];
   readonly seed: number;
-  /** In rising order. Empty only where the scenario was loaded without needing any. */
-  readonly snrDb: readonly number[];
-  readonly stop: Required<ParsedScenario["stop"]>;
+  /** In rising order. */
+  readonly snrDb: readonly number[] | "auto";
+  readonly stop: Omit<StoppingRule, "metric"> & { readonly metric: string };
   readonly compare: RecordedScenario["compare"];
   readonly sweep?: RecordedScenario["sweep"];
   /** By value of the sweep, the variants. Without a sweep there is one list. */

@@ -4,7 +4,7 @@ import { ComplexMatrix } from "../../dist/phy/memory/complex-matrix.js";
 import { Workspace } from "../../dist/phy/memory/workspace.js";
 import { RandomStream } from "../../dist/phy/random-stream.js";
 import { createExperiments } from "../../dist/sim/links/experiments.js";
-import { jobOf } from "../../dist/sim/simulate.js";
+import { jobOf } from "../../dist/sim/planning.js";
 import { scenarioFrom } from "../support/simulation.js";
 
 const W1 = {
@@ -64,7 +64,7 @@ function turboDecoding() {
 function trialsOf(data) {
   return (blockErrors) => {
     const job = jobOf(scenarioFrom(data));
-    const [[link]] = createExperiments(job);
+    const [link] = createExperiments(job);
     const points = job.snrDb.map((_, point) => point);
     const recorder = {
       record(point, metric, errors, samples) {

@@ -69,7 +69,7 @@ test("a curve that surely does not reach a target loses by at least the SNR to s
   ];
   const headlineFor = (baseline) =>
     headlines(
-      { curves, comparisons: [], scenario: { compare: { baseline, metric: "bler" } } },
+      { curves, metrics: [], comparisons: [], scenario: { compare: { baseline, metric: "bler" } } },
       0.1,
     )[0];
   expect(headlineFor("floor")).toBe(

@@ -1,13 +1,12 @@
 // Scenarios as objects, simulated on the calling thread.
 import assert from "node:assert/strict";
-import { runMonteCarlo } from "../../dist/sim/engine/monte-carlo.js";
-import { findingsOf } from "../../dist/sim/findings.js";
 import { prepareJob } from "../../dist/sim/links/experiments.js";
 import { gridSource } from "../../dist/sim/links/transmit-grid.js";
+import { jobOf } from "../../dist/sim/planning.js";
 import { resolveScenario } from "../../dist/sim/scenario/load.js";
 import { ScenarioError } from "../../dist/sim/scenario/scenario-error.js";
 import { parseSource } from "../../dist/sim/scenario/source.js";
-import { jobOf, monteCarloPlan } from "../../dist/sim/simulate.js";
+import { Simulation } from "../../dist/sim/simulate.js";
 
 /** Takes an object, or YAML text. */
 export function scenarioFrom(data, options) {
@@ -26,15 +25,16 @@ export function fixedTrials(trials) {
   return { minTrials: trials, maxTrials: trials };
 }
 
-export async function simulateHere(data) {
-  const scenario = scenarioFrom(data);
+/** Runs batches on the calling thread, and none ahead of its turn. */
+export function workersHere(scenario) {
   const runBatch = prepareJob(jobOf(scenario));
-  const plan = monteCarloPlan(scenario);
-  const outcomes = await runMonteCarlo(plan, {
-    capacity: 1,
-    run: async (batch) => runBatch(batch),
-  });
-  return findingsOf(scenario, plan.layout, outcomes);
+  return { capacity: 0.5, run: async (batch) => runBatch(batch), close: async () => {} };
+}
+
+export async function simulateHere(data) {
+  const simulation = new Simulation(scenarioFrom(data));
+  await simulation.advance(workersHere(simulation.scenario));
+  return simulation.results();
 }
 
 export function curveOf(results, metric, variant = "default") {

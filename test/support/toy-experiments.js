@@ -2,7 +2,10 @@
 import jStat from "jstat";
 import { analyse } from "../../dist/sim/engine/analysis.js";
 import { runBatch, SeriesLayout } from "../../dist/sim/engine/batch.js";
+import { Ledger } from "../../dist/sim/engine/ledger.js";
 import { runMonteCarlo } from "../../dist/sim/engine/monte-carlo.js";
+import { Selector } from "../../dist/sim/engine/selection.js";
+import { SEARCH_SNRS_DB } from "../../dist/sim/engine/snr-search.js";
 
 /** A uniform value for each list of whole numbers, by MurmurHash3's finaliser. */
 export function uniform(...keys) {
@@ -37,43 +40,59 @@ export const SHAPES = {
   cliff: waterfallOf(0.1),
 };
 
+export const snrsOf = (snrDb) => (snrDb === "auto" ? SEARCH_SNRS_DB : snrDb);
+
 /** A variant that is `gainDb` better than its shape. All share their luck in 4 of 5 trials. */
 export function shiftedCurve({ shape, snrDb, seed, variant = 0, gainDb = 0 }) {
-  const rates = snrDb.map((pointDb) => shape.rateAt(pointDb + gainDb));
+  const rates = [];
+  const rateAt = (point) => (rates[point] ??= shape.rateAt(snrsOf(snrDb)[point] + gainDb));
   return experimentOf((trial, point) => {
     const luck = uniform(seed, trial, uniform(seed, trial, 0) < 0.8 ? 1 : 2 + variant);
-    return [luck < rates[point] ? 1 : 0, 1];
+    return [luck < rateAt(point) ? 1 : 0, 1];
   });
 }
 
 /** An experiment that counts several users says how many, in `parts`. */
-const layoutOf = (experiments) => new SeriesLayout(experiments.length, [experiments[0].parts ?? 1]);
+const layoutOf = (experiments) => new SeriesLayout([experiments[0].parts ?? 1]);
 
-export function planOf(experiments, points, stop) {
-  return {
+export function ledgerOf(experiments, { snrDb, stop, targets = [0.1], kind = "errorRate" }) {
+  const errorRates = targets.map((target) => (kind === "successRate" ? 1 - target : target));
+  return new Ledger({
     layout: layoutOf(experiments),
-    points,
-    stop: { errors: 100, metric: 0, minTrials: 0, maxTrials: 100_000, ...stop },
-    largestBatchTrials: 1024,
-  };
+    kinds: [kind],
+    variants: experiments.length,
+    weighted: experiments.map(({ weighted = false }) => weighted),
+    snrDb: snrsOf(snrDb),
+    search: snrDb === "auto" ? { metric: 0, targets: errorRates, shared: false } : undefined,
+    stop: {
+      ...(stop?.precision ? {} : { errors: 100 }),
+      metric: 0,
+      minTrials: 0,
+      maxTrials: 100_000,
+      ...stop,
+    },
+    usualBatchTrials: 1024,
+  });
 }
 
-export function runnerOf(experiments, capacity = 1) {
+export function runnerOf(experiments, capacity = 0.5) {
   return { capacity, run: async (batch) => runBatch(experiments, layoutOf(experiments), batch) };
 }
 
+/** By variant. */
+export const outcomesOf = (ledger) => new Selector(ledger).select().outcomes;
+
 /** The variants are called "0", "1", …, and the first is the baseline. */
-export async function study(experiments, { snrDb, stop, targets = [0.1], kind = "errorRate" }) {
-  const outcomes = await runMonteCarlo(
-    planOf(experiments, snrDb.length, stop),
-    runnerOf(experiments),
-  );
+export async function study(experiments, settings) {
+  const { targets = [0.1], kind = "errorRate", twins = [] } = settings;
+  const ledger = ledgerOf(experiments, settings);
+  await runMonteCarlo(ledger, runnerOf(experiments));
   const plan = {
     variants: experiments.map((_, variant) => String(variant)),
+    twins,
     metrics: [{ name: "rate", kind }],
     layout: layoutOf(experiments),
-    snrDb,
     compare: { baseline: "0", metric: "rate", targets },
   };
-  return analyse(plan, outcomes);
+  return { ...analyse(plan, outcomesOf(ledger)), ledger };
 }

@@ -19,6 +19,7 @@ import { Terminal } from "./terminal.js";
 
 /** The first subframe that counts. It is the same in all variants, and later than any warm-up is long. */
 const START_MS = 4000;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** A modem for any block of the carrier. It has met every size, so that a trial makes no tables. */
 function modemFor(
@@ -97,8 +98,9 @@ export class CellLink implements Experiment {
     // Without an outer loop, only the scheduler has a start to forget, and it needs no blocks.
     const firstSent = outerLoop ? firstScheduled : START_MS;
     const end = START_MS + subframes;
-    // Trials take turns in where the period starts, so that a short run has reports of every age.
-    const phase = trial % periodMs;
+    // Trials spread evenly in where the period and the turns start, so that short runs favour none.
+    const phase = Math.floor(((trial * GOLDEN_RATIO) % 1) * periodMs);
+    const firstTurn = Math.floor(((trial * Math.SQRT2) % 1) * this.plan.localizedUsers);
     const latestReport = (time: number): number => Math.floor((time - delayMs - phase) / periodMs);
     for (const terminal of this.terminals) terminal.draw(trial);
     for (const point of points) {
@@ -106,7 +108,7 @@ export class CellLink implements Experiment {
       for (const loop of this.loops) loop.reset();
       for (let time = latestReport(firstScheduled) * periodMs + phase; time < end; time++) {
         const isReported = (time - phase) % periodMs === 0 && time + delayMs < end;
-        if (time >= firstScheduled) this.schedule(trial + time, latestReport(time));
+        if (time >= firstScheduled) this.schedule(firstTurn + time, latestReport(time));
         if (time < firstSent && !isReported) continue;
         this.transmit(trial, time, time >= firstSent);
         this.receive(trial, time, point, isReported ? (time - phase) / periodMs : undefined);

@@ -1,5 +1,6 @@
 import type { Propagation } from "../../../channels/propagation.js";
 import { type Carrier, SUBCARRIERS_PER_BLOCK } from "../../../phy/carrier.js";
+import type { CodingPlan } from "../../../phy/coding/coding-plan.js";
 import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
 import { dataElements } from "../../../phy/downlink/pdsch-layout.js";
 import { usableElements } from "../../../phy/downlink/transmit-diversity.js";
@@ -43,6 +44,8 @@ export interface CellPlan extends Pick<PdschPlan, "method" | "switchedBecause" |
   readonly freeBlocks: readonly number[];
   /** By subframe. */
   readonly layouts: readonly SharedLayout[];
+  /** Of each user with an MCS of its own. */
+  readonly fixedCodings: readonly CodingPlan[];
 }
 
 /** Throws a `SettingError` for settings that cannot be met. */
@@ -76,8 +79,7 @@ export function planCell(settings: CellSettings): CellPlan {
       "would change the number of the users' elements from one subframe to the next; allowed: false, or split: time";
     throw new SettingError(["pilots", "hopping"], message);
   }
-  checkDistributedUsers(settings, plan);
-  return plan;
+  return { ...plan, fixedCodings: checkDistributedUsers(settings, plan) };
 }
 
 function planUsers(settings: CellSettings, shared: Propagation): CellUser[] {
@@ -138,9 +140,9 @@ function sharedLayout(
 
 function checkDistributedUsers(
   { cell: { localized } }: CellSettings,
-  { cell, users, localizedUsers, layouts }: CellPlan,
-): void {
-  users.slice(localizedUsers).forEach(({ group, channels, mcs }) => {
+  { cell, users, localizedUsers, layouts }: Omit<CellPlan, "fixedCodings">,
+): CodingPlan[] {
+  return users.slice(localizedUsers).flatMap(({ group, channels, mcs }) => {
     const elements = layouts[0].channels.filter((channel) => channels.includes(channel)).length;
     if (elements === 0) {
       const message =
@@ -157,5 +159,6 @@ function checkDistributedUsers(
       ["cell", "distributed", group - localized.length, "mcs"],
       "choose another mcs, or fewer control symbols",
     );
+    return mcs === undefined ? [] : coding;
   });
 }

@@ -17,9 +17,6 @@ import { distributedMappingSchema } from "../pdsch/mapping-schema.js";
 import { withMappingDefaults } from "../pdsch/schema.js";
 import { THRESHOLD_TARGETS } from "./awgn-thresholds.js";
 
-/** A trial is many subframes of many users. */
-const DEFAULT_MAX_TRIALS = 500;
-
 export const SCHEDULERS = ["proportional-fair", "max-sir", "round-robin"] as const;
 
 const everyUser = {
@@ -48,7 +45,8 @@ const distributedUser = section({
 
 export const cellScenario = section({
   link: oneOf(["cell"]),
-  ...runKeys(LINK_METRICS.cell, DEFAULT_MAX_TRIALS),
+  ...runKeys(LINK_METRICS.cell),
+  measure: oneOf(["all"]).default("all"),
   ...downlinkKeys,
   receiver: receiverSchema,
   cell: section({

@@ -1,42 +1,57 @@
 import type { Experiment, Recorder } from "../../engine/batch.js";
+import { RateCounts } from "../rate-counts.js";
 import { DATA_METRICS, estimationErrorIndex, metricIndex } from "../metrics.js";
+import { BACK_TO_BACK_SLOTS } from "./plan.js";
 import type { Transfer } from "./transfer.js";
 
-const BLER = metricIndex(DATA_METRICS, "bler");
-const BER = metricIndex(DATA_METRICS, "ber");
-const RAW_BER = metricIndex(DATA_METRICS, "rawBer");
-const THROUGHPUT = metricIndex(DATA_METRICS, "throughput");
-const RESIDUAL_BLER = metricIndex(DATA_METRICS, "residualBler");
 const ESTIMATION_ERROR = estimationErrorIndex(DATA_METRICS);
 
-/** Data in either direction. A trial is one transport block, sent until its CRC passes or no version is left. */
+const countsOf = (name: string): RateCounts => new RateCounts(metricIndex(DATA_METRICS, name));
+
+/**
+ * Data in either direction. A block is sent until its CRC passes or no version is left. A trial is
+ * one block, or all that one HARQ process sends back to back. Those then have the same payload.
+ */
 export class DataLink implements Experiment {
+  private readonly bler = countsOf("bler");
+  private readonly ber = countsOf("ber");
+  private readonly rawBer = countsOf("rawBer");
+  private readonly throughput = countsOf("throughput");
+  private readonly residualBler = countsOf("residualBler");
+  private readonly all = [this.bler, this.ber, this.rawBer, this.throughput, this.residualBler];
+
   constructor(private readonly transfer: Transfer) {}
 
   runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
-    const { modem, plan, path } = this.transfer;
-    this.transfer.draw(trial);
+    const { transfer } = this;
+    const { redundancyVersions, backToBack, slots } = transfer.plan;
+    const firstCounted = backToBack ? BACK_TO_BACK_SLOTS.warmUp : 0;
+    transfer.draw(trial);
     for (const point of points) {
-      modem.reset();
-      let passed = this.attempt(0, point);
-      const bitErrors = modem.bitErrors();
-      recorder.record(point, BLER, passed && bitErrors === 0 ? 0 : 1, 1);
-      recorder.record(point, BER, bitErrors, plan.coding.payloadBits);
-      recorder.record(point, RAW_BER, modem.rawErrors(0), plan.coding.codedBits);
-      path.receiver.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
-
-      let attempts = 1;
-      while (!passed && attempts < plan.redundancyVersions.length)
-        passed = this.attempt(attempts++, point);
-      const delivered = passed && modem.bitErrors() === 0 ? 1 : 0;
-      recorder.record(point, THROUGHPUT, attempts - delivered, attempts);
-      recorder.record(point, RESIDUAL_BLER, 1 - delivered, 1);
+      for (let slot = 0, attempt = 0; slot < slots; slot++) {
+        const version = redundancyVersions[attempt];
+        if (attempt === 0) transfer.modem.reset();
+        const passed = transfer.decode(slot, version, transfer.receive(slot, version, point));
+        const isLast = passed || attempt === redundancyVersions.length - 1;
+        if (slot === 0)
+          transfer.path.receiver.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
+        if (slot >= firstCounted) this.count(slot, attempt === 0, isLast, passed);
+        if (isLast && !backToBack) break;
+        attempt = isLast ? 0 : attempt + 1;
+      }
+      for (const counts of this.all) counts.flush(recorder, point);
     }
   }
 
-  private attempt(attempt: number, point: number): boolean {
-    const { transfer } = this;
-    const version = transfer.plan.redundancyVersions[attempt];
-    return transfer.decode(attempt, version, transfer.receive(attempt, version, point));
+  private count(slot: number, isFirst: boolean, isLast: boolean, passed: boolean): void {
+    const { modem, plan } = this.transfer;
+    const bitErrors = isFirst || passed ? modem.bitErrors() : 0;
+    const failed = passed && bitErrors === 0 ? 0 : 1;
+    this.throughput.add(failed, 1);
+    if (isLast) this.residualBler.add(failed, 1);
+    if (!isFirst) return;
+    this.bler.add(failed, 1);
+    this.ber.add(bitErrors, plan.coding.payloadBits);
+    this.rawBer.add(modem.rawErrors(slot), plan.coding.codedBits);
   }
 }

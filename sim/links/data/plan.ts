@@ -21,7 +21,13 @@ export interface DataPlan extends BlockFormat {
   readonly allocation: Allocation;
   readonly rnti: number;
   readonly redundancyVersions: readonly number[];
+  readonly backToBack: boolean;
+  /** The most transmissions of a trial. */
+  readonly slots: number;
 }
+
+/** Those that count are a whole number of blocks, whether a block takes 1, 2, 3 or 4. */
+export const BACK_TO_BACK_SLOTS = { warmUp: 4, counted: 12 };
 
 export function blockFormat(
   { modulation, transportBlockBits }: TransportFormat,
@@ -50,8 +56,14 @@ export function planData(
   const sizeKey = settings.mcs === undefined ? "transportBlockBits" : "mcs";
   const more = carrier.direction === "downlink" ? ", or fewer control symbols" : "";
   checkCodeRate(format.coding, [sizeKey], `choose another ${sizeKey} or allocation${more}`);
-  const { rnti, redundancyVersions } = settings;
-  return { ...format, allocation, rnti, redundancyVersions };
+  const { rnti, redundancyVersions, backToBack = false } = settings;
+  const { warmUp, counted } = BACK_TO_BACK_SLOTS;
+  if (backToBack && redundancyVersions.length > warmUp) {
+    const message = `has ${redundancyVersions.length} transmissions; allowed: up to ${warmUp} with backToBack`;
+    throw new SettingError(["redundancyVersions"], message);
+  }
+  const slots = backToBack ? warmUp + counted : redundancyVersions.length;
+  return { ...format, allocation, rnti, redundancyVersions, backToBack, slots };
 }
 
 export function codeRateWarnings({ codeRate }: CodingPlan): string[] {

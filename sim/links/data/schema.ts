@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { HIGHEST_MCS } from "../../../phy/tables/mcs.js";
-import { listOf, oneOf, section, wholeNumber } from "../../scenario/fields.js";
+import { flag, listOf, oneOf, section, wholeNumber } from "../../scenario/fields.js";
 import { LARGEST_PAYLOAD_BITS } from "../../scenario/limits.js";
 
 export const mcs = wholeNumber(0, HIGHEST_MCS);
@@ -25,4 +25,7 @@ export const dataKeys = {
   redundancyVersions: redundancyVersions.default([0]),
 };
 
-export type DataSettings = z.output<z.ZodObject<typeof dataKeys>>;
+/** Those of a link that has nothing but data. */
+export const loneDataKeys = { ...dataKeys, backToBack: flag().optional() };
+
+export type DataSettings = z.output<z.ZodObject<typeof loneDataKeys>>;

@@ -40,9 +40,9 @@ export class Transfer {
     seed: Seed,
     turboIterations: number,
   ) {
-    this.modem = new BlockModem(workspace, plan, plan.redundancyVersions.length, turboIterations);
+    this.modem = new BlockModem(workspace, plan, plan.slots, turboIterations);
     this.payloads = new RandomStream(workspace, seed, "payload");
-    this.carried = plan.redundancyVersions.map(() => undefined);
+    this.carried = tabulate(plan.slots, () => undefined);
   }
 
   /** Starts a trial with a fresh block and fresh channels. */

@@ -47,13 +47,13 @@ export class Arrangement implements Tuner {
       receiver: settings.receiver,
       statistics: assumedStatistics(propagation, offsetTolerance(settings.receiver)),
       dataPowers: dataPowers(carrier).map((power) => (ratioKnown ? power : 1)),
-      disturbances: disturbancesOf(config),
+      disturbanceAt: disturbancesOf(config),
     });
   }
 }
 
 /** The receiver knows one mean interference for its pilots, and one for each physical channel. */
-function disturbancesOf(config: ArrangementConfig): Disturbance[] {
+function disturbancesOf(config: ArrangementConfig): (point: number) => Disturbance {
   const { settings, propagation, carrier, layouts, neighbours, noiseVariances } = config;
   const interferenceOn = (elements: Iterable<number>): number =>
     sum(neighbours.map((neighbour) => neighbour.meanPowerOn(elements)));
@@ -63,8 +63,8 @@ function disturbancesOf(config: ArrangementConfig): Disturbance[] {
     return elements.map(() => power);
   });
   const leakage = settings.channel.domain === "time" ? leakagePower(propagation, carrier) : 0;
-  return noiseVariances.map((variance) => ({
-    onPilots: variance + leakage + onPilots,
-    onData: onData.map((power) => variance + leakage + power),
-  }));
+  return (point) => ({
+    onPilots: noiseVariances[point] + leakage + onPilots,
+    onData: onData.map((power) => noiseVariances[point] + leakage + power),
+  });
 }

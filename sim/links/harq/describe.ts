@@ -11,6 +11,9 @@ import { planPusch } from "../pusch/plan.js";
 import { grantRuns, pdcchLeg, pdschLeg, phichLeg, pucchLeg, puschLeg } from "./legs.js";
 import type { HarqSettings } from "./schema.js";
 
+/** TS 36.212 Table 5.3.3.1.2-1. */
+const AMBIGUOUS_GRANT_BITS = [12, 14, 16, 20, 24, 26, 32, 40, 44, 56];
+
 /** A control channel's own link would warn of the data region's pattern, and of LTE's PHICH on the other one. */
 function forWarnings(settings: HarqSettings, method: string): HarqSettings {
   const { pilots, carrier, pdcch, phich, harq } = settings;
@@ -82,6 +85,14 @@ export function describeHarq(settings: HarqSettings, snrDb: readonly number[]): 
     },
     warnings: [
       ...new Set([data, ...control].flatMap(({ warnings }) => warnings)),
+      ...(real && pdcch.blind && AMBIGUOUS_GRANT_BITS.includes(pdcch.payloadBits)
+        ? [
+            `A grant of ${pdcch.payloadBits} bits can also be decoded from a wrong control element, and its answer then goes astray. LTE pads such a size by one bit.`,
+          ]
+        : []),
+      ...(!real && harq.returnSnrOffsetDb !== 0
+        ? ["harq.returnSnrOffsetDb has no effect with harq.feedback: ideal."]
+        : []),
       ...unused.map(
         (key) => `The ${key} section has no effect with harq.direction: ${harq.direction}.`,
       ),

@@ -1,6 +1,6 @@
 import { DTX } from "../../../phy/uplink/detection.js";
 import type { Recorder } from "../../engine/batch.js";
-import { AnswerCounts } from "../answer-counts.js";
+import { RateCounts } from "../rate-counts.js";
 import { ROUND_TRIP_MS } from "../data/transfer.js";
 import { LINK_METRICS, metricIndex } from "../metrics.js";
 import { ACK, NACK } from "./answers.js";
@@ -24,12 +24,12 @@ const [MISSED_GRANT, NACK_TO_ACK, DTX_TO_ACK, OUT_OF_TRANSMISSIONS] = CAUSES;
 export class BlockHistory {
   private deliveredIn: number | undefined;
   private cause = OUT_OF_TRANSMISSIONS;
-  private readonly grants = new AnswerCounts(metric("grantMissed"));
+  private readonly grants = new RateCounts(metric("grantMissed"));
   /** By what was sent. */
   private readonly answers = new Map([
-    [ACK, new AnswerCounts(metric("ackMissed"))],
-    [NACK, new AnswerCounts(metric("nackToAck"))],
-    [DTX, new AnswerCounts(metric("dtxToAck"))],
+    [ACK, new RateCounts(metric("ackMissed"))],
+    [NACK, new RateCounts(metric("nackToAck"))],
+    [DTX, new RateCounts(metric("dtxToAck"))],
   ]);
 
   /** `firstDelayMs` is from the start of the grant to the end of the first transmission. */

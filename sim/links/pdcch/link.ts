@@ -2,7 +2,7 @@ import { ordinarySubframe } from "../../../phy/downlink/common-signals.js";
 import type { ElementRun } from "../../../phy/downlink/search-space.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
 import type { Experiment, Recorder } from "../../engine/batch.js";
-import { AnswerCounts } from "../answer-counts.js";
+import { RateCounts } from "../rate-counts.js";
 import { Downlink } from "../downlink/downlink.js";
 import { estimationErrorIndex, LINK_METRICS, metricIndex } from "../metrics.js";
 import { GrantChannel } from "./grant-channel.js";
@@ -42,8 +42,8 @@ export class PdcchLink implements Experiment {
   /** By measured user: whether it accepted its own grant, and whether it accepted another. */
   private readonly found: Uint8Array;
   private readonly misled: Uint8Array;
-  private readonly missed = new AnswerCounts(metric("grantMissed"), metric("worstGrantMissed"));
-  private readonly falseGrants = new AnswerCounts(metric("falseGrant"), metric("worstFalseGrant"));
+  private readonly missed = new RateCounts(metric("grantMissed"), metric("worstGrantMissed"));
+  private readonly falseGrants = new RateCounts(metric("falseGrant"), metric("worstFalseGrant"));
 
   constructor(
     private readonly workspace: Workspace,

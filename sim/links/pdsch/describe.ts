@@ -4,7 +4,7 @@ import { pdschElements } from "../../../phy/downlink/pdsch-layout.js";
 import { resourceBlockUse } from "../../../phy/mapping/channel-table.js";
 import { BITS_PER_SYMBOL } from "../../../phy/modulation.js";
 import { codingFacts, dataRateTerms } from "../coding-facts.js";
-import { codeRateWarnings } from "../data/plan.js";
+import { BACK_TO_BACK_SLOTS, codeRateWarnings } from "../data/plan.js";
 import type { LinkDescription } from "../description.js";
 import { describePilots, gridRows } from "../downlink/describe.js";
 import { downlinkWork, radioFacts } from "../radio.js";
@@ -60,6 +60,8 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
       ...dataRateTerms(modulation, { ...coding, codedBits: offered * BITS_PER_SYMBOL[modulation] }),
       ...pilots.terms,
     ],
-    workPerTrial: downlinkWork(settings, carrier) + 4 * coding.codedBits,
+    workPerTrial:
+      (settings.pdsch.backToBack ? BACK_TO_BACK_SLOTS.counted : 1) *
+      (downlinkWork(settings, carrier) + 4 * coding.codedBits),
   };
 }

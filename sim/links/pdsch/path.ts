@@ -51,17 +51,7 @@ class PdschPath implements DataPath {
   constructor(
     workspace: Workspace,
     settings: PdschSettings,
-    {
-      cell,
-      carrier,
-      propagation,
-      elements,
-      mapping,
-      modulation,
-      coding,
-      rnti,
-      redundancyVersions,
-    }: PdschPlan,
+    { cell, carrier, propagation, elements, mapping, modulation, coding, rnti, slots }: PdschPlan,
     seed: Seed,
     noiseVariances: readonly number[],
     private readonly announcer?: Announcer,
@@ -76,7 +66,7 @@ class PdschPath implements DataPath {
       propagation,
       channels: announcer ? [data, announcer] : [data],
       seed,
-      subframeStartsSeconds: attemptStartsSeconds(redundancyVersions.length),
+      subframeStartsSeconds: attemptStartsSeconds(slots),
       noiseVariances,
     });
     this.receiver = this.downlink.receiver;

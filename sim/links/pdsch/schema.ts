@@ -6,7 +6,7 @@ import {
   receiverSchema,
 } from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
-import { dataKeys } from "../data/schema.js";
+import { loneDataKeys } from "../data/schema.js";
 import { downlinkSettings } from "../downlink/cell.js";
 import { LINK_METRICS } from "../metrics.js";
 import { mappingSchema, type MappingSettings } from "./mapping-schema.js";
@@ -17,7 +17,7 @@ export const pdschScenario = section({
   ...runKeys(LINK_METRICS.pdsch),
   ...downlinkKeys,
   receiver: receiverSchema,
-  pdsch: section({ ...dataKeys, mapping: mappingSchema }),
+  pdsch: section({ ...loneDataKeys, mapping: mappingSchema }),
 });
 
 type PdschScenario = z.output<typeof pdschScenario>;

@@ -10,6 +10,7 @@ import { fromDb } from "../../../phy/mathematics/decibels.js";
 import { mapDistinct } from "../../../phy/mathematics/sequences.js";
 import type { Bits, Floats, Workspace } from "../../../phy/memory/workspace.js";
 import { RandomStream, type Seed } from "../../../phy/random-stream.js";
+import type { PortGrids } from "../../../phy/subframe.js";
 import { Downlink } from "../downlink/downlink.js";
 import { drawnSize } from "./grants.js";
 import { NeighbourAnswers } from "./neighbour-answers.js";
@@ -127,6 +128,14 @@ export class AnswerPath {
     transmitter.send(subframe, downlink.grids);
     pcfich?.send(subframe, this.sentFormat, downlink.grids);
     downlink.carry(trial, subframeIndex, subframe);
+  }
+
+  /** Writes what one user would be sent if it were alone. */
+  sendAlone(index: number, subframe: number, grids: PortGrids): void {
+    const { transmitter } = this.signals[subframe];
+    for (const channel of this.plan.users[index].channels)
+      transmitter.add(channel, this.bits[index], 1);
+    transmitter.send(subframe, grids);
   }
 
   /** Receives a subframe that was sent, at one SNR. */

@@ -1,5 +1,6 @@
 import { fromDb } from "../../../phy/mathematics/decibels.js";
 import { mean, sum } from "../../../phy/mathematics/sequences.js";
+import { SettingError } from "../../../phy/setting-error.js";
 import { type LinkDescription, rounded, spanOf } from "../description.js";
 import { describeControlRegion, gridRows } from "../downlink/describe.js";
 import { downlinkWork, radioFacts } from "../radio.js";
@@ -52,6 +53,10 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
   const { means, deviation } = bandPowers(plan);
   const region = describeControlRegion(settings, carrier, method);
   const pcfich = sizeIndicatorElements(settings, carrier, mapping);
+  if (settings.sampling === "rare" && pcfich.length > 0) {
+    const message = "rare does not draw towards PCFICH errors; allowed: plain, or one control size";
+    throw new SettingError(["sampling"], message);
+  }
   const warnings = [...radioWarnings(settings, snrDb), ...region.warnings];
   if (plan.controlSizes.length > 1 && pcfich.length === 0)
     warnings.push(

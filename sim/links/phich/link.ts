@@ -1,8 +1,9 @@
 import type { Workspace } from "../../../phy/memory/workspace.js";
 import type { Experiment, Recorder } from "../../engine/batch.js";
-import { AnswerCounts } from "../answer-counts.js";
+import { RateCounts } from "../rate-counts.js";
 import { estimationErrorIndex, LINK_METRICS, metricIndex } from "../metrics.js";
 import { AnswerPath } from "./answer-path.js";
+import { RareDownlink } from "./rare.js";
 import type { PhichSettings } from "./schema.js";
 
 const metric = (name: string): number => metricIndex(LINK_METRICS.phich, name);
@@ -13,12 +14,13 @@ const ESTIMATION_ERROR = estimationErrorIndex(LINK_METRICS.phich);
 export class PhichLink implements Experiment {
   private readonly path: AnswerPath;
   private readonly measuredUsers: number;
+  private readonly rare: RareDownlink | undefined;
   /** By the bit that was sent. */
   private readonly counts = [
-    new AnswerCounts(metric("nackToAck"), metric("worstNackToAck")),
-    new AnswerCounts(metric("ackToNack"), metric("worstAckToNack")),
+    new RateCounts(metric("nackToAck"), metric("worstNackToAck")),
+    new RateCounts(metric("ackToNack"), metric("worstAckToNack")),
   ];
-  private readonly bothWays = new AnswerCounts(metric("ber"));
+  private readonly bothWays = new RateCounts(metric("ber"));
 
   constructor(
     workspace: Workspace,
@@ -28,18 +30,28 @@ export class PhichLink implements Experiment {
   ) {
     this.path = new AnswerPath(workspace, settings, seed, noiseVariances, [0]);
     this.measuredUsers = settings.measure === "first" ? 1 : this.path.plan.users.length;
+    if (settings.sampling === "rare")
+      this.rare = new RareDownlink(
+        workspace,
+        this.path,
+        seed,
+        this.measuredUsers,
+        settings.phich.equaliser === "zf",
+      );
   }
 
   runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
-    const { path } = this;
+    const { path, rare } = this;
     const { bits, answered, downlink } = path;
     downlink.receiver.draw(trial);
+    let weight = rare?.deepenFades(trial) ?? 1;
     path.send(trial, 0);
+    weight *= rare?.pushNoise(trial) ?? 1;
     for (const point of points) {
       path.listen(trial, 0, point);
       for (let user = 0; user < this.measuredUsers; user++) {
-        if (!answered[user]) continue;
-        const errors = path.decide(user) ^ bits[user];
+        if (!answered[user] || (rare && user !== rare.focus.user)) continue;
+        const errors = weight * (path.decide(user) ^ bits[user]);
         this.counts[bits[user]].count(recorder, point, user, errors, 1);
         this.bothWays.count(recorder, point, user, errors, 1);
       }
@@ -47,7 +59,7 @@ export class PhichLink implements Experiment {
       this.bothWays.flush(recorder, point);
       if (path.indicatesSize)
         recorder.record(point, PCFICH_ERROR, Number(path.readFormat !== path.sentFormat), 1);
-      downlink.receiver.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
+      if (!rare) downlink.receiver.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
     }
   }
 }

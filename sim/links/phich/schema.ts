@@ -15,7 +15,7 @@ import {
   uncodedReceiverSchema,
   withPhichDefaults,
 } from "../../scenario/radio-schema.js";
-import { runKeys } from "../../scenario/run-schema.js";
+import { runKeys, sampling } from "../../scenario/run-schema.js";
 import { downlinkSettings } from "../downlink/cell.js";
 import { LINK_METRICS } from "../metrics.js";
 
@@ -89,6 +89,7 @@ export const phichKeys = {
 export const phichScenario = section({
   link: oneOf(["phich"]),
   ...runKeys(LINK_METRICS.phich),
+  sampling,
   ...downlinkKeys,
   receiver: uncodedReceiverSchema,
   phich: section({
@@ -103,10 +104,11 @@ export type PhichUserSettings = z.output<typeof user>;
 export type PhichSettings = Pick<
   PhichScenario,
   "link" | "phich" | "measure" | keyof DownlinkSettings
->;
+> &
+  Partial<Pick<PhichScenario, "sampling">>;
 
 export function phichSettings(scenario: PhichScenario): PhichSettings {
-  const { link, measure, phich } = scenario;
+  const { link, measure, sampling, phich } = scenario;
   const carrier = withPhichDefaults(scenario.carrier, phich.mapping.method);
-  return { link, ...downlinkSettings(scenario, "second-port"), carrier, measure, phich };
+  return { link, ...downlinkSettings(scenario, "second-port"), carrier, measure, sampling, phich };
 }

@@ -1,12 +1,15 @@
 import type { Floats, Workspace } from "../../../phy/memory/workspace.js";
 import { RandomStream } from "../../../phy/random-stream.js";
+import { planWindows } from "../../../phy/uplink/delay-windows.js";
 import { DTX } from "../../../phy/uplink/detection.js";
 import type { Cells } from "../../../phy/uplink/pucch-correlator.js";
 import { ACK_BITS } from "../../../phy/uplink/pucch-signal.js";
 import type { Experiment, Recorder } from "../../engine/batch.js";
-import { AnswerCounts } from "../answer-counts.js";
+import { RateCounts } from "../rate-counts.js";
+import { TrialFocus } from "../importance.js";
 import { LINK_METRICS, metricIndex } from "../metrics.js";
 import { planPucch } from "./plan.js";
+import { RareUplink } from "./rare.js";
 import { PucchReceiver } from "./receiver.js";
 import type { PucchSettings } from "./schema.js";
 import { Uplink } from "./uplink.js";
@@ -28,6 +31,11 @@ export class PucchLink implements Experiment {
   private readonly stream: RandomStream;
   private readonly uplink: Uplink;
   private readonly receiver: PucchReceiver;
+  /** With `sampling: rare`. Its users are the measured ones. */
+  private readonly rare: { focus: TrialFocus; users: readonly RareUplink[] } | undefined;
+  /** The trial's, and that of the reception in which its user is silent. */
+  private weight = 1;
+  private silentWeight = 1;
 
   /** For each user, one for its activity and one for its answer. */
   private readonly draws: Floats;
@@ -38,9 +46,9 @@ export class PucchLink implements Experiment {
   private readonly everyone: Cells;
   private readonly noise: Cells;
 
-  private readonly ackMissed = new AnswerCounts(metric("ackMissed"), metric("worstAckMissed"));
-  private readonly nackToAck = new AnswerCounts(metric("nackToAck"), metric("worstNackToAck"));
-  private readonly dtxToAck = new AnswerCounts(metric("dtxToAck"), metric("worstDtxToAck"));
+  private readonly ackMissed = new RateCounts(metric("ackMissed"), metric("worstAckMissed"));
+  private readonly nackToAck = new RateCounts(metric("nackToAck"), metric("worstNackToAck"));
+  private readonly dtxToAck = new RateCounts(metric("dtxToAck"), metric("worstDtxToAck"));
 
   constructor(
     private readonly workspace: Workspace,
@@ -60,16 +68,24 @@ export class PucchLink implements Experiment {
     this.everyone = uplink.createCells();
     this.noise = uplink.createCells();
     this.receiver = new PucchReceiver(workspace, settings, plan, uplink, noiseVariances);
+    if (settings.sampling !== "rare") return;
+    const { config, measuredUsers } = this.receiver;
+    const truth = uplink.createCells();
+    const users = planWindows(uplink.space, config)
+      .slice(0, measuredUsers)
+      .map((window, user) => new RareUplink(uplink, user, config, window, truth));
+    this.rare = { focus: new TrialFocus(workspace, seed, measuredUsers), users };
   }
 
   runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
-    const { receiver, noise } = this;
-    const turn = trial % receiver.measuredUsers;
+    const { receiver, noise, rare } = this;
+    rare?.focus.draw(trial);
+    const turn = rare?.focus.user ?? trial % receiver.measuredUsers;
     this.transmit(trial, turn);
     for (const point of points) {
       receiver.listen(this.everyone, noise, point);
       for (let user = 0; user < receiver.measuredUsers; user++)
-        this.count(recorder, point, user, this.answers[user]);
+        if (!rare || user === turn) this.count(recorder, point, user, this.answers[user]);
       if (this.answers[turn] !== DTX) {
         receiver.listen(this.others, noise, point);
         this.count(recorder, point, turn, DTX);
@@ -81,9 +97,10 @@ export class PucchLink implements Experiment {
   }
 
   private transmit(trial: number, turn: number): void {
-    const { uplink, answers, draws, everyone, others } = this;
+    const { uplink, answers, draws, everyone, others, rare } = this;
     this.stream.fillUniform(draws, trial);
     uplink.draw(trial);
+    const fadeWeight = rare?.users[turn].deepenFades(rare.focus.fadeChoice) ?? 1;
     for (let user = 0; user < answers.length; user++) {
       const active = draws[2 * user] < this.activities[user];
       answers[user] = active ? Math.floor(draws[2 * user + 1] * 2 ** this.answerBits) : DTX;
@@ -99,16 +116,29 @@ export class PucchLink implements Experiment {
       1,
     );
     uplink.drawNoise(this.noise);
+    const noiseWeight =
+      rare?.users[turn].pushNoise(this.noise, answers[turn], rare.focus.noiseChoice) ?? 1;
+    this.weight = fadeWeight * noiseWeight;
+    // Only an ideal receiver knows a silent user's fading.
+    this.silentWeight = rare?.users[turn].isIdeal ? this.weight : noiseWeight;
     this.receiver.reveal();
   }
 
   /** Rates are by bit (TS 36.104 8.3.1, 8.3.2), and a decision of DTX holds no ACK. */
   private count(recorder: Recorder, point: number, user: number, sent: number): void {
     const { answerBits } = this;
+    const weight = sent === DTX ? this.silentWeight : this.weight;
     const decision = this.receiver.decide(user);
     const acks = decision === DTX ? 0 : decision;
-    if (sent === DTX) return this.dtxToAck.count(recorder, point, user, ones(acks), answerBits);
-    this.ackMissed.count(recorder, point, user, ones(sent & ~acks), ones(sent));
-    this.nackToAck.count(recorder, point, user, ones(acks & ~sent), answerBits - ones(sent));
+    if (sent === DTX)
+      return this.dtxToAck.count(recorder, point, user, weight * ones(acks), answerBits);
+    this.ackMissed.count(recorder, point, user, weight * ones(sent & ~acks), ones(sent));
+    this.nackToAck.count(
+      recorder,
+      point,
+      user,
+      weight * ones(acks & ~sent),
+      answerBits - ones(sent),
+    );
   }
 }

@@ -49,6 +49,7 @@ function detectorConfig(
 /** From the correlator's cells and their noise to the measured users' answers, at any SNR. */
 export class PucchReceiver {
   readonly measuredUsers: number;
+  readonly config: DetectorConfig;
   private readonly detector: Detector;
   private readonly noisy: Cells;
   /** By measured user, for an ideal receiver. */
@@ -66,7 +67,7 @@ export class PucchReceiver {
     this.truths = tabulate(settings.receiver.estimator === "ideal" ? this.measuredUsers : 0, () =>
       uplink.createCells(),
     );
-    const config = detectorConfig(uplink.space, settings, plan, noiseVariances);
+    const config = (this.config = detectorConfig(uplink.space, settings, plan, noiseVariances));
     const truths = this.truths.map(({ all }) => all);
     this.detector =
       truths.length > 0

@@ -13,7 +13,7 @@ import {
   uplinkAntennasSchema,
   uplinkCarrierSchema,
 } from "../../scenario/radio-schema.js";
-import { runKeys } from "../../scenario/run-schema.js";
+import { runKeys, sampling } from "../../scenario/run-schema.js";
 import { LINK_METRICS } from "../metrics.js";
 
 export const PUCCH_MAPPING_PURPOSES = {
@@ -103,6 +103,7 @@ export const pucchKeys = {
 export const pucchScenario = section({
   link: oneOf(["pucch"]),
   ...runKeys(LINK_METRICS.pucch),
+  sampling,
   carrier: uplinkCarrierSchema,
   antennas: uplinkAntennasSchema,
   channel: channelSchema,
@@ -116,9 +117,10 @@ export type PucchUserSettings = z.output<typeof user>;
 export type PucchSettings = Pick<
   PucchScenario,
   "link" | "pucch" | "measure" | Exclude<keyof RadioSettings, "interferers">
->;
+> &
+  Partial<Pick<PucchScenario, "sampling">>;
 
 export function pucchSettings(scenario: PucchScenario): PucchSettings {
-  const { link, carrier, antennas, channel, receiver, measure, pucch } = scenario;
-  return { link, carrier, antennas, channel, receiver, measure, pucch };
+  const { link, carrier, antennas, channel, receiver, measure, sampling, pucch } = scenario;
+  return { link, carrier, antennas, channel, receiver, measure, sampling, pucch };
 }

@@ -17,8 +17,8 @@ const SILENCE: readonly Grid[] = [];
 /** From the users' answers to the correlator's cells. All of it is linear. */
 export class Uplink {
   readonly space: CodeSpace;
+  readonly channel: Channel;
   private readonly transmitter: PucchTransmitter;
-  private readonly channel: Channel;
   private readonly whiteNoise: WhiteNoise;
   private readonly correlator: PucchCorrelator;
 

@@ -1,5 +1,5 @@
 import { codingFacts, dataRateTerms } from "../coding-facts.js";
-import { codeRateWarnings } from "../data/plan.js";
+import { BACK_TO_BACK_SLOTS, codeRateWarnings } from "../data/plan.js";
 import type { LinkDescription } from "../description.js";
 import { radioFacts } from "../radio.js";
 import { radioWarnings } from "../radio-warnings.js";
@@ -21,6 +21,7 @@ export function describePusch(settings: PuschSettings, snrDb: readonly number[])
     warnings: [...radioWarnings(settings, snrDb), ...codeRateWarnings(coding)],
     terms: dataRateTerms(modulation, coding),
     workPerTrial:
-      carrier.symbols * carrier.subcarriers * settings.antennas.rx + 4 * coding.codedBits,
+      (settings.pusch.backToBack ? BACK_TO_BACK_SLOTS.counted : 1) *
+      (carrier.symbols * carrier.subcarriers * settings.antennas.rx + 4 * coding.codedBits),
   };
 }

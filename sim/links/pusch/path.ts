@@ -30,7 +30,7 @@ class PuschPath implements DataPath {
     seed: Seed,
     noiseVariances: readonly number[],
   ) {
-    const { carrier, propagation, layout, redundancyVersions } = plan;
+    const { carrier, propagation, layout, slots } = plan;
     const antennas = propagation.receiveAntennas;
     const leakage = domain === "time" ? leakagePower(propagation, carrier) : 0;
     this.scrambling = tabulate(SUBFRAMES_PER_FRAME, (subframe) =>
@@ -47,10 +47,10 @@ class PuschPath implements DataPath {
       receiver,
       statistics: assumedStatistics(propagation, offsetTolerance(receiver)),
       dataPowers: tabulate(carrier.symbols, () => 1),
-      disturbances: noiseVariances.map((variance) => ({
-        onPilots: variance + leakage,
-        onData: layout.elements.map(() => variance + leakage),
-      })),
+      disturbanceAt: (point) => ({
+        onPilots: noiseVariances[point] + leakage,
+        onData: layout.elements.map(() => noiseVariances[point] + leakage),
+      }),
     });
     const tuner = { elements: this.signal.elements, pilots: this.signal, equaliser };
     this.receiver = new FrontEnd(workspace, {
@@ -60,13 +60,13 @@ class PuschPath implements DataPath {
         senders: [{ propagation, powerDb: 0 }],
         domain,
         seed,
-        subframeStartsSeconds: attemptStartsSeconds(redundancyVersions.length),
+        subframeStartsSeconds: attemptStartsSeconds(slots),
       }),
       antennas,
       ideal: receiver.estimator === "ideal",
       tuners: tabulate(SUBFRAMES_PER_FRAME, () => tuner),
       seed,
-      keptSubframes: redundancyVersions.length,
+      keptSubframes: slots,
       noiseVariances,
     });
   }

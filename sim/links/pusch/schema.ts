@@ -8,7 +8,7 @@ import {
   withReceiverDefaults,
 } from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
-import { dataKeys } from "../data/schema.js";
+import { loneDataKeys } from "../data/schema.js";
 import { LINK_METRICS } from "../metrics.js";
 
 export const puschScenario = section({
@@ -18,7 +18,7 @@ export const puschScenario = section({
   antennas: uplinkAntennasSchema,
   channel: channelSchema,
   receiver: receiverSchema,
-  pusch: section(dataKeys),
+  pusch: section(loneDataKeys),
 });
 
 type PuschScenario = z.output<typeof puschScenario>;

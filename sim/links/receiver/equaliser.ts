@@ -11,7 +11,7 @@ import { FrequencyCorrector } from "../../../phy/estimation/frequency-corrector.
 import { LinearEstimator } from "../../../phy/estimation/linear-estimator.js";
 import { WienerEstimator } from "../../../phy/estimation/wiener-estimator.js";
 import { complex } from "../../../phy/mathematics/complex.js";
-import { sum, tabulate } from "../../../phy/mathematics/sequences.js";
+import { onDemand, sum, tabulate } from "../../../phy/mathematics/sequences.js";
 import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Floats, Integers, Workspace } from "../../../phy/memory/workspace.js";
 import type { RadioSettings } from "../../scenario/radio-schema.js";
@@ -38,8 +38,7 @@ export interface EqualiserConfig {
   readonly statistics: ChannelStatistics;
   /** By OFDM symbol, the power that the receiver takes a data element to have. */
   readonly dataPowers: readonly number[];
-  /** By SNR point. */
-  readonly disturbances: readonly Disturbance[];
+  readonly disturbanceAt: (point: number) => Disturbance;
 }
 
 /** The equaliser as set for one SNR point. */
@@ -59,7 +58,9 @@ interface PortChoice {
 
 /** Channel estimation from the pilots, and combining over antennas and ports. */
 export class Equaliser {
-  private readonly tunings: readonly Tuning[];
+  /** By port. An ideal receiver has none. */
+  readonly estimators: readonly (LinearEstimator | WienerEstimator)[];
+  private readonly tuningAt: (point: number) => Tuning;
   /** Row port · antennas + antenna. */
   private readonly estimates: AntennaRows;
   private readonly choices: readonly PortChoice[];
@@ -77,7 +78,7 @@ export class Equaliser {
     const layout = joinLayouts(layouts);
     const { elements } = layout;
     const Estimator = receiver.estimator === "ls" ? LinearEstimator : WienerEstimator;
-    const untuned = (receiver.estimator === "ideal" ? [] : config.pilots).map(
+    this.estimators = (receiver.estimator === "ideal" ? [] : config.pilots).map(
       (pilots) => new Estimator(workspace, { carrier, elements, pilots, statistics }),
     );
     this.corrector =
@@ -91,8 +92,9 @@ export class Equaliser {
           complex(1 / Math.sqrt(powers[place])),
         )
       : undefined;
-    this.tunings = config.disturbances.map(({ onPilots, onData }) => {
-      const estimators = untuned.map((estimator) =>
+    this.tuningAt = onDemand((point) => {
+      const { onPilots, onData } = config.disturbanceAt(point);
+      const estimators = this.estimators.map((estimator) =>
         estimator.tune(onPilots / carrier.pilots.power),
       );
       const errorOf = (port: number, place: number): number =>
@@ -136,7 +138,7 @@ export class Equaliser {
     reception: Reception,
     trueChannel?: ComplexMatrix,
   ): readonly CombinedSymbols[] {
-    const { estimators, weights } = this.tunings[point];
+    const { estimators, weights } = this.tuningAt(point);
     const { estimates, choices, combiner } = this;
     this.corrector?.remove(reception.pilots);
     for (let port = 0; port < estimators.length; port++) {

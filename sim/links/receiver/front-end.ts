@@ -34,7 +34,7 @@ export interface FrontEndConfig {
 }
 
 /** One subframe as it arrived. Signal and noise stay apart, so that every SNR can use it. */
-interface Arrival {
+export interface Arrival {
   tuner: Tuner;
   readonly signal: Reception;
   readonly noise: Reception;
@@ -52,7 +52,7 @@ export class FrontEnd {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly config: FrontEndConfig,
+    readonly config: FrontEndConfig,
   ) {
     const { carrier, antennas } = config;
     const [tuner] = config.tuners;
@@ -106,7 +106,7 @@ export class FrontEnd {
     recorder.record(point, metric, tuner.equaliser.errorAgainst(trueChannel.all), 1);
   }
 
-  private arrivalOf(subframeIndex: number): Arrival {
+  arrivalOf(subframeIndex: number): Arrival {
     return this.arrivals[subframeIndex % this.arrivals.length];
   }
 
@@ -114,7 +114,8 @@ export class FrontEnd {
     return !this.config.ideal && trial < MEASURED_TRIALS && subframeIndex === 0;
   }
 
-  private takeTrueChannel(subframeIndex: number): void {
+  /** `carry` does this only where it needs it. */
+  takeTrueChannel(subframeIndex: number): void {
     const { channel, antennas } = this.config;
     const { tuner, trueChannel } = this.arrivalOf(subframeIndex);
     for (let link = 0; link < trueChannel.rows.length; link++) {

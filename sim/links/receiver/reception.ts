@@ -29,7 +29,8 @@ export class Reception {
   readonly data: AntennaRows;
   /** By port, each divided by its sent value. */
   readonly pilots: readonly AntennaRows[];
-  private readonly parts: readonly ComplexMatrix[];
+  /** The data, and then the pilots. */
+  readonly parts: readonly ComplexMatrix[];
 
   constructor(
     private readonly workspace: Workspace,

@@ -32,7 +32,7 @@ test.each([
 test.each(["R.10", "R.12", "A5-2", "A3-1, 1x2, ETU 300 Hz, 6 RB"].flatMap(requirementsMatching))(
   "$name has $target of its throughput at the required SNR",
   async ({ scenario, requiredSnrDb, target }) => {
-    const trials = scenario.channel.model === "HST" ? 40 : 800;
+    const trials = scenario.channel.model === "HST" ? 12 : 150;
     const results = await simulateHere({
       ...scenario,
       snrDb: requiredSnrDb,

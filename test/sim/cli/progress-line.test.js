@@ -7,7 +7,14 @@ function written(isTTY) {
   let seconds = 0;
   const line = new ProgressLine({ isTTY, write: (text) => texts.push(text) }, () => seconds);
   for (; seconds < 12; seconds++) {
-    line.update({ trials: 1000 * seconds, points: 3, trialsLeft: [12_000 - 1000 * seconds] });
+    line.update({
+      searching: false,
+      trials: 1000 * seconds,
+      points: 3,
+      pointsLeft: 1,
+      workDone: 500 + seconds,
+      workLeft: 12 - seconds,
+    });
   }
   line.clear();
   return texts;
@@ -15,9 +22,9 @@ function written(isTTY) {
 
 test("a log gets a plain line every few seconds, with the time left", () => {
   expect(written(false)).toEqual([
-    "8%  2 of 3 SNR points done, 1000 trials, about 11 s left\n",
-    "50%  2 of 3 SNR points done, 6000 trials, about 6 s left\n",
-    "91%  2 of 3 SNR points done, 11000 trials, about 1 s left\n",
+    "8%  2 of 3 points done, 1000 trials, about 11 s left\n",
+    "50%  2 of 3 points done, 6000 trials, about 6 s left\n",
+    "91%  2 of 3 points done, 11000 trials, about 1 s left\n",
   ]);
 });
 

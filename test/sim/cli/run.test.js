@@ -22,7 +22,7 @@ async function findingsOf({ linksim, read }, file, out, ...options) {
   return { curves, comparisons };
 }
 
-test("run leads with the verdict, and writes three files", async () => {
+test("run leads with the verdict, and writes its files", async () => {
   const { linksim, read, path } = createFolder(STUDY);
   const { code, stdout, stderr } = await linksim("run", "study.json");
   expect(code).toBe(0);
@@ -31,6 +31,7 @@ test("run leads with the verdict, and writes three files", async () => {
   );
   expect(stderr).toContain(join("results", "study", "report.html"));
   expect(readdirSync(join(path, "results/study"))).toEqual([
+    "checkpoint.json.gz",
     "report.html",
     "results.csv",
     "results.json",
@@ -152,7 +153,7 @@ test.each(["SIGINT", "SIGTERM"])(
       code: 130,
       stdout: expect.stringContaining("incomplete"),
     });
-    expect(progress).toMatch(/of 2 SNR points done, \d+ trials, about .* left/);
+    expect(progress).toMatch(/of 2 points done, \d+ trials, about .* left/);
     const { complete, curves } = JSON.parse(read("out/results.json"));
     expect(complete).toBe(false);
     expect(curves[0].points[1]).toMatchObject({ value: 0, stopped: "interrupted" });
@@ -167,5 +168,10 @@ test("if another run takes the folder meanwhile, both runs' results are kept", a
   const { code, stderr } = await outcome;
   expect([code, read("out/results.json")]).toEqual([1, "the other run's"]);
   const [, refuge] = /the results are in (.*)/.exec(stderr);
-  expect(readdirSync(refuge)).toEqual(["report.html", "results.csv", "results.json"]);
+  expect(readdirSync(refuge)).toEqual([
+    "checkpoint.json.gz",
+    "report.html",
+    "results.csv",
+    "results.json",
+  ]);
 });

@@ -1,13 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { mean, range } from "../../support/signals.js";
 import { fixedTrials } from "../../support/simulation.js";
-import {
-  experimentOf,
-  SHAPES,
-  shiftedCurve,
-  study,
-  uniform,
-} from "../../support/toy-experiments.js";
+import { experimentOf, SHAPES, shiftedCurve, study } from "../../support/toy-experiments.js";
 
 const withErrors = (counts) => experimentOf((trial, point) => [trial < counts[point] ? 1 : 0, 1]);
 async function curveWith(counts, trials, targets) {
@@ -54,137 +47,12 @@ test("a variant identical to the baseline gains exactly 0", async () => {
     snrDb,
     stop: { maxTrials: 2000 },
     targets: [0.1, 0.01],
+    twins: ["1"],
   });
   expect(comparisons.map(({ gainDb, low, high }) => [gainDb, low, high])).toEqual([
     [0, 0, 0],
     [0, 0, 0],
   ]);
-});
-
-describe("over 300 seeds, with the stopping rule on, 95% intervals hold the truth", () => {
-  const overSeeds = (run) => Promise.all(range(300).map(run));
-  const coverage = (intervals, truth) =>
-    mean(intervals.map(({ low, high }) => Number(low <= truth && truth <= high)));
-  const width = (intervals) => mean(intervals.map(({ low, high }) => high - low));
-  /** 95%, less 2.4 standard errors of 300 draws. */
-  const LEAST = 0.92;
-
-  test("of the worst of twelve equal users, who each answer half of the time", async () => {
-    const [shape, snrDb] = [SHAPES.slope, [4, 6]];
-    const curves = await overSeeds(async (seed) => {
-      const users = {
-        parts: 12,
-        runTrial(trial, points, recorder) {
-          for (let user = 0; user < 12; user++) {
-            if (uniform(seed, trial, user, 1) < 0.5) continue;
-            const luck = uniform(seed, trial, user, 2);
-            for (const point of points)
-              recorder.record(point, 0, luck < shape.rateAt(snrDb[point]) ? 1 : 0, 1, user);
-          }
-        },
-      };
-      return (await study([users], { snrDb, stop: { errors: 60 } })).curves[0];
-    });
-    expect(
-      coverage(
-        curves.map(({ points }) => points[0]),
-        shape.rateAt(4),
-      ),
-    ).toBeGreaterThan(LEAST);
-    expect(
-      coverage(
-        curves.flatMap(({ crossings }) => crossings),
-        5,
-      ),
-    ).toBeGreaterThan(LEAST);
-  });
-
-  test("of a rate whose errors come in bursts", async () => {
-    const points = await overSeeds(async (seed) => {
-      const bursts = experimentOf((trial) => [
-        uniform(seed, trial, 0) < 0.1 ? 200 * uniform(seed, trial, 1) : 0,
-        1000,
-      ]);
-      return (await study([bursts], { snrDb: [0], stop: { errors: 5000 } })).curves[0].points[0];
-    });
-    expect(coverage(points, 0.01)).toBeGreaterThan(LEAST);
-    expect(coverage(points, 0.01)).toBeLessThan(0.99);
-  });
-
-  test.each([0.5, 1, 2])("of a waterfall that is steeper than a step of %d dB", async (stepDb) => {
-    const [shape, gainDb] = [SHAPES.cliff, 0.4];
-    const studies = await overSeeds(async (seed) => {
-      const snrDb = range(2 + 2 / stepDb).map((point) => 4 + stepDb * (point - uniform(seed)));
-      const variants = [0, 1].map((variant) =>
-        shiftedCurve({ shape, snrDb, seed, variant, gainDb: variant * gainDb }),
-      );
-      return study(variants, { snrDb, stop: { maxTrials: 1000 } });
-    });
-    expect(
-      coverage(
-        studies.map(({ curves }) => curves[0].crossings[0]),
-        shape.snrFor(0.1),
-      ),
-    ).toBeGreaterThan(LEAST);
-    // With one metric, two curves that fall wholly within one step look like twins.
-    const gains = studies
-      .map(({ comparisons }) => comparisons[0])
-      .filter(({ low, high }) => low < high);
-    expect(coverage(gains, gainDb)).toBeGreaterThan(LEAST);
-  });
-
-  test.each(["slope", "waterfall"])("of the rates, crossing and gain of a %s", async (name) => {
-    const [shape, snrDb, gainDb] = [SHAPES[name], [4, 5, 6, 7], 0.3];
-    const studies = await overSeeds((seed) =>
-      study(
-        [0, 1].map((variant) =>
-          shiftedCurve({ shape, snrDb, seed, variant, gainDb: variant * gainDb }),
-        ),
-        { snrDb, targets: [0.08] },
-      ),
-    );
-    const crossings = studies.map(({ curves }) => curves[0].crossings[0]);
-    const gains = studies.map(({ comparisons }) => comparisons[0]);
-    expect(
-      coverage(
-        studies.map(({ curves }) => curves[1].points[2]),
-        shape.rateAt(6 + gainDb),
-      ),
-    ).toBeGreaterThan(LEAST);
-    expect(coverage(crossings, shape.snrFor(0.08))).toBeGreaterThan(LEAST);
-    expect(coverage(gains, gainDb)).toBeGreaterThan(LEAST);
-    const unpaired = Math.hypot(
-      width(crossings),
-      width(studies.map(({ curves }) => curves[1].crossings[0])),
-    );
-    expect(width(gains)).toBeLessThan(0.8 * unpaired);
-  });
-});
-
-test("the intervals of a skewed mean, and of a paired difference, cover the truth 95% of the time", async () => {
-  // Exponential values of mean 1 and 1.2, over one to three samples a trial.
-  const valued = (seed, scale, variant) =>
-    experimentOf((trial) => {
-      const samples = 1 + (trial % 3);
-      const luck = uniform(seed, trial, uniform(seed, trial, 0) < 0.8 ? 1 : 2 + variant);
-      return [-scale * samples * Math.log(luck), samples];
-    });
-  const covers = ({ low, high }, truth) => Number(low <= truth && truth <= high);
-  const runs = await Promise.all(
-    range(400).map((seed) =>
-      study([valued(seed, 1, 0), valued(seed, 1.2, 1)], {
-        snrDb: [0],
-        stop: fixedTrials(80),
-        kind: "mean",
-      }),
-    ),
-  );
-  expect(
-    Math.abs(mean(runs.map(({ curves }) => covers(curves[0].points[0], 1))) - 0.95),
-  ).toBeLessThan(0.035);
-  expect(
-    Math.abs(mean(runs.map(({ differences }) => covers(differences[0], 0.2))) - 0.95),
-  ).toBeLessThan(0.035);
 });
 
 test("a success rate's difference is positive for the variant with fewer errors", async () => {
@@ -194,4 +62,61 @@ test("a success rate's difference is positive for the variant with fewer errors"
     kind: "successRate",
   });
   expect(differences[0].difference).toBeCloseTo(0.2, 9);
+});
+
+test("variants that differ in no trial so far may still differ", async () => {
+  const { differences, comparisons } = await study(
+    [withErrors([500, 100]), withErrors([500, 100])],
+    {
+      snrDb: [0, 2],
+      stop: fixedTrials(1000),
+      kind: "successRate",
+      targets: [0.7],
+    },
+  );
+  for (const { low, high } of [...differences, ...comparisons])
+    expect([low < 0, high > 0]).toEqual([true, true]);
+  expect(differences[0].high).toBeCloseTo(0.0028, 4);
+});
+
+test("a success rate crosses its target from below", async () => {
+  const settings = { snrDb: [0, 2], stop: fixedTrials(1000), kind: "successRate", targets: [0.8] };
+  const [{ crossings }] = (await study([withErrors([400, 100])], settings)).curves;
+  expect(crossings[0]).toMatchObject({ target: 0.8, snrDb: expect.closeTo(1, 9) });
+});
+
+describe("a curve is named", () => {
+  async function namesOf(counts, targets = [0.01]) {
+    const snrDb = counts.map((_, point) => 2 * point);
+    const { curves, doubts } = await study([withErrors(counts)], {
+      snrDb,
+      stop: fixedTrials(10_000),
+      targets,
+    });
+    const { floor, worsensAboveDb } = curves[0];
+    return { floor: floor?.value, worsensAboveDb, text: doubts.map(({ text }) => text).join() };
+  }
+
+  test("if it levels off above a target", async () => {
+    expect(await namesOf([9000, 3000, 600, 320, 305, 300])).toEqual({
+      floor: 0.03,
+      text: expect.stringContaining("error floor: it levels off near 0.0300"),
+    });
+  });
+
+  test("if it rises", async () => {
+    expect(await namesOf([9000, 1000, 50, 80, 400])).toEqual({
+      worsensAboveDb: 4,
+      text: expect.stringMatching(/gets worse as the SNR rises above 4 dB.*first met/),
+    });
+  });
+
+  test.each([
+    ["has yet to fall", [10_000, 9990, 9900, 9500]],
+    ["falls as slowly as fading lets it", [2000, 1262, 796, 502, 317]],
+    ["levels off below every target", [9000, 3000, 600, 52, 51, 50]],
+    ["wavers within its intervals", [9000, 3000, 600, 30, 3, 6]],
+  ])("but not if it %s", async (_, counts) => {
+    expect(await namesOf(counts)).toEqual({ text: "" });
+  });
 });

@@ -235,8 +235,11 @@ describe("a run", () => {
 
   test("takes the same memory however long it is, and no more as it goes on", () => {
     const [short, long] = [10, 500].map((subframes) => linkWith(subframes));
-    const bytes = long.workspace.usedBytes;
-    long.link.runTrial(0, [0], { record() {} });
+    // The receivers are tuned when they first meet an SNR.
+    short.link.runTrial(0, [0], { record() {} });
+    const bytes = short.workspace.usedBytes;
+    for (const trial of [0, 1]) long.link.runTrial(trial, [0], { record() {} });
+    short.link.runTrial(1, [0], { record() {} });
     expect([short.workspace.usedBytes, long.workspace.usedBytes]).toEqual([bytes, bytes]);
   });
 
@@ -275,4 +278,31 @@ test("localized users that are left nothing are warned of", () => {
   expect(scenarioFrom(cellWith({ localized: 1, distributed: 3 }, { snrDb: 0 })).warnings).toEqual([
     expect.stringContaining("localized users get nothing"),
   ]);
+});
+
+test("round robin is fair to many users in a short run", async () => {
+  const results = await simulateHere({
+    ...cellWith({
+      localized: 30,
+      scheduler: "round-robin",
+      subframes: 10,
+      warmUpSubframes: 0,
+      outerLoop: false,
+    }),
+    snrDb: 30,
+    stop: fixedTrials(30),
+  });
+  const [{ users }] = curveOf(results, "worstUserThroughput").points;
+  const [{ value }] = curveOf(results, "userThroughput").points;
+  for (const user of users) expect(Math.abs(user.value / value - 1)).toBeLessThan(0.25);
+});
+
+test("an outer loop that has not settled is warned of", async () => {
+  const cell = { localized: 3, targetBler: 0.01, warmUpSubframes: 0, subframes: 10 };
+  const { warnings } = await simulateHere({
+    ...cellWith(cell, fading(200)),
+    snrDb: 10,
+    stop: fixedTrials(20),
+  });
+  expect(warnings.join()).toContain("At 10 dB the BLER is well above cell.targetBler");
 });

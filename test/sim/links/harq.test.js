@@ -270,3 +270,17 @@ test("a section of the other direction is named", () => {
     "The phich section has no effect with harq.direction: downlink.",
   ]);
 });
+
+test("a grant size that blind decoding can misplace is warned of", () => {
+  const warningsAt = (payloadBits) =>
+    scenarioFrom({
+      link: "harq",
+      snrDb: 0,
+      pdsch: { mcs: 5 },
+      pdcch: { payloadBits },
+    }).warnings.join();
+  expect([warningsAt(27), warningsAt(32)]).toEqual([
+    "",
+    expect.stringContaining("wrong control element"),
+  ]);
+});

@@ -220,3 +220,29 @@ describe("HARQ", () => {
     expect(Math.abs(gainDb - 10 * Math.log10(0.532 / 0.105))).toBeLessThan(0.7);
   });
 });
+
+test("back to back, a still channel has each fade for the same time, however many transmissions it takes", async () => {
+  const attempts = [1, 2, 3, 4];
+  const versions = (count) => ({ pdsch: { redundancyVersions: [0, 2, 3, 1].slice(0, count) } });
+  const results = await simulateHere({
+    link: "pdsch",
+    carrier: { resourceBlocks: 6 },
+    channel: { model: "flat", domain: "frequency" },
+    receiver: { estimator: "ideal" },
+    pdsch: { mcs: 9 },
+    snrDb: 2,
+    stop: fixedTrials(300),
+    variants: {
+      ...Object.fromEntries(attempts.map((count) => [`of ${count}`, versions(count)])),
+      stream: { pdsch: { ...versions(4).pdsch, backToBack: true } },
+    },
+  });
+  const valueOf = (metric, variant) => curveOf(results, metric, variant).points[0].value;
+  const lost = [1, ...attempts.map((count) => valueOf("residualBler", `of ${count}`))];
+  const meanOfInverse = attempts.reduce(
+    (total, count) => total + (lost[count - 1] - lost[count]) / count,
+    0,
+  );
+  expect(Math.abs(valueOf("throughput", "stream") - meanOfInverse)).toBeLessThan(0.02);
+  expect(valueOf("throughput", "of 4")).toBeLessThan(meanOfInverse - 0.15);
+});

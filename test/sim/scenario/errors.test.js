@@ -77,12 +77,14 @@ test.each([
     mapped("method: switched, by: divisions, above: edges"),
     "edges is not allowed with by: divisions",
   ],
-  ["snrDb: auto", "is not available in this version"],
+  ["snrDb: automatic", "allowed: auto, a list"],
+  ["sampling: rare", "rare is for links phich and pucch"],
   ["snrDb: { from: 5, to: 0 }", "snrDb.to: 0 is below from"],
   ["snrDb: { from: 0, to: 5, step: 0 }", "snrDb.step: 0 is not allowed"],
   ["snrDb: [1, 1]", "snrDb[1]: 1 is listed twice"],
   ["stop: { minTrials: 9, maxTrials: 8 }", "stop.minTrials: 9 is above maxTrials"],
-  ["stop: { precision: 0.1 }", "stop.precision: is not available in this version"],
+  ["stop: { errors: 5, precision: 0.1 }", "stop.precision: is given beside errors"],
+  ["stop: { metric: throughput, floor: 0.1 }", "stop.floor: applies to an error rate"],
   ["compare: { baseline: defualt }", "(did you mean default?)"],
   ["compare: { targets: [10] }", "allowed: a rate above 0 and below 1"],
   ["variants: { a: { seed: 2 } }", "variants.a.seed: is shared by all variants"],
@@ -97,7 +99,15 @@ test.each([
 
 test.each([
   ["", "holds no scenario"],
-  ["{ link: pdsch, pdsch: { mcs: 5 } }", "snrDb: is missing"],
+  [
+    "{ link: cell, cell: { localized: 1 }, stop: { metric: cellThroughput } }",
+    "has no errors to count",
+  ],
+  ["{ link: cell, cell: { localized: 1 }, measure: first }", "allowed: all"],
+  [
+    "{ link: pusch, pusch: { mcs: 5, backToBack: true, redundancyVersions: [0, 1, 2, 3, 0] } }",
+    "up to 4 with backToBack",
+  ],
   [
     "{ link: code, snrDb: 0, code: { infoBits: 100, codedBits: 100 } }",
     "gives a code rate of 1.240",

@@ -1,7 +1,7 @@
 import type { Recorder } from "../engine/batch.js";
 
-/** One error rate of a subframe's users: over all of them, and for each to find the worst. */
-export class AnswerCounts {
+/** One error rate within a trial: over all its samples, and by user to find the worst. */
+export class RateCounts {
   private errors = 0;
   private samples = 0;
 

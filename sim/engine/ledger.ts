@@ -1,0 +1,45 @@
+import type { MonteCarloPlan } from "./plan.js";
+import { type Counts, Tally } from "./tally.js";
+
+/** One curve at one SNR. Its trials are those from 0 up to `tally.trials`. */
+export interface Point {
+  readonly curve: number;
+  /** Its place in the plan's SNRs. */
+  readonly snr: number;
+  readonly snrDb: number;
+  readonly tally: Tally;
+}
+
+/** All that a run knows. From here it goes on alike, however it got here. */
+export class Ledger {
+  /** By curve and SNR. */
+  private readonly points: readonly Map<number, Point>[];
+
+  constructor(readonly plan: MonteCarloPlan) {
+    this.points = plan.weighted.map(() => new Map());
+  }
+
+  at(curve: number, snr: number): Point {
+    const { layout, weighted, snrDb } = this.plan;
+    const point = this.points[curve].get(snr) ?? {
+      curve,
+      snr,
+      snrDb: snrDb[snr],
+      tally: new Tally(layout.count, weighted[curve]),
+    };
+    this.points[curve].set(snr, point);
+    return point;
+  }
+
+  /** A curve's points that have trials, by rising SNR. */
+  simulated(curve: number): Point[] {
+    return [...this.points[curve].values()]
+      .filter(({ tally }) => tally.trials > 0)
+      .sort((a, b) => a.snr - b.snr);
+  }
+
+  /** Of each of a metric's parts. */
+  counts({ tally }: Point, metric: number): Counts[] {
+    return this.plan.layout.indices(metric).map((series) => tally.counts(series));
+  }
+}

@@ -1,0 +1,111 @@
+// Which points a run reports, and which need more trials. It follows from the counts alone.
+import type { StopReason } from "../../reports/results.js";
+import type { Ledger, Point } from "./ledger.js";
+import { isBelow, SnrSearch } from "./snr-search.js";
+import { Judge, type Level, levelsOf } from "./stopping.js";
+
+export interface PointOutcome extends Point {
+  readonly stopped: StopReason;
+}
+
+export interface Selection {
+  /** By curve and rising SNR. */
+  readonly outcomes: readonly (readonly PointOutcome[])[];
+  /** The points that need more trials, with how many each is likely to end at. */
+  readonly wanted: ReadonlyMap<Point, number>;
+  /** The SNRs are still being looked for. */
+  readonly searching: boolean;
+}
+
+/** The variants at one value of the sweep. */
+interface Family {
+  readonly kept: readonly (readonly Point[])[];
+  /** Points that are compared stop together, so that they share all their trials. */
+  readonly groups: readonly (readonly Point[])[];
+  readonly probes: readonly Point[];
+}
+
+export class Selector {
+  private readonly judge: Judge;
+  private readonly search: SnrSearch | undefined;
+  private readonly stopLevel: (point: Point) => Level;
+
+  constructor(private readonly ledger: Ledger) {
+    const { search, stop } = ledger.plan;
+    this.judge = new Judge(ledger);
+    this.search = search && new SnrSearch(ledger, this.judge, search);
+    this.stopLevel = levelsOf(ledger, stop.metric);
+  }
+
+  select(): Selection {
+    const { judge } = this;
+    const { variants, weighted, stop } = this.ledger.plan;
+    const families = Array.from({ length: weighted.length / variants }, (_, value) =>
+      this.family(Array.from({ length: variants }, (_, variant) => value * variants + variant)),
+    );
+    const kept = families.flatMap((family) => family.kept);
+    const wanted = new Map<Point, number>();
+    const short = new Set<Point>();
+    const alone = kept.flat().map((point) => [point]);
+    for (const group of [...alone, ...families.flatMap(({ groups }) => groups)]) {
+      const open = group.filter((point) => !judge.isFinished(point));
+      const trials = Math.max(
+        ...group.map(({ tally }) => tally.trials),
+        ...open.map((point) => judge.likelyTrials(point)),
+      );
+      const isShort = group.some((point) => !judge.meetsRule(point));
+      for (const point of group) {
+        if (isShort) short.add(point);
+        if (!judge.isExhausted(point) && (open.length > 0 || point.tally.trials < trials))
+          wanted.set(point, Math.max(trials, wanted.get(point) ?? 0));
+      }
+    }
+    const reasonOf = (point: Point): StopReason => {
+      if (wanted.has(point)) return "interrupted";
+      if (short.has(point)) return "maxTrials";
+      return stop.precision === undefined ? "errors" : "precision";
+    };
+    const outcomes = kept.map((points) =>
+      points.map((point) => ({ ...point, stopped: reasonOf(point) })),
+    );
+    const probes = families.flatMap((family) => family.probes);
+    return probes.length > 0
+      ? { outcomes, wanted: new Map(probes.map((point) => [point, 0])), searching: true }
+      : { outcomes, wanted, searching: false };
+  }
+
+  private family(curves: readonly number[]): Family {
+    const { search, ledger } = this;
+    if (!search) return { ...this.listed(curves, [...ledger.plan.snrDb.keys()]), probes: [] };
+    const surveys = curves.map((curve) => search.survey(curve));
+    const probes = surveys.flatMap((survey) => survey.probes);
+    const kept = surveys.map((survey) => survey.kept);
+    if (ledger.plan.search?.shared) {
+      const snrs = [...new Set(kept.flat().map(({ snr }) => snr))].sort((a, b) => a - b);
+      return { ...this.listed(curves, snrs), probes };
+    }
+    const around = (target: number, points: readonly Point[]): Point[] => {
+      const below = points.findIndex((point) => search.level(point).value <= target);
+      return below > 0 ? points.slice(below - 1, below + 1) : [];
+    };
+    const groups = (ledger.plan.search?.targets ?? []).map((target) =>
+      kept.flatMap((points) => around(target, points)),
+    );
+    return { kept, groups, probes };
+  }
+
+  /** Every curve at the same SNRs, up to its floor. */
+  private listed(curves: readonly number[], snrs: readonly number[]): Omit<Family, "probes"> {
+    const { floor } = this.ledger.plan.stop;
+    const kept = curves.map((curve) => {
+      const points = snrs.map((snr) => this.ledger.at(curve, snr));
+      if (floor === undefined) return points;
+      const last = points.findIndex((point) => isBelow(point, floor, this.stopLevel, this.judge));
+      return last < 0 ? points : points.slice(0, last + 1);
+    });
+    return {
+      kept,
+      groups: snrs.map((_, place) => kept.flatMap((points) => points.at(place) ?? [])),
+    };
+  }
+}

@@ -1,0 +1,125 @@
+// Finds where a curve falls, by halving the steps between the SNRs that have been simulated.
+import type { Ledger, Point } from "./ledger.js";
+import type { Search } from "./plan.js";
+import { type Judge, type Level, levelsOf } from "./stopping.js";
+
+const [LOWEST_DB, HIGHEST_DB] = [-48, 64];
+const STEPS_PER_DB = 16;
+/** All that a search can pick. */
+export const SEARCH_SNRS_DB = Array.from(
+  { length: (HIGHEST_DB - LOWEST_DB) * STEPS_PER_DB + 1 },
+  (_, step) => LOWEST_DB + step / STEPS_PER_DB,
+);
+const STRIDE = 8 * STEPS_PER_DB;
+const FIRST_SNRS = [-8, 0, 8, 16].map((snrDb) => SEARCH_SNRS_DB.indexOf(snrDb));
+/** Enough to tell a rate within a factor of 1.6. */
+const SEARCH_FAILURES = 16;
+/** A curve is drawn from where it is at this share of its highest rate. */
+const TOP_SHARE = 0.7;
+/** A step is halved if it is wider than this, or the odds of an error fall by more. */
+const LARGEST_STEP = {
+  aroundTarget: { db: 2, fall: 3 },
+  elsewhere: { db: 8, fall: 6 },
+};
+/** Once a point has cost this many failures, a step must be this much too steep to be halved. */
+const LATE = { failures: 8 * SEARCH_FAILURES, slack: 1.5 };
+
+export interface Survey {
+  /** The points of the curve, by rising SNR. */
+  readonly kept: readonly Point[];
+  /** Those that must be tried before the curve is known well enough to measure it. */
+  readonly probes: readonly Point[];
+}
+
+export class SnrSearch {
+  readonly level: (point: Point) => Level;
+  /** The rate down to which curves are followed. */
+  private readonly depth: number;
+  private readonly failures: number;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly judge: Judge,
+    private readonly search: Search,
+  ) {
+    const { floor, errors = Infinity } = ledger.plan.stop;
+    this.level = levelsOf(ledger, search.metric);
+    this.depth = floor ?? Math.min(...search.targets);
+    this.failures = Math.min(errors, SEARCH_FAILURES);
+  }
+
+  survey(curve: number): Survey {
+    const at = (snr: number): Point => this.ledger.at(curve, snr);
+    const simulated = this.ledger.simulated(curve);
+    if (simulated.length === 0) return { kept: [], probes: FIRST_SNRS.map(at) };
+    const end = simulated.findIndex((point) => isBelow(point, this.depth, this.level, this.judge));
+    const points = end < 0 ? simulated : simulated.slice(0, end + 1);
+    const values = points.map((point) => this.level(point).value);
+    const top = Math.max(TOP_SHARE * Math.min(Math.max(...values), 1), ...this.search.targets);
+    const firstLower = values.findIndex((value) => value <= top);
+    const kept = points.slice(firstLower < 0 ? 0 : Math.max(firstLower - 1, 0));
+    const unsure = points.filter((point) => !this.isKnown(point));
+    if (unsure.length > 0) return { kept, probes: unsure };
+
+    const [lowest, highest] = [points[0].snr, points[points.length - 1].snr];
+    const further = [
+      ...(lowest > 0 && !this.startsLevel(values) ? [lowest - STRIDE] : []),
+      ...(end < 0 && highest < SEARCH_SNRS_DB.length - 1 && !this.endsLevel(points)
+        ? [highest + STRIDE]
+        : []),
+      ...kept.slice(1).flatMap((point, before) => this.halfway(kept[before], point) ?? []),
+    ];
+    // A curve that is nowhere above its depth is shown where most curves are.
+    return { kept: end === 0 && lowest === 0 ? FIRST_SNRS.map(at) : kept, probes: further.map(at) };
+  }
+
+  private isKnown(point: Point): boolean {
+    const { failures, high } = this.level(point);
+    return failures >= this.failures || high < this.depth || this.judge.isExhausted(point);
+  }
+
+  /** Whether a lower SNR would show nothing new. */
+  private startsLevel([first, second = 0]: readonly number[]): boolean {
+    if (first <= Math.max(...this.search.targets, this.depth)) return false;
+    return first > 0.9 || first < 1.25 * second;
+  }
+
+  /** An error floor: after a fall, 16 dB have not halved the rate. Without diversity they divide it by 40. */
+  private endsLevel(points: readonly Point[]): boolean {
+    const last = points[points.length - 1];
+    const before = points.findLast(({ snr }) => snr <= last.snr - 2 * STRIDE);
+    if (!before) return false;
+    const [first, earlier, now] = [points[0], before, last].map((point) => this.level(point).value);
+    return now > earlier / 2 && earlier < first / 2;
+  }
+
+  private halfway(lower: Point, upper: Point): number | undefined {
+    const [above, below] = [this.level(lower), this.level(upper)];
+    // Where maxTrials leaves few errors, another point would have no more.
+    if (upper.snr - lower.snr < 2 || above.failures < this.failures) return undefined;
+    const isCrossed = this.search.targets.some(
+      (target) => above.value > target && below.value <= target,
+    );
+    const { db, fall } = isCrossed ? LARGEST_STEP.aroundTarget : LARGEST_STEP.elsewhere;
+    const slack = above.failures >= LATE.failures && above.value < 0.5 ? LATE.slack : 1;
+    // A point with few errors may well be higher than it seems.
+    const odds = [above.value, Math.max(below.value, below.high / 2)].map(oddsOf);
+    const fits = upper.snrDb - lower.snrDb <= db && odds[0] <= slack * fall * odds[1];
+    return fits ? undefined : Math.floor((lower.snr + upper.snr) / 2);
+  }
+}
+
+function oddsOf(rate: number): number {
+  return rate / Math.max(1 - rate, 0.02);
+}
+
+/** Whether a point ends its curve: it is surely below a rate, or has finished there. */
+export function isBelow(
+  point: Point,
+  rate: number,
+  level: (point: Point) => Level,
+  judge: Judge,
+): boolean {
+  const { value, high } = level(point);
+  return high < rate || (value <= rate && judge.isFinished(point));
+}

@@ -1,0 +1,221 @@
+// `sampling: rare` on the downlink. It changes how fading and noise are drawn, and nothing in the receiver.
+import { DeepFades, probe } from "../../../channels/importance/deep-fades.js";
+import { gatherPairs, indicesOf, scatterPairs } from "../../../channels/importance/pairs.js";
+import { Proposal, shiftsAlong } from "../../../channels/importance/proposal.js";
+import { ordinarySubframe } from "../../../phy/downlink/common-signals.js";
+import { conjugate, scaled, squaredMagnitude } from "../../../phy/mathematics/complex.js";
+import { mapDistinct, sum, tabulate } from "../../../phy/mathematics/sequences.js";
+import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
+import type { Workspace } from "../../../phy/memory/workspace.js";
+import { PortGrids } from "../../../phy/subframe.js";
+import { PLAIN_NOISE_SHARE, TrialFocus } from "../importance.js";
+import type { Arrival, FrontEnd, Tuner } from "../receiver/front-end.js";
+import { AntennaRows, Reception } from "../receiver/reception.js";
+import type { AnswerPath } from "./answer-path.js";
+
+/** The estimator is taken as at this noise variance, so that the trials serve every SNR. */
+const TYPICAL_NOISE = 0.1;
+/** Of noise on data and pilots together, on the data, and on the pilots. */
+const DIRECTION_SHARES = [0.6, 0.25, 0.15];
+
+/** By port, elements × pilots: the conjugates of the estimator's weights. */
+function adjointsOf(workspace: Workspace, { equaliser, elements, pilots }: Tuner): ComplexMatrix[] {
+  return equaliser.estimators.map((untuned, port) => {
+    const estimator = untuned.tune(TYPICAL_NOISE);
+    const impulse = ComplexMatrix.zeros(workspace, 1, pilots.counts[port]);
+    const estimate = ComplexMatrix.zeros(workspace, 1, elements.length);
+    const responses = tabulate(impulse.columns, (pilot) => {
+      impulse.clear();
+      impulse.real[pilot] = 1;
+      estimator.estimate(impulse, estimate);
+      return tabulate(elements.length, (place) => conjugate(estimate.at(0, place)));
+    });
+    return ComplexMatrix.from(
+      workspace,
+      elements.length,
+      impulse.columns,
+      (place, pilot) => responses[pilot][place],
+    );
+  });
+}
+
+/** With more bands than this, a band is hardly faded deeply enough for its chips to differ. */
+const MOST_BANDS = 3;
+
+/** Without antenna diversity, `zf` loses a band to its weakest chip. These ways to pick one in each band, from its middle two, come near all others. */
+function weakestChips(chips: number, spreading: number): number[][] {
+  const bands = chips / spreading;
+  if (spreading === 1 || !Number.isInteger(bands) || bands > MOST_BANDS) return [];
+  const picks = [Math.floor(spreading / 2) - 1, Math.floor(spreading / 2)];
+  return tabulate(picks.length ** bands, (way) =>
+    tabulate(
+      bands,
+      (band) => band * spreading + picks[Math.floor(way / picks.length ** band) % picks.length],
+    ),
+  );
+}
+
+/**
+ * Draws a trial's fading and noise towards one user's errors. That user decides about as
+ * Re Σ (ĥ·x)* y does, with x its own chips. Noise lowers this through y, through ĥ, or through both.
+ */
+export class RareDownlink {
+  readonly focus: TrialFocus;
+  private readonly receiver: FrontEnd;
+  /** By user. */
+  private readonly fades: readonly DeepFades[];
+  /** By subframe. */
+  private readonly adjoints: readonly (readonly ComplexMatrix[])[];
+  private readonly grids: PortGrids;
+  /** By port: the user's chips x. */
+  private readonly chips: AntennaRows;
+  /** The sum's gradient in one port's ĥ, and in all that is received. */
+  private readonly byEstimate: ComplexMatrix;
+  private readonly gradient: Reception;
+  /** For the data and each port's pilots: where their values are, and what makes their noise's power 1. */
+  private readonly parts: readonly {
+    readonly indices: readonly number[];
+    readonly factor: number;
+  }[];
+  private readonly values: Float64Array;
+  private readonly proposal: Proposal;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly path: AnswerPath,
+    seed: number,
+    measuredUsers: number,
+    private readonly levelsChips: boolean,
+  ) {
+    this.receiver = path.downlink.receiver;
+    const { carrier, tuners, antennas, ideal } = this.receiver.config;
+    const places = tuners[0].elements.length;
+    this.focus = new TrialFocus(workspace, seed, measuredUsers);
+    this.adjoints = mapDistinct(tuners, (tuner) => adjointsOf(workspace, tuner));
+    this.grids = new PortGrids(workspace, carrier);
+    this.chips = new AntennaRows(workspace, carrier.ports, places);
+    this.byEstimate = ComplexMatrix.zeros(workspace, antennas, places);
+    this.gradient = new Reception(workspace, tuners[0], antennas);
+    this.parts = this.gradient.parts.slice(0, ideal ? 1 : undefined).map((matrix, part) => ({
+      indices: indicesOf(
+        matrix,
+        tabulate(matrix.columns, (column) => column),
+      ),
+      factor: part === 0 ? 1 : Math.sqrt(carrier.pilots.power),
+    }));
+    this.values = new Float64Array(2 * sum(this.parts.map(({ indices }) => indices.length)));
+    this.proposal = new Proposal(
+      this.values.length,
+      PLAIN_NOISE_SHARE,
+      [],
+      shiftsAlong(ideal ? [1] : DIRECTION_SHARES),
+    );
+    this.fades = this.fadesOf(measuredUsers);
+  }
+
+  /** Goes between the receiver's `draw` and the path's `send`. Returns the weight. */
+  deepenFades(trial: number): number {
+    this.focus.draw(trial);
+    return this.fades[this.focus.user].redraw(this.focus.fadeChoice);
+  }
+
+  /** Goes after the path's `send`. Returns the weight. */
+  pushNoise(trial: number): number {
+    const { parts, values, proposal } = this;
+    const subframe = ordinarySubframe(trial);
+    const arrival = this.receiver.arrivalOf(0);
+    this.receiver.takeTrueChannel(0);
+    this.takeChips(this.focus.user, subframe);
+    this.takeGradient(arrival, this.adjoints[subframe]);
+
+    const [both] = proposal.directions;
+    for (let part = 0, start = 0; part < parts.length; part++) {
+      const { indices, factor } = parts[part];
+      gatherPairs(values, start, arrival.noise.parts[part], indices, factor);
+      start = gatherPairs(both, start, this.gradient.parts[part], indices, -1 / factor);
+    }
+    if (proposal.directions.length > 1) {
+      const [, onData, onPilots] = proposal.directions;
+      const firstPilot = 2 * parts[0].indices.length;
+      onData.set(both);
+      onPilots.set(both);
+      onData.fill(0, firstPilot);
+      onPilots.fill(0, 0, firstPilot);
+    }
+    const weight = proposal.redraw(values, this.focus.noiseChoice);
+    for (let part = 0, start = 0; part < parts.length; part++)
+      start = scatterPairs(
+        values,
+        start,
+        arrival.noise.parts[part],
+        parts[part].indices,
+        parts[part].factor,
+      );
+    return weight;
+  }
+
+  /** A user's energy is that of each port's channel, where that port has its chips. */
+  private fadesOf(users: number): DeepFades[] {
+    const { receiver, chips } = this;
+    const { channel, antennas } = receiver.config;
+    const spreading = this.path.plan.mapping.bands[0].elements.length;
+    const fading = channel.fadingOf(0);
+    const { all } = receiver.arrivalOf(0).trueChannel;
+    const cells = tabulate(all.rows, (link) =>
+      tabulate(all.columns, (place) => ({ link, place })),
+    ).flat();
+    const responses = probe(fading, () => {
+      receiver.takeTrueChannel(0);
+      return cells.map(({ link, place }) => all.at(link, place));
+    });
+    return tabulate(users, (user) => {
+      this.takeChips(user, 0);
+      const sizes = cells.map(({ link, place }) =>
+        Math.sqrt(squaredMagnitude(chips.all.at(Math.floor(link / antennas), place))),
+      );
+      const own = [...sizes.keys()].filter((cell) => sizes[cell] > 0);
+      return new DeepFades(
+        fading,
+        responses.map((response) => own.map((cell) => scaled(response[cell], sizes[cell]))),
+        all.rows === 1 && this.levelsChips ? weakestChips(own.length, spreading) : [],
+      );
+    });
+  }
+
+  private takeChips(user: number, subframe: number): void {
+    const { elements } = this.receiver.config.tuners[subframe];
+    this.path.sendAlone(user, subframe, this.grids);
+    for (let port = 0; port < this.chips.rows.length; port++)
+      this.workspace.kernels.gather(
+        this.chips.rows[port].handle,
+        this.grids.ports[port].elements.handle,
+        elements.byteOffset,
+      );
+  }
+
+  private takeGradient({ signal, trueChannel }: Arrival, adjoints: readonly ComplexMatrix[]): void {
+    const { kernels } = this.workspace;
+    const { gradient, byEstimate } = this;
+    const received = signal.data.all;
+    gradient.data.all.clear();
+    for (let port = 0; port < this.chips.rows.length; port++) {
+      const chips = this.chips.rows[port];
+      for (let antenna = 0; antenna < received.rows; antenna++) {
+        const channel = trueChannel.rows[port * received.rows + antenna];
+        kernels.addProducts(gradient.data.rows[antenna].handle, channel.handle, chips.handle);
+        for (let place = 0, at = antenna * received.pitch; place < chips.columns; place++, at++) {
+          byEstimate.real[at] =
+            received.real[at] * chips.real[place] + received.imaginary[at] * chips.imaginary[place];
+          byEstimate.imaginary[at] =
+            received.imaginary[at] * chips.real[place] - received.real[at] * chips.imaginary[place];
+        }
+      }
+      if (adjoints.length > 0)
+        kernels.multiplyMatrices(
+          gradient.pilots[port].all.handle,
+          byEstimate.handle,
+          adjoints[port].handle,
+        );
+    }
+  }
+}

@@ -1,0 +1,98 @@
+// The keys that say which trials to run, with the defaults that depend on each other.
+import { SettingError } from "../../phy/setting-error.js";
+import type { Metric } from "../../reports/results.js";
+import { asErrorRate } from "../../reports/verdict.js";
+import { metricIndex, LINK_METRICS } from "../links/metrics.js";
+import type { Scenario } from "./scenario.js";
+import type { ParsedVariant } from "./variants.js";
+
+const DEFAULT_ERRORS = 200;
+/** A trial of a cell is many subframes, and a weighted one is worth a share of an error. */
+const DEFAULT_MAX_TRIALS = { cell: 500, rare: 2_000_000, plain: 100_000 };
+const DEFAULT_TARGETS = { errorRate: [0.1, 0.01], mean: [0.1, 0.01], successRate: [0.7] };
+/** Link adaptation holds a cell's BLER level, so there is no waterfall to look for. */
+const CELL_SNRS_DB = [-5, 0, 5, 10, 15, 20, 25];
+/** With fewer errors than this to expect at a target, its crossing is vague or missing. */
+const FEWEST_ERRORS = 5;
+
+type RunSettings = Pick<Scenario, "snrDb" | "stop" | "compare">;
+
+export function metricCalled(link: Scenario["link"], name: string): Metric {
+  return LINK_METRICS[link][metricIndex(LINK_METRICS[link], name)];
+}
+
+/** Throws a `SettingError` for keys that do not go together. */
+export function runSettings(variants: readonly ParsedVariant[]): RunSettings {
+  const [{ name: firstVariant, parsed }] = variants;
+  const { link, snrDb, stop, compare } = parsed;
+  const sampling = variants.some((variant) => variant.parsed.sampling === "rare")
+    ? "rare"
+    : "plain";
+  const {
+    precision,
+    minTrials,
+    floor,
+    maxTrials = DEFAULT_MAX_TRIALS[link === "cell" ? link : sampling],
+  } = stop;
+  const compared = metricCalled(link, compare.metric);
+  // A mean has no errors, and the block errors stand in.
+  const metric =
+    stop.metric ?? (compared.kind === "mean" && precision === undefined ? "bler" : compared.name);
+  const refuse = (key: string, message: string): never => {
+    throw new SettingError(["stop", key], message);
+  };
+  if (minTrials > maxTrials)
+    refuse(
+      "minTrials",
+      `${minTrials} is above maxTrials; allowed: up to ${maxTrials}, or a higher maxTrials`,
+    );
+  if (precision !== undefined && stop.errors !== undefined)
+    refuse("precision", "is given beside errors; allowed: one of the two");
+  if (metricCalled(link, metric).kind === "mean" && precision === undefined)
+    refuse(
+      "metric",
+      `${metric} is a mean, and has no errors to count; allowed: a rate, or stop.precision`,
+    );
+  if (metricCalled(link, metric).kind !== "errorRate" && floor !== undefined)
+    refuse(
+      "floor",
+      `applies to an error rate, and stop.metric is ${metric}; allowed: with such a stop.metric`,
+    );
+  if (snrDb === "auto" && link !== "cell" && floor !== undefined && metric !== compared.name)
+    refuse(
+      "floor",
+      `is for ${metric}, and snrDb: auto follows ${compared.name}; allowed: with the same stop.metric and compare.metric, or a list of SNRs`,
+    );
+  if (compared.kind === "mean" && maxTrials < 2)
+    refuse(
+      "maxTrials",
+      `${compared.name} takes two trials to have an interval; allowed: 2 or more`,
+    );
+  const rule = precision === undefined ? { errors: stop.errors ?? DEFAULT_ERRORS } : { precision };
+  return {
+    snrDb: snrDb === "auto" && link === "cell" ? CELL_SNRS_DB : snrDb,
+    stop: { ...rule, minTrials, maxTrials, metric, ...(floor !== undefined && { floor }) },
+    compare: {
+      baseline: compare.baseline ?? firstVariant,
+      metric: compared.name,
+      targets: compare.targets ?? DEFAULT_TARGETS[compared.kind],
+    },
+  };
+}
+
+/** Targets that the stopping rule keeps out of reach. `samples` are the most that a trial has. */
+export function reachWarnings(
+  { link, snrDb, stop, compare }: RunSettings & Pick<Scenario, "link">,
+  samples: number,
+): string[] {
+  const compared = metricCalled(link, compare.metric);
+  if (compared.kind === "mean") return [];
+  const lowest = Math.min(...compare.targets.map((target) => asErrorRate(target, compared)));
+  if (stop.floor !== undefined && stop.floor > lowest && stop.metric === compared.name)
+    return [`stop.floor is above the target ${lowest}, so curves may end before they reach it.`];
+  if (snrDb !== "auto" || lowest * samples * stop.maxTrials >= FEWEST_ERRORS) return [];
+  const remedy = link === "phich" || link === "pucch" ? ", or set sampling: rare" : "";
+  return [
+    `${stop.maxTrials} trials are too few to see ${compared.name} ${Number(lowest.toPrecision(6))}. Raise stop.maxTrials${remedy}.`,
+  ];
+}

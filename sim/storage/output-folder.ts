@@ -1,0 +1,103 @@
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { ScenarioError } from "../scenario/scenario-error.js";
+import { CHECKPOINT_FILE } from "./checkpoint.js";
+import { type Files, REPORT_FILE, RESULTS_FILE } from "./files.js";
+import { FolderLock } from "./folder-lock.js";
+
+/** Every command's output has one of these. */
+const MAIN_FILES = [RESULTS_FILE, "results.csv", "conformance.json", REPORT_FILE, CHECKPOINT_FILE];
+const LONGEST_FOLDER_NAME = 60;
+
+/** A scenario's name becomes one harmless folder name, whatever it holds. */
+export function defaultFolder(name: string): string {
+  const safe = name.replace(/[^\p{L}\p{N}._-]+/gu, "-").replace(/^[.-]+|[.-]+$/g, "");
+  return join("results", Array.from(safe).slice(0, LONGEST_FOLDER_NAME).join("") || "unnamed");
+}
+
+/** The same, with a number if earlier results are there. */
+export function freshFolder(name: string): string {
+  let folder = defaultFolder(name);
+  for (let run = 2; holdsResults(folder); run++) folder = defaultFolder(`${name}-${run}`);
+  return folder;
+}
+
+export function holdsResults(folder: string): boolean {
+  return MAIN_FILES.some((file) => existsSync(join(folder, file)));
+}
+
+/** A folder that one command writes to, and no other until it is closed. */
+export class OutputFolder {
+  private readonly lock: FolderLock;
+
+  /** Finds out before any work is done whether the results can be saved. */
+  constructor(
+    readonly path: string,
+    private readonly mayReplace: boolean,
+  ) {
+    try {
+      mkdirSync(path, { recursive: true });
+      this.lock = new FolderLock(path);
+    } catch (error) {
+      if (error instanceof ScenarioError) throw error;
+      const message = `cannot be written to (${(error as Error).message}); choose another folder with --out`;
+      throw ScenarioError.at(path, message);
+    }
+    if (mayReplace || !holdsResults(path)) return;
+    this.close();
+    const resume = existsSync(join(path, CHECKPOINT_FILE)) ? " continue them with --resume," : "";
+    const message = `already holds results;${resume} choose another folder with --out, or replace them with --force`;
+    throw ScenarioError.at(path, message);
+  }
+
+  write(files: Files): void {
+    if (!this.lock.isHeld) throw new Error("it was removed, or taken over by another run");
+    // Another program knows nothing of the lock.
+    if (!this.mayReplace && existsSync(join(this.path, RESULTS_FILE)))
+      throw new Error("another run has put its results there");
+    writeFiles(files, this.path);
+  }
+
+  /** Returns the report's path. If the folder fails, the files go to a temporary one, and it throws. */
+  save(files: Files): string {
+    try {
+      this.write(files);
+      return join(this.path, REPORT_FILE);
+    } catch (error) {
+      throw new Error(
+        `could not write to ${this.path} (${(error as Error).message}), whose files are as they were; ${rescue(files)}`,
+        { cause: error },
+      );
+    }
+  }
+
+  close(): void {
+    this.lock.release();
+  }
+}
+
+/** Says what became of the files. */
+function rescue(files: Files): string {
+  let refuge: string | undefined;
+  try {
+    refuge = mkdtempSync(join(tmpdir(), "linksim-"));
+    writeFiles(files, refuge);
+    return `the results are in ${refuge}`;
+  } catch (error) {
+    if (refuge) rmSync(refuge, { recursive: true, force: true });
+    return `a temporary folder failed too (${(error as Error).message})`;
+  }
+}
+
+/** No file is replaced until all are on the disk. A killed run's drafts are written over by the next. */
+export function writeFiles(files: Files, folder: string): void {
+  const draftOf = (file: string): string => join(folder, `.${file}.draft`);
+  try {
+    for (const [file, render] of Object.entries(files))
+      writeFileSync(draftOf(file), render(), { flush: true });
+    for (const file of Object.keys(files)) renameSync(draftOf(file), join(folder, file));
+  } finally {
+    for (const file of Object.keys(files)) if (existsSync(draftOf(file))) rmSync(draftOf(file));
+  }
+}

@@ -1,0 +1,73 @@
+import { expect, test } from "vitest";
+import { CLOSED_FORMS, distanceBetween, MANY_USERS } from "../../support/rare-cases.js";
+import { curveOf, fixedTrials, problemsOf, simulateHere } from "../../support/simulation.js";
+
+const pointsOf = async (scenario, metric, sampling, trials, seed = 1) =>
+  curveOf(await simulateHere({ ...scenario, sampling, seed, stop: fixedTrials(trials) }), metric)
+    .points;
+
+test.each(CLOSED_FORMS)(
+  "$name matches its closed form down to 1e-7",
+  async ({ scenario, metric, truth }) => {
+    const points = await pointsOf(scenario, metric, "rare", 24_000);
+    for (const point of points) {
+      const value = truth(point.snrDb);
+      expect(point.effectiveErrors).toBeGreaterThan(30);
+      expect(distanceBetween(point, { value, low: value, high: value })).toBeLessThan(3);
+    }
+    expect(truth(points.at(-1).snrDb)).toBeLessThanOrEqual(1e-7);
+  },
+);
+
+test.each(MANY_USERS)("$name matches plain sampling near 1e-3", async ({ scenario, metric }) => {
+  const [rare] = await pointsOf(scenario, metric, "rare", 10_000);
+  const [plain] = await pointsOf(scenario, metric, "plain", 16_000, 2);
+  expect(Math.abs(Math.log10(plain.value) + 3)).toBeLessThan(0.3);
+  expect(Math.min(rare.effectiveErrors, plain.errors)).toBeGreaterThan(40);
+  expect(distanceBetween(rare, plain)).toBeLessThan(3);
+});
+
+test.each([
+  {
+    link: "phich",
+    phich: { users: 2 },
+    antennas: { tx: 2 },
+    pilots: { boostDb: 3, hopping: true },
+    receiver: { estimator: "ls" },
+  },
+  { link: "phich", phich: { users: 1 } },
+  { link: "pucch", pucch: { users: 2, format: "1b", falseAlarm: "off" } },
+])("the weights of %j have mean 1: a hopeless SNR errs half of the time", async (link) => {
+  const scenario = {
+    carrier: { resourceBlocks: 6 },
+    channel: { model: "EVA", dopplerHz: 70 },
+    snrDb: -70,
+    ...link,
+  };
+  const [point] = await pointsOf(scenario, "nackToAck", "rare", 6000);
+  expect(distanceBetween(point, { value: 0.5, low: 0.5, high: 0.5 })).toBeLessThan(3);
+  expect(point.high - point.low).toBeLessThan(0.25);
+});
+
+test("a point that few trials carry is warned of", async () => {
+  const { scenario } = CLOSED_FORMS[0];
+  const { warnings } = await simulateHere({
+    ...scenario,
+    snrDb: 33,
+    sampling: "rare",
+    stop: fixedTrials(300),
+  });
+  expect(warnings).toEqual([
+    expect.stringContaining("At 33 dB, few trials carry the weight of ackToNack"),
+  ]);
+});
+
+test("it is refused where the PCFICH has errors of its own", () => {
+  const phich = {
+    association: "cce",
+    controlSizes: [4, 8].map((elements) => ({ elements, probability: 0.5 })),
+    mapping: { method: "distributed" },
+    users: 1,
+  };
+  expect(problemsOf({ link: "phich", phich, sampling: "rare" }).join()).toContain("PCFICH errors");
+});

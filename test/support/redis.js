@@ -1,0 +1,64 @@
+// A Redis server of a test's own, on loopback.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { Redis } from "ioredis";
+import { onTestFinished } from "vitest";
+
+export const HAS_REDIS = spawnSync("redis-server", ["--version"]).status === 0;
+export const PASSWORD = "s3cret/w@rd";
+
+/** A port that nothing listens on. */
+export async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+export const urlOf = (port, password = PASSWORD) =>
+  `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}`;
+
+export async function startRedis() {
+  const port = await freePort();
+  const options = [
+    "--port",
+    port,
+    "--bind",
+    "127.0.0.1",
+    "--save",
+    "",
+    "--requirepass",
+    PASSWORD,
+    "--dir",
+    tmpdir(),
+  ];
+  const start = () => spawn("redis-server", options.map(String), { stdio: "ignore" });
+  let server = start();
+  const client = new Redis({
+    host: "127.0.0.1",
+    port,
+    password: PASSWORD,
+    maxRetriesPerRequest: null,
+    retryStrategy: () => 20,
+  });
+  client.on("error", () => {});
+  onTestFinished(() => {
+    client.disconnect();
+    server.kill("SIGKILL");
+  });
+  await client.ping();
+  return {
+    port,
+    client,
+    url: urlOf(port),
+    /** It loses all its keys. */
+    async restart() {
+      server.kill("SIGKILL");
+      await once(server, "exit");
+      server = start();
+    },
+  };
+}
