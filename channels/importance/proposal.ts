@@ -77,7 +77,7 @@ export function shiftsAlong(shares: readonly number[]): Component[] {
  * One component is the true density, and no weight is above 1 over its share.
  */
 export class Proposal {
-  /** To be filled before each `redraw`, with any length. They must not depend on the values. */
+  /** To be filled with any length, before `aim`. They must not depend on the values. */
   readonly directions: readonly Float64Array[];
   private readonly components: readonly Component[];
   /** By component: the logarithm of its share, and of what its squeeze raises the density by. */
@@ -112,14 +112,24 @@ export class Proposal {
     this.reaches = new Float64Array(directions);
   }
 
-  /** Turns plainly drawn values into a draw of the mixture, and returns its weight. `choice` is uniform. */
-  redraw(values: Float64Array, choice: number): number {
-    for (const direction of this.directions) {
+  /** Takes up new directions. */
+  aim(): void {
+    const { directions, shapes, slopes } = this;
+    for (const direction of directions) {
       const length = Math.sqrt(dot(direction, direction));
       if (length > 0) addScaled(direction, 1 / length - 1, direction);
       // Any fixed direction keeps the weights right.
       else direction[0] = 1;
     }
+    for (let shape = 0; shape < shapes.length; shape++) {
+      const { axes } = shapes[shape];
+      for (let axis = 0; axis < axes.length; axis++)
+        slopes[shape][axis] = along(directions[0], axes[axis]);
+    }
+  }
+
+  /** Turns plainly drawn values into a draw of the mixture, and returns its weight. `choice` is uniform. */
+  redraw(values: Float64Array, choice: number): number {
     const { shift, squeeze } = this.chosen(choice);
     if (squeeze) {
       const { axes, gains } = this.shapes[squeeze.shape];
@@ -139,12 +149,11 @@ export class Proposal {
   }
 
   private densityRatio(values: Float64Array): number {
-    const { components, shapes, directions, coordinates, slopes, reaches } = this;
+    const { components, shapes, directions, coordinates, reaches } = this;
     for (let shape = 0; shape < shapes.length; shape++) {
       const { axes } = shapes[shape];
       for (let axis = 0; axis < axes.length; axis++) {
         coordinates[shape][axis] = along(values, axes[axis]);
-        if (directions.length > 0) slopes[shape][axis] = along(directions[0], axes[axis]);
       }
     }
     for (let index = 0; index < directions.length; index++)

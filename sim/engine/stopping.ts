@@ -8,7 +8,7 @@ const FEWEST_FAILED_TRIALS = 50;
 /** Among fewer, a variance that is small by chance would often stop a mean. */
 const FEWEST_TRIALS_OF_A_MEAN = 32;
 /** Large weights are rare, and must have had their chance to turn up. */
-const FEWEST_WEIGHTED_TRIALS = 8192;
+const FEWEST_WEIGHTED_TRIALS = 4096;
 const DEVIATIONS = 1.96;
 
 /** A rate, at no more cost than every batch can bear. */
@@ -37,7 +37,7 @@ function levelOf(counts: Counts): Level {
   const { errors, samples, sampledTrials, weighted, trials } = counts;
   const value = samples > 0 ? errors / samples : 0;
   const failures = effectiveFailures(counts);
-  if (weighted && trials < FEWEST_WEIGHTED_TRIALS / 4) return { value, failures, high: 1 };
+  if (weighted && trials < FEWEST_WEIGHTED_TRIALS / 8) return { value, failures, high: 1 };
   // The upper bound of a Poisson count, in units of what one failure adds.
   const unit = failures > 0 ? value / failures : weighted ? 0 : 1 / sampledTrials;
   return { value, failures, high: unit * (Math.sqrt(failures + 1) + DEVIATIONS / 2) ** 2 };

@@ -8,7 +8,7 @@ import type { ParsedVariant } from "./variants.js";
 
 const DEFAULT_ERRORS = 200;
 /** A trial of a cell is many subframes, and a weighted one is worth a share of an error. */
-const DEFAULT_MAX_TRIALS = { cell: 500, rare: 2_000_000, plain: 100_000 };
+const DEFAULT_MAX_TRIALS = { cell: 500, rare: 1_000_000, plain: 100_000 };
 const DEFAULT_TARGETS = { errorRate: [0.1, 0.01], mean: [0.1, 0.01], successRate: [0.7] };
 /** Link adaptation holds a cell's BLER level, so there is no waterfall to look for. */
 const CELL_SNRS_DB = [-5, 0, 5, 10, 15, 20, 25];

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import FFT from "fft.js";
 import { renderTable } from "../../dist/reports/terminal.js";
 import { fixedTrials } from "../support/simulation.js";
+import { measureCluster } from "./cluster.js";
 import { W2, WORKLOADS } from "./workloads.js";
 
 const ROUNDS = 5;
@@ -102,3 +103,4 @@ function measureWholeRuns() {
 
 measureWorkloads();
 measureWholeRuns();
+await measureCluster();

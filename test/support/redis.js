@@ -4,7 +4,6 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { Redis } from "ioredis";
-import { onTestFinished } from "vitest";
 
 export const HAS_REDIS = spawnSync("redis-server", ["--version"]).status === 0;
 export const PASSWORD = "s3cret/w@rd";
@@ -45,15 +44,15 @@ export async function startRedis() {
     retryStrategy: () => 20,
   });
   client.on("error", () => {});
-  onTestFinished(() => {
-    client.disconnect();
-    server.kill("SIGKILL");
-  });
   await client.ping();
   return {
     port,
     client,
     url: urlOf(port),
+    stop() {
+      client.disconnect();
+      server.kill("SIGKILL");
+    },
     /** It loses all its keys. */
     async restart() {
       server.kill("SIGKILL");

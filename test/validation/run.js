@@ -3,38 +3,60 @@ import { renderTable } from "../../dist/reports/terminal.js";
 import { conformance } from "../../dist/sim/cli/conformance.js";
 import { fixedPointDecoder } from "./fixed-point.js";
 import { cqiThresholds, pdschThresholds, turboCurve } from "./published-curves.js";
+import { coverage, pairing, rare } from "./statistics.js";
 import { viterbiDecoder } from "./viterbi.js";
 
+const signed = (db) => `${db > 0 ? "+" : ""}${db.toFixed(3)}`;
+
+/** A check that holds SNRs against a reference. */
+function inDecibels(title, measure) {
+  async function* rows() {
+    for await (const { what, referenceDb, measuredDb, allowedDb } of measure()) {
+      const differenceDb = measuredDb - referenceDb;
+      yield {
+        cells: [
+          what,
+          referenceDb.toFixed(3),
+          measuredDb.toFixed(3),
+          signed(differenceDb),
+          allowedDb.map(signed).join(" to "),
+        ],
+        met: differenceDb >= allowedDb[0] && differenceDb <= allowedDb[1],
+      };
+    }
+  }
+  return { title, head: ["reference, dB", "linksim, dB", "difference", "allowed"], rows };
+}
+
 const CHECKS = {
-  turbo: { title: "The turbo code, against AFF3CT", rows: turboCurve },
-  cqi: { title: "SNR for 10% BLER, against the Vienna simulator", rows: cqiThresholds },
-  pdsch: { title: "SNR for 10% BLER, against srsRAN 4G", rows: pdschThresholds },
-  decoder: { title: "The decoder, against floating point", rows: fixedPointDecoder },
-  viterbi: { title: "The Viterbi decoder, against maximum likelihood", rows: viterbiDecoder },
+  turbo: inDecibels("The turbo code, against AFF3CT", turboCurve),
+  cqi: inDecibels("SNR for 10% BLER, against the Vienna simulator", cqiThresholds),
+  pdsch: inDecibels("SNR for 10% BLER, against srsRAN 4G", pdschThresholds),
+  decoder: inDecibels("The decoder, against floating point", fixedPointDecoder),
+  viterbi: inDecibels("The Viterbi decoder, against maximum likelihood", viterbiDecoder),
+  coverage: {
+    title: "Intervals that hold the truth",
+    head: ["rates", "crossings", "gains"],
+    rows: coverage,
+  },
+  rare: { title: "Rare sampling", head: ["rare", "seconds", "reference"], rows: rare },
+  pairing: {
+    title: "How many times the trials independent runs would need",
+    head: ["least", "median", "most"],
+    rows: pairing,
+  },
 };
 
 /** These are rows of `linksim conformance`, and run only if they are named. */
 const CONFORMANCE_CHECKS = ["pdcch", "phich", "pucch"];
 
-const signed = (db) => `${db > 0 ? "+" : ""}${db.toFixed(3)}`;
-
-async function runCheck({ title, rows: measure }) {
+async function runCheck({ title, head, rows: measure }) {
   const rows = [];
-  for await (const { what, referenceDb, measuredDb, allowedDb } of measure()) {
-    const differenceDb = measuredDb - referenceDb;
-    const met = differenceDb >= allowedDb[0] && differenceDb <= allowedDb[1];
-    if (!met) process.exitCode = 1;
-    rows.push([
-      what,
-      referenceDb.toFixed(3),
-      measuredDb.toFixed(3),
-      signed(differenceDb),
-      allowedDb.map(signed).join(" to "),
-      met ? "met" : "MISSED",
-    ]);
+  for await (const { cells, met } of measure()) {
+    if (met === false) process.exitCode = 1;
+    rows.push([...cells, { true: "met", false: "MISSED" }[met] ?? ""]);
   }
-  const head = ["", "reference, dB", "linksim, dB", "difference", "allowed", ""];
-  console.log(`${title}\n${renderTable({ head, rows })}\n`);
+  console.log(`${title}\n${renderTable({ head: ["", ...head, ""], rows })}\n`);
 }
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS);

@@ -1,6 +1,7 @@
 import type { Workspace } from "../../../phy/memory/workspace.js";
 import type { Experiment, Recorder } from "../../engine/batch.js";
 import { RateCounts } from "../rate-counts.js";
+import { NoiseAverage, NOISES } from "../importance.js";
 import { estimationErrorIndex, LINK_METRICS, metricIndex } from "../metrics.js";
 import { AnswerPath } from "./answer-path.js";
 import { RareDownlink } from "./rare.js";
@@ -15,6 +16,7 @@ export class PhichLink implements Experiment {
   private readonly path: AnswerPath;
   private readonly measuredUsers: number;
   private readonly rare: RareDownlink | undefined;
+  private readonly average = new NoiseAverage();
   /** By the bit that was sent. */
   private readonly counts = [
     new RateCounts(metric("nackToAck"), metric("worstNackToAck")),
@@ -41,16 +43,31 @@ export class PhichLink implements Experiment {
   }
 
   runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
+    const { path, rare, average } = this;
+    path.downlink.receiver.draw(trial);
+    const fadeWeight = rare?.deepenFades(trial) ?? 1;
+    path.send(trial, 0);
+    if (!rare) return this.receive(trial, points, recorder, 1);
+    rare.aim(trial);
+    for (let noise = 0; noise < NOISES; noise++) {
+      average.turnTo(noise);
+      this.receive(trial, points, average, fadeWeight * rare.drawNoise(noise));
+    }
+    average.flush(recorder);
+  }
+
+  private receive(
+    trial: number,
+    points: readonly number[],
+    recorder: Recorder,
+    weight: number,
+  ): void {
     const { path, rare } = this;
     const { bits, answered, downlink } = path;
-    downlink.receiver.draw(trial);
-    let weight = rare?.deepenFades(trial) ?? 1;
-    path.send(trial, 0);
-    weight *= rare?.pushNoise(trial) ?? 1;
     for (const point of points) {
       path.listen(trial, 0, point);
       for (let user = 0; user < this.measuredUsers; user++) {
-        if (!answered[user] || (rare && user !== rare.focus.user)) continue;
+        if (!answered[user] || (rare && user !== rare.draws.user)) continue;
         const errors = weight * (path.decide(user) ^ bits[user]);
         this.counts[bits[user]].count(recorder, point, user, errors, 1);
         this.bothWays.count(recorder, point, user, errors, 1);

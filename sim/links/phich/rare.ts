@@ -8,7 +8,7 @@ import { mapDistinct, sum, tabulate } from "../../../phy/mathematics/sequences.j
 import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
 import { PortGrids } from "../../../phy/subframe.js";
-import { PLAIN_NOISE_SHARE, TrialFocus } from "../importance.js";
+import { PLAIN_NOISE_SHARE, RareDraws } from "../importance.js";
 import type { Arrival, FrontEnd, Tuner } from "../receiver/front-end.js";
 import { AntennaRows, Reception } from "../receiver/reception.js";
 import type { AnswerPath } from "./answer-path.js";
@@ -41,12 +41,14 @@ function adjointsOf(workspace: Workspace, { equaliser, elements, pilots }: Tuner
 
 /** With more bands than this, a band is hardly faded deeply enough for its chips to differ. */
 const MOST_BANDS = 3;
+const MOST_PICKS = 4;
 
-/** Without antenna diversity, `zf` loses a band to its weakest chip. These ways to pick one in each band, from its middle two, come near all others. */
+/** Without antenna diversity, `zf` loses a band to its weakest chip. These are the ways to pick one in each band. */
 function weakestChips(chips: number, spreading: number): number[][] {
   const bands = chips / spreading;
   if (spreading === 1 || !Number.isInteger(bands) || bands > MOST_BANDS) return [];
-  const picks = [Math.floor(spreading / 2) - 1, Math.floor(spreading / 2)];
+  const count = Math.min(spreading, MOST_PICKS);
+  const picks = tabulate(count, (pick) => Math.floor(((pick + 0.5) * spreading) / count));
   return tabulate(picks.length ** bands, (way) =>
     tabulate(
       bands,
@@ -60,7 +62,7 @@ function weakestChips(chips: number, spreading: number): number[][] {
  * Re Σ (ĥ·x)* y does, with x its own chips. Noise lowers this through y, through ĥ, or through both.
  */
 export class RareDownlink {
-  readonly focus: TrialFocus;
+  readonly draws: RareDraws;
   private readonly receiver: FrontEnd;
   /** By user. */
   private readonly fades: readonly DeepFades[];
@@ -90,7 +92,7 @@ export class RareDownlink {
     this.receiver = path.downlink.receiver;
     const { carrier, tuners, antennas, ideal } = this.receiver.config;
     const places = tuners[0].elements.length;
-    this.focus = new TrialFocus(workspace, seed, measuredUsers);
+    this.draws = new RareDraws(workspace, seed, measuredUsers);
     this.adjoints = mapDistinct(tuners, (tuner) => adjointsOf(workspace, tuner));
     this.grids = new PortGrids(workspace, carrier);
     this.chips = new AntennaRows(workspace, carrier.ports, places);
@@ -115,25 +117,27 @@ export class RareDownlink {
 
   /** Goes between the receiver's `draw` and the path's `send`. Returns the weight. */
   deepenFades(trial: number): number {
-    this.focus.draw(trial);
-    return this.fades[this.focus.user].redraw(this.focus.fadeChoice);
+    this.draws.start(trial);
+    return this.fades[this.draws.user].redraw(this.draws.fadeChoice);
   }
 
-  /** Goes after the path's `send`. Returns the weight. */
-  pushNoise(trial: number): number {
-    const { parts, values, proposal } = this;
+  /** Goes after the path's `send`. */
+  aim(trial: number): void {
+    const { parts, proposal } = this;
     const subframe = ordinarySubframe(trial);
-    const arrival = this.receiver.arrivalOf(0);
     this.receiver.takeTrueChannel(0);
-    this.takeChips(this.focus.user, subframe);
-    this.takeGradient(arrival, this.adjoints[subframe]);
+    this.takeChips(this.draws.user, subframe);
+    this.takeGradient(this.receiver.arrivalOf(0), this.adjoints[subframe]);
 
     const [both] = proposal.directions;
-    for (let part = 0, start = 0; part < parts.length; part++) {
-      const { indices, factor } = parts[part];
-      gatherPairs(values, start, arrival.noise.parts[part], indices, factor);
-      start = gatherPairs(both, start, this.gradient.parts[part], indices, -1 / factor);
-    }
+    for (let part = 0, start = 0; part < parts.length; part++)
+      start = gatherPairs(
+        both,
+        start,
+        this.gradient.parts[part],
+        parts[part].indices,
+        -1 / parts[part].factor,
+      );
     if (proposal.directions.length > 1) {
       const [, onData, onPilots] = proposal.directions;
       const firstPilot = 2 * parts[0].indices.length;
@@ -142,15 +146,20 @@ export class RareDownlink {
       onData.fill(0, firstPilot);
       onPilots.fill(0, 0, firstPilot);
     }
-    const weight = proposal.redraw(values, this.focus.noiseChoice);
+    proposal.aim();
+  }
+
+  /** Replaces the subframe's noise by another of the trial's. Returns the weight. */
+  drawNoise(noise: number): number {
+    const { parts, values, draws } = this;
+    const matrices = this.receiver.arrivalOf(0).noise.parts;
+    for (let part = 0, start = 0; part < parts.length; part++) {
+      draws.fillNoise(matrices[part], noise, part);
+      start = gatherPairs(values, start, matrices[part], parts[part].indices);
+    }
+    const weight = this.proposal.redraw(values, draws.noiseChoice(noise));
     for (let part = 0, start = 0; part < parts.length; part++)
-      start = scatterPairs(
-        values,
-        start,
-        arrival.noise.parts[part],
-        parts[part].indices,
-        parts[part].factor,
-      );
+      start = scatterPairs(values, start, matrices[part], parts[part].indices, parts[part].factor);
     return weight;
   }
 

@@ -6,7 +6,7 @@ import type { Cells } from "../../../phy/uplink/pucch-correlator.js";
 import { ACK_BITS } from "../../../phy/uplink/pucch-signal.js";
 import type { Experiment, Recorder } from "../../engine/batch.js";
 import { RateCounts } from "../rate-counts.js";
-import { TrialFocus } from "../importance.js";
+import { NoiseAverage, NOISES, RareDraws } from "../importance.js";
 import { LINK_METRICS, metricIndex } from "../metrics.js";
 import { planPucch } from "./plan.js";
 import { RareUplink } from "./rare.js";
@@ -32,10 +32,11 @@ export class PucchLink implements Experiment {
   private readonly uplink: Uplink;
   private readonly receiver: PucchReceiver;
   /** With `sampling: rare`. Its users are the measured ones. */
-  private readonly rare: { focus: TrialFocus; users: readonly RareUplink[] } | undefined;
+  private readonly rare: { draws: RareDraws; users: readonly RareUplink[] } | undefined;
   /** The trial's, and that of the reception in which its user is silent. */
   private weight = 1;
   private silentWeight = 1;
+  private readonly average = new NoiseAverage();
 
   /** For each user, one for its activity and one for its answer. */
   private readonly draws: Floats;
@@ -74,14 +75,44 @@ export class PucchLink implements Experiment {
     const users = planWindows(uplink.space, config)
       .slice(0, measuredUsers)
       .map((window, user) => new RareUplink(uplink, user, config, window, truth));
-    this.rare = { focus: new TrialFocus(workspace, seed, measuredUsers), users };
+    this.rare = { draws: new RareDraws(workspace, seed, measuredUsers), users };
   }
 
   runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
-    const { receiver, noise, rare } = this;
-    rare?.focus.draw(trial);
-    const turn = rare?.focus.user ?? trial % receiver.measuredUsers;
+    this.uplink.draw(trial);
+    if (this.rare) return this.runRareTrial(trial, points, recorder, this.rare);
+    const turn = trial % this.receiver.measuredUsers;
     this.transmit(trial, turn);
+    this.uplink.drawNoise(this.noise);
+    this.receive(points, recorder, turn);
+  }
+
+  private runRareTrial(
+    trial: number,
+    points: readonly number[],
+    recorder: Recorder,
+    { draws, users }: NonNullable<PucchLink["rare"]>,
+  ): void {
+    draws.start(trial);
+    const own = users[draws.user];
+    const fadeWeight = own.deepenFades(draws.fadeChoice);
+    this.transmit(trial, draws.user);
+    own.aim(this.answers[draws.user]);
+    for (let noise = 0; noise < NOISES; noise++) {
+      // The correlator keeps noise white, so it can be drawn on the cells.
+      draws.fillNoise(this.noise.all, noise);
+      const noiseWeight = own.pushNoise(this.noise, draws.noiseChoice(noise));
+      this.weight = fadeWeight * noiseWeight;
+      // Only an ideal receiver knows a silent user's fading.
+      this.silentWeight = own.isIdeal ? this.weight : noiseWeight;
+      this.average.turnTo(noise);
+      this.receive(points, this.average, draws.user);
+    }
+    this.average.flush(recorder);
+  }
+
+  private receive(points: readonly number[], recorder: Recorder, turn: number): void {
+    const { receiver, noise, rare } = this;
     for (const point of points) {
       receiver.listen(this.everyone, noise, point);
       for (let user = 0; user < receiver.measuredUsers; user++)
@@ -97,10 +128,8 @@ export class PucchLink implements Experiment {
   }
 
   private transmit(trial: number, turn: number): void {
-    const { uplink, answers, draws, everyone, others, rare } = this;
+    const { uplink, answers, draws, everyone, others } = this;
     this.stream.fillUniform(draws, trial);
-    uplink.draw(trial);
-    const fadeWeight = rare?.users[turn].deepenFades(rare.focus.fadeChoice) ?? 1;
     for (let user = 0; user < answers.length; user++) {
       const active = draws[2 * user] < this.activities[user];
       answers[user] = active ? Math.floor(draws[2 * user + 1] * 2 ** this.answerBits) : DTX;
@@ -115,12 +144,6 @@ export class PucchLink implements Experiment {
       others.all.handle,
       1,
     );
-    uplink.drawNoise(this.noise);
-    const noiseWeight =
-      rare?.users[turn].pushNoise(this.noise, answers[turn], rare.focus.noiseChoice) ?? 1;
-    this.weight = fadeWeight * noiseWeight;
-    // Only an ideal receiver knows a silent user's fading.
-    this.silentWeight = rare?.users[turn].isIdeal ? this.weight : noiseWeight;
     this.receiver.reveal();
   }
 

@@ -103,10 +103,8 @@ export class RareUplink {
     return this.fades.redraw(choice);
   }
 
-  /** Returns the weight. */
-  pushNoise(noise: Cells, sent: number, choice: number): number {
-    this.reveal();
-    this.aim(sent === DTX ? 0 : sent);
+  /** Goes after `aim`, on plain noise. Returns the weight. */
+  pushNoise(noise: Cells, choice: number): number {
     gatherPairs(this.values, 0, noise.all, this.indices);
     const weight = this.proposal.redraw(this.values, choice);
     scatterPairs(this.values, 0, noise.all, this.indices);
@@ -133,8 +131,10 @@ export class RareUplink {
   }
 
   /** Away from the answer, and to each other one. An ideal detector may also take silence for any answer. */
-  private aim(sent: number): void {
+  aim(answer: number): void {
     const { signals, shapes } = this;
+    const sent = answer === DTX ? 0 : answer;
+    this.reveal();
     const { directions } = this.proposal;
     const signal = signals[sent];
     for (const direction of directions) direction.fill(0);
@@ -152,6 +152,7 @@ export class RareUplink {
       for (const axis of shapes[other].axes) addProjection(directions[step], 1, signal, axis);
       for (const axis of shapes[sent].axes) addProjection(directions[step], -1, signal, axis);
     }
+    this.proposal.aim();
   }
 }
 

@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { createFolder, digitsOf, until } from "../../support/command.js";
 import { LONG_STUDY, SLOWED, unbrokenDigits } from "../../support/long-study.js";
 import { freePort, HAS_REDIS, startRedis, urlOf } from "../../support/redis.js";
@@ -19,6 +19,7 @@ const runInto = (out, ...more) => [
 
 async function createCluster() {
   const redis = await startRedis();
+  onTestFinished(redis.stop);
   const folder = createFolder(LONG_STUDY, { LINKSIM_CLUSTER: redis.url });
   const isEmpty = async () => (await redis.client.dbsize()) === 0;
   /** A worker that holds on to each batch, and a run that has counted some. */

@@ -45,8 +45,8 @@ const DIGESTS = {
   pdsch: ["a9235bac47c6"],
   pusch: ["4567704b5e96"],
   pdcch: ["519705ead7ab"],
-  phich: ["f4c891ce182e"],
-  pucch: ["a4dcfb3f8e3f"],
+  phich: ["ff0b24ceeae4"],
+  pucch: ["3efdb4957f4e"],
   harq: ["9f6786d08855"],
   cell: ["5e88d72483f9"],
 };

@@ -9,7 +9,7 @@ const pointsOf = async (scenario, metric, sampling, trials, seed = 1) =>
 test.each(CLOSED_FORMS)(
   "$name matches its closed form down to 1e-7",
   async ({ scenario, metric, truth }) => {
-    const points = await pointsOf(scenario, metric, "rare", 24_000);
+    const points = await pointsOf(scenario, metric, "rare", 6000);
     for (const point of points) {
       const value = truth(point.snrDb);
       expect(point.effectiveErrors).toBeGreaterThan(30);
@@ -20,7 +20,7 @@ test.each(CLOSED_FORMS)(
 );
 
 test.each(MANY_USERS)("$name matches plain sampling near 1e-3", async ({ scenario, metric }) => {
-  const [rare] = await pointsOf(scenario, metric, "rare", 10_000);
+  const [rare] = await pointsOf(scenario, metric, "rare", 3000);
   const [plain] = await pointsOf(scenario, metric, "plain", 16_000, 2);
   expect(Math.abs(Math.log10(plain.value) + 3)).toBeLessThan(0.3);
   expect(Math.min(rare.effectiveErrors, plain.errors)).toBeGreaterThan(40);
@@ -44,7 +44,7 @@ test.each([
     snrDb: -70,
     ...link,
   };
-  const [point] = await pointsOf(scenario, "nackToAck", "rare", 6000);
+  const [point] = await pointsOf(scenario, "nackToAck", "rare", 3000);
   expect(distanceBetween(point, { value: 0.5, low: 0.5, high: 0.5 })).toBeLessThan(3);
   expect(point.high - point.low).toBeLessThan(0.25);
 });
@@ -55,7 +55,7 @@ test("a point that few trials carry is warned of", async () => {
     ...scenario,
     snrDb: 33,
     sampling: "rare",
-    stop: fixedTrials(300),
+    stop: fixedTrials(100),
   });
   expect(warnings).toEqual([
     expect.stringContaining("At 33 dB, few trials carry the weight of ackToNack"),
