@@ -1,7 +1,7 @@
 // From a scenario's counts to what its results say.
 import { isDeepStrictEqual } from "node:util";
 import { chunks } from "../phy/mathematics/sequences.js";
-import type { EstimationError, Results, VariantSummary } from "../reports/results.js";
+import type { Curve, EstimationError, Results, VariantSummary } from "../reports/results.js";
 import { analyse } from "./engine/analysis.js";
 import type { SeriesLayout } from "./engine/batch.js";
 import type { Ledger } from "./engine/ledger.js";
@@ -51,6 +51,7 @@ export function findingsOf(scenario: Scenario, ledger: Ledger): Findings {
       const texts = [
         ...(scenario.snrDb === "auto" ? warningsAt(settings, points[index]) : []),
         ...doubts.filter(own).map(({ text }) => text),
+        ...precisionWarnings(scenario, curves.filter(own)),
         ...(settings.link === "pucch"
           ? falseAlarmWarnings(settings, curves.filter(own), compare.metric)
           : []),
@@ -83,6 +84,18 @@ export function findingsOf(scenario: Scenario, ledger: Ledger): Findings {
       : { differences: analyses.flatMap(({ differences }) => differences) }),
     ...(estimationErrors.length > 0 ? { estimationErrors } : {}),
   };
+}
+
+function precisionWarnings({ stop }: Scenario, curves: readonly Curve[]): string[] {
+  const { precision, metric } = stop;
+  if (precision === undefined) return [];
+  const short = (curves.find((curve) => curve.metric === metric)?.points ?? []).filter(
+    ({ stopped, value, low, high }) =>
+      stopped === "maxTrials" && value > 0 && high - low > 2 * precision * value,
+  );
+  if (short.length === 0) return [];
+  const snrs = short.map(({ snrDb }) => snrDb).join(", ");
+  return [`At ${snrs} dB, stop.maxTrials came before stop.precision was reached.`];
 }
 
 /** Those that could not be given before the SNRs were known. */

@@ -2,7 +2,7 @@ import { ScenarioError } from "../scenario/scenario-error.js";
 
 export const URL_VARIABLE = "LINKSIM_CLUSTER";
 const DEFAULT_PORT = 6379;
-const FORM = "redis://[[user]:password@]host[:port][/database], or rediss:// for TLS";
+const FORM = "[[user]:password@]host[:port][/database] after redis://, or after rediss:// for TLS";
 
 /** For text that may repeat what a user typed. */
 export function withoutPasswords(text: string): string {

@@ -48,8 +48,9 @@ export class Connection {
     } catch (error) {
       redis.disconnect();
       const { message, code } = error as NodeJS.ErrnoException;
+      const why = message.startsWith("NOAUTH") ? "it needs a password" : message || code;
       // eslint-disable-next-line preserve-caught-error -- its `command` may hold the password
-      throw new Error(`cannot use ${address.name} (${message || code})`);
+      throw new Error(`cannot use ${address.name} (${why})`);
     }
     return new Connection(redis, bullMq);
   }

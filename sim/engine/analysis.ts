@@ -151,7 +151,7 @@ function doubtsAbout({ metric, points, crossings, floor, trough }: MeasuredCurve
     if (unresolved)
       return `${opening} lies in a step over which the curve falls steeply, from a point where almost every trial fails. A finer snrDb step will narrow it.`;
     return fewErrors
-      ? `${opening} rests on few errors. A finer snrDb step, or more stop.errors and stop.maxTrials, will narrow it.`
+      ? `${opening} rests on few errors. More stop.errors and stop.maxTrials will narrow it, and so will a finer snrDb step if the curve is steep.`
       : [];
   });
   const uneven = points.filter(

@@ -7,6 +7,7 @@ import { type Counts, effectiveFailures, GROUPS } from "./tally.js";
 const FEW = 20;
 /** A fall by this much, from a point where nearly every trial has errors, is taken for a cliff. */
 const CLIFF = 10;
+const SURE_DEVIATIONS = 4;
 /** Two variants may differ in trials that none has shown. A difference's variance allows for this many. */
 export const UNSEEN_TRIALS = 2;
 
@@ -32,8 +33,10 @@ export interface Estimate {
   readonly oneTrialDb: number;
   /** What the replicates cannot show. */
   readonly unseenVarianceDb2?: number;
-  /** Where counts are few or picked: how far below and above it the rates' own intervals reach. */
+  /** Where counts are few or picked, or steps fine: how far below and above it the rates' own intervals reach. */
   readonly reach?: { readonly belowDb: number; readonly aboveDb: number };
+  /** The reach is only for a step that is lost in chance, which a paired curve shares. */
+  readonly sharedReach?: boolean;
   /** Nearly all failed at the point before it, so the fall may start anywhere in the step. */
   readonly unresolved?: boolean;
   readonly fewErrors?: boolean;
@@ -73,6 +76,47 @@ function bendShiftDb(
 }
 
 /**
+ * The fall of the rate's logarithm around the step that ends at `index`. On a fine grid a curve
+ * tends to cross in a step that is steep by chance, so the span grows until its fall is sure.
+ */
+function sureFall(
+  points: readonly CurvePoint[],
+  index: number,
+): { fallPerDb: number; isFine: boolean } {
+  let fallPerDb = 0;
+  for (let reach = 0; ; reach++) {
+    const first = points[Math.max(index - 1 - reach, 0)];
+    const last = points[Math.min(index + reach, points.length - 1)];
+    const fall = Math.log(rateOf(first.counts) / rateOf(last.counts));
+    const deviation = Math.hypot(
+      ...[first, last].map(({ counts }) => logarithmicDeviation(counts)),
+    );
+    if (fall > 0) fallPerDb = fall / (last.snrDb - first.snrDb);
+    if (fall > SURE_DEVIATIONS * deviation || (first === points[0] && last === points.at(-1)))
+      return { fallPerDb, isFine: reach > 0 };
+  }
+}
+
+function logarithmicDeviation(counts: Counts): number {
+  return Math.sqrt((1 - rateOf(counts)) / Math.max(effectiveFailures(counts), 1));
+}
+
+/** Where the line through two points' values meets the target, on a scale. */
+function crossingBetween(
+  [first, second]: readonly CurvePoint[],
+  [above, below]: readonly number[],
+  target: number,
+  scale: (rate: number) => number,
+): number {
+  if (scale(above) === Infinity) return second.snrDb;
+  if (scale(below) === -Infinity) return first.snrDb;
+  const fall = scale(above) - scale(below);
+  // A curve that does not fall could cross anywhere: a step beyond the two points says so.
+  const share = fall > 0 ? (scale(above) - scale(target)) / fall : above > target ? 2 : -1;
+  return first.snrDb + (second.snrDb - first.snrDb) * Math.min(Math.max(share, -1), 2);
+}
+
+/**
  * Interpolates the logarithm of the rate between the first two neighbours that lie on either side
  * of the target. A point without errors counts as below it only if its upper bound is.
  */
@@ -86,35 +130,29 @@ export function estimateCrossing(
   );
   if (index < 0) return undefined;
   const ends = [points[index - 1], points[index]];
-  const rates = ends.map(({ rate }) => rate);
-  if (rates[1].value === 0 && rates[1].high > target) return undefined;
+  if (ends[1].rate.value === 0 && ends[1].rate.high > target) return undefined;
 
-  const stepDb = ends[1].snrDb - ends[0].snrDb;
-  const interpolate = ([above, below]: readonly number[], scale = Math.log): number => {
-    if (scale(above) === Infinity) return ends[1].snrDb;
-    if (scale(below) === -Infinity) return ends[0].snrDb;
-    const fall = scale(above) - scale(below);
-    // A curve that does not fall could cross anywhere: a step beyond the two points says so.
-    const share = fall > 0 ? (scale(above) - scale(target)) / fall : above > target ? 2 : -1;
-    return ends[0].snrDb + stepDb * Math.min(Math.max(share, -1), 2);
-  };
+  const interpolate = (values: readonly number[], scale = Math.log): number =>
+    crossingBetween(ends, values, target, scale);
   const values = ends.map(({ counts }) => rateOf(counts));
   const db = interpolate(values);
-  const replicates = Array.from({ length: GROUPS }, (_, group) =>
-    interpolate(
-      ends.map(({ counts }) =>
-        rateOf(counts, -counts.groups[group].errors, -counts.groups[group].samples),
-      ),
-    ),
-  );
+  const share = (db - ends[0].snrDb) / (ends[1].snrDb - ends[0].snrDb);
+  const { fallPerDb, isFine } = sureFall(points, index);
+  const shiftDb = (changed: readonly number[]): number =>
+    ((1 - share) * Math.log(changed[0] / values[0]) + share * Math.log(changed[1] / values[1])) /
+    fallPerDb;
+  const replicates = Array.from({ length: GROUPS }, (_, group) => {
+    const without = ({ counts }: CurvePoint): number =>
+      rateOf(counts, -counts.groups[group].errors, -counts.groups[group].samples);
+    return db + shiftDb(ends.map(without));
+  });
   const belowOne = values.map((value, end) => Math.min(value, 1 - 0.5 / ends[end].counts.samples));
   const shapeShiftsDb = [
     interpolate(belowOne, normalQuantile) - db,
     bendShiftDb(ends, index > 1 ? points[index - 2] : undefined, db),
     bendShiftDb(ends, points.at(index + 1), db),
   ];
-  const oneTrialDb =
-    interpolate(ends.map(({ counts }) => rateOf(counts, errorsPerFailure(counts)))) - db;
+  const oneTrialDb = shiftDb(ends.map(({ counts }) => rateOf(counts, errorsPerFailure(counts))));
   const estimate = { db, replicates, shapeShiftsDb, oneTrialDb };
   // Bit error rates and HARQ have plateaus below 1.
   const { samples, errors, sampledTrials, failedTrials } = ends[0].counts;
@@ -122,16 +160,21 @@ export function estimateCrossing(
     sampledTrials - failedTrials < FEW && samples > sampledTrials && values[0] > CLIFF * values[1];
   const unresolved = isCliff || samples - errors < FEW;
   const fewErrors = ends.some(({ counts }) => effectiveFailures(counts) < FEW);
-  if (!unresolved && !fewErrors && !ends.some(({ picked }) => picked)) return estimate;
-  const highs = rates.map((rate) => rate.high);
+  const sharedReach = !unresolved && !fewErrors && !ends.some(({ picked }) => picked);
+  if (sharedReach && !isFine) return estimate;
+  // A bound is followed to the step in which it crosses: among few errors, one step's slope is chance.
+  const boundCrossing = (side: keyof Interval, to: number, scale = Math.log): number => {
+    const step = to > 0 ? points.slice(to - 1, to + 1) : ends;
+    const bounds = step.map(({ rate }) => rate[side]);
+    return crossingBetween(step, bounds, target, scale);
+  };
+  const lowFalls = 1 + points.findLastIndex(({ rate }, at) => at < index && rate.low > target);
+  const highFalls = points.findIndex(({ rate }, at) => at >= index && rate.high <= target);
   const latestDb = isCliff
     ? ends[1].snrDb
-    : Math.max(interpolate(highs), interpolate(highs, normalQuantile));
-  const reach = {
-    belowDb: db - interpolate(rates.map((rate) => rate.low)),
-    aboveDb: latestDb - db,
-  };
-  return { ...estimate, reach, unresolved, fewErrors };
+    : Math.max(boundCrossing("high", highFalls), boundCrossing("high", highFalls, normalQuantile));
+  const reach = { belowDb: db - boundCrossing("low", lowFalls), aboveDb: latestDb - db };
+  return { ...estimate, reach, sharedReach, unresolved, fewErrors };
 }
 
 /** baseline − variant. Both leave out the same trials, so what they share cancels. */
@@ -139,6 +182,9 @@ export function estimateGain(baseline: Estimate, variant: Estimate): Estimate {
   // Chance errors add in squares. Not knowing where in a step a curve falls adds in full.
   const add = (a = 0, b = 0): number =>
     baseline.unresolved || variant.unresolved ? a + b : Math.hypot(a, b);
+  const [first, second] = [baseline, variant].map((one) =>
+    one.sharedReach ? undefined : one.reach,
+  );
   const oneTrialDb = Math.max(baseline.oneTrialDb, variant.oneTrialDb);
   return {
     db: baseline.db - variant.db,
@@ -149,8 +195,8 @@ export function estimateGain(baseline: Estimate, variant: Estimate): Estimate {
     oneTrialDb,
     unseenVarianceDb2: UNSEEN_TRIALS * oneTrialDb ** 2,
     reach: {
-      belowDb: add(baseline.reach?.belowDb, variant.reach?.aboveDb),
-      aboveDb: add(baseline.reach?.aboveDb, variant.reach?.belowDb),
+      belowDb: add(first?.belowDb, second?.aboveDb),
+      aboveDb: add(first?.aboveDb, second?.belowDb),
     },
   };
 }

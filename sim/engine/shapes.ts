@@ -7,7 +7,14 @@ const SLOPES = { level: 0.03, slowestFall: 0.1 };
 const SHORTEST_FLOOR_DB = 3;
 const FEWEST_FAILURES = 10;
 /** From here on, a level curve is not one that has yet to fall. */
-const HIGH_SNR_DB = 20;
+const HIGH_SNR_DB = { working: 20, hopeless: 40 };
+/** A bit error rate is hopeless near a half. */
+const HOPELESS_RATE = 0.4;
+
+/** Unlike the rate, they show a fall that starts near 1. */
+export function oddsOf(rate: number): number {
+  return rate / Math.max(1 - rate, 0.02);
+}
 
 /** The last point, if the curve has levelled off there and is surely above a target. */
 export function floorOf(
@@ -19,12 +26,13 @@ export function floorOf(
   const before = points.findLast(({ snrDb }) => snrDb <= last.snrDb - SHORTEST_FLOOR_DB);
   if (!before || effectiveFailures(last.counts) < FEWEST_FAILURES) return undefined;
   const slope = (from: number, to: number): number =>
-    Math.log10(from / to) / (last.snrDb - before.snrDb);
+    Math.log10(oddsOf(from) / oddsOf(to)) / (last.snrDb - before.snrDb);
   const isLevel =
     Math.abs(slope(before.rate.value, last.rate.value)) < SLOPES.level &&
     slope(before.rate.high, last.rate.low) < SLOPES.slowestFall;
   const hasFallen = points[0].rate.low > 2 * before.rate.high;
-  return isLevel && (hasFallen || before.snrDb >= HIGH_SNR_DB) ? last : undefined;
+  const highSnrDb = HIGH_SNR_DB[last.rate.high < HOPELESS_RATE ? "working" : "hopeless"];
+  return isLevel && (hasFallen || before.snrDb >= highSnrDb) ? last : undefined;
 }
 
 /** The lowest point before one whose whole interval is above its own. */

@@ -1,6 +1,7 @@
 // Finds where a curve falls, by halving the steps between the SNRs that have been simulated.
 import type { Ledger, Point } from "./ledger.js";
 import type { Search } from "./plan.js";
+import { oddsOf } from "./shapes.js";
 import { type Judge, type Level, levelsOf } from "./stopping.js";
 
 const [LOWEST_DB, HIGHEST_DB] = [-48, 64];
@@ -69,8 +70,20 @@ export class SnrSearch {
         : []),
       ...kept.slice(1).flatMap((point, before) => this.halfway(kept[before], point) ?? []),
     ];
+    if (further.length > 0 || end < 0) return { kept, probes: further.map(at) };
     // A curve that is nowhere above its depth is shown where most curves are.
-    return { kept: end === 0 && lowest === 0 ? FIRST_SNRS.map(at) : kept, probes: further.map(at) };
+    if (end === 0 && lowest === 0) return { kept: FIRST_SNRS.map(at), probes: [] };
+
+    // A curve may rise again, so one point well beyond its end is tried too.
+    const lookout = STRIDE * Math.ceil(highest / STRIDE + 1);
+    const beyond = lookout < SEARCH_SNRS_DB.length ? [at(lookout)] : [];
+    const risen = simulated.slice(end + 1).filter((point) => this.isSurelyAbove(point));
+    return { kept: [...kept, ...risen], probes: beyond.filter((point) => !this.isKnown(point)) };
+  }
+
+  private isSurelyAbove(point: Point): boolean {
+    const { value, failures } = this.level(point);
+    return failures >= this.failures && value > 2 * this.depth;
   }
 
   private isKnown(point: Point): boolean {
@@ -107,10 +120,6 @@ export class SnrSearch {
     const fits = upper.snrDb - lower.snrDb <= db && odds[0] <= slack * fall * odds[1];
     return fits ? undefined : Math.floor((lower.snr + upper.snr) / 2);
   }
-}
-
-function oddsOf(rate: number): number {
-  return rate / Math.max(1 - rate, 0.02);
 }
 
 /** Whether a point ends its curve: it is surely below a rate, or has finished there. */

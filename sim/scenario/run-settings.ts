@@ -87,9 +87,13 @@ export function reachWarnings(
 ): string[] {
   const compared = metricCalled(link, compare.metric);
   if (compared.kind === "mean") return [];
-  const lowest = Math.min(...compare.targets.map((target) => asErrorRate(target, compared)));
-  if (stop.floor !== undefined && stop.floor > lowest && stop.metric === compared.name)
-    return [`stop.floor is above the target ${lowest}, so curves may end before they reach it.`];
+  const rates = compare.targets.map((target) => asErrorRate(target, compared));
+  const lowest = Math.min(...rates);
+  const cutOff = rates.filter((rate) => rate < (stop.floor ?? 0));
+  if (cutOff.length > 0 && stop.metric === compared.name)
+    return cutOff.map(
+      (rate) => `stop.floor is above the target ${rate}, so curves may end before they reach it.`,
+    );
   if (snrDb !== "auto" || lowest * samples * stop.maxTrials >= FEWEST_ERRORS) return [];
   const remedy = link === "phich" || link === "pucch" ? ", or set sampling: rare" : "";
   return [

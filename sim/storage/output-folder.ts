@@ -46,7 +46,9 @@ export class OutputFolder {
     }
     if (mayReplace || !holdsResults(path)) return;
     this.close();
-    const resume = existsSync(join(path, CHECKPOINT_FILE)) ? " continue them with --resume," : "";
+    const resume = existsSync(join(path, CHECKPOINT_FILE))
+      ? " continue them with run --resume,"
+      : "";
     const message = `already holds results;${resume} choose another folder with --out, or replace them with --force`;
     throw ScenarioError.at(path, message);
   }

@@ -1,6 +1,6 @@
 // Results that any version has stored.
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { z } from "zod";
 import { type Results, RESULTS_FORMAT } from "../../reports/results.js";
 import { formatPath, ScenarioError } from "../scenario/scenario-error.js";
@@ -34,13 +34,17 @@ const resultsSchema = z.looseObject({
   timing: z.looseObject({ wallSeconds: number, cpuSeconds: number }),
 });
 
-/** A results file, a checkpoint, or a folder with either. Returns the file. */
+/** A results file, a checkpoint, or a folder with either. Returns the file, and of two the newer. */
 export function resultsFileAt(path: string): string {
   const found = statSync(path, { throwIfNoEntry: false });
   const candidates = found?.isDirectory()
     ? [RESULTS_FILE, CHECKPOINT_FILE].map((name) => join(path, name))
     : [path];
-  const file = candidates.find((candidate) => existsSync(candidate));
+  // A run that was killed leaves a checkpoint beside the results of the run before it.
+  const file = candidates
+    .filter((candidate) => existsSync(candidate))
+    .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)
+    .at(0);
   if (file) return file;
   const problem = found ? "holds no results" : "no such file or folder";
   throw ScenarioError.at(
@@ -55,7 +59,12 @@ export function readResults(file: string): Results {
   try {
     data = JSON.parse(new TextDecoder().decode(readFileSync(file)));
   } catch (error) {
-    throw ScenarioError.at(file, `cannot be read as results (${(error as Error).message})`);
+    const checkpoint = join(dirname(file), CHECKPOINT_FILE);
+    const remedy = existsSync(checkpoint) ? `; try ${checkpoint}` : "";
+    throw ScenarioError.at(
+      file,
+      `cannot be read as results (${(error as Error).message})${remedy}`,
+    );
   }
   refuseNewerFormat(file, data, RESULTS_FORMAT);
   const issue = resultsSchema.safeParse(data).error?.issues[0];

@@ -42,6 +42,14 @@ const floored = { rateAt: (snrDb) => 0.03 + 0.97 * SHAPES.slope.rateAt(snrDb) };
 export const COVERAGE_CASES = {
   "200 errors": { snrDb: range(4).map((point) => 3.5 + point), stop: { errors: 200 } },
   "10 errors": { snrDb: range(8).map((point) => 2 + point), stop: { errors: 10 } },
+  "100 errors, in steps of 0.1 dB": {
+    snrDb: range(21).map((point) => 4 + point / 10),
+    stop: { errors: 100 },
+  },
+  "10 errors, in steps of 0.25 dB": {
+    snrDb: range(33).map((point) => 1.1 + point / 4),
+    stop: { errors: 10 },
+  },
   "a precision of 20%": { snrDb: range(4).map((point) => 3.5 + point), stop: { precision: 0.2 } },
   "six users a trial": {
     trials: "users",

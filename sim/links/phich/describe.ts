@@ -4,6 +4,7 @@ import { SettingError } from "../../../phy/setting-error.js";
 import { type LinkDescription, rounded, spanOf } from "../description.js";
 import { describeControlRegion, gridRows } from "../downlink/describe.js";
 import { downlinkWork, radioFacts } from "../radio.js";
+import { untiltedWarnings } from "../importance.js";
 import { radioWarnings } from "../radio-warnings.js";
 import {
   fitsControlSize,
@@ -57,7 +58,11 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
     const message = "rare does not draw towards PCFICH errors; allowed: plain, or one control size";
     throw new SettingError(["sampling"], message);
   }
-  const warnings = [...radioWarnings(settings, snrDb), ...region.warnings];
+  const warnings = [
+    ...radioWarnings(settings, snrDb),
+    ...region.warnings,
+    ...untiltedWarnings(settings.sampling, users.length + settings.interferers.length),
+  ];
   if (plan.controlSizes.length > 1 && pcfich.length === 0)
     warnings.push(
       "The bands leave no room for the PCFICH, so users are taken to know the control size.",

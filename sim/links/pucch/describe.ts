@@ -4,6 +4,7 @@ import { nearestPoint } from "../../../reports/verdict.js";
 import { formatTarget } from "../../../reports/wording.js";
 import { type LinkDescription, rounded, spanOf } from "../description.js";
 import { radioFacts } from "../radio.js";
+import { untiltedWarnings } from "../importance.js";
 import { radioWarnings } from "../radio-warnings.js";
 import { planPucch } from "./plan.js";
 import type { PucchSettings } from "./schema.js";
@@ -37,7 +38,11 @@ export function describePucch(settings: PucchSettings, snrDb: readonly number[])
       resourcesPerBlock,
       userResources: users.map(({ resource }) => resource),
     },
-    warnings: [...radioWarnings(settings, snrDb, users), ...overriddenWarnings(settings)],
+    warnings: [
+      ...radioWarnings(settings, snrDb, users),
+      ...overriddenWarnings(settings),
+      ...untiltedWarnings(settings.sampling, users.length),
+    ],
     measuredUsers: settings.measure === "first" ? 1 : users.length,
     terms: Object.entries({ "the number of users": users.length, format, falseAlarm }).map(
       ([what, value]) => ({

@@ -153,8 +153,12 @@ export class PucchLink implements Experiment {
     const weight = sent === DTX ? this.silentWeight : this.weight;
     const decision = this.receiver.decide(user);
     const acks = decision === DTX ? 0 : decision;
-    if (sent === DTX)
-      return this.dtxToAck.count(recorder, point, user, weight * ones(acks), answerBits);
+    if (sent === DTX) {
+      // Plain sampling silences an active user only in its turn. A rare trial is always its turn.
+      const share = this.rare && this.answers[user] !== DTX ? 1 / this.receiver.measuredUsers : 1;
+      const errors = share * weight * ones(acks);
+      return this.dtxToAck.count(recorder, point, user, errors, share * answerBits);
+    }
     this.ackMissed.count(recorder, point, user, weight * ones(sent & ~acks), ones(sent));
     this.nackToAck.count(
       recorder,

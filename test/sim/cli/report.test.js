@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, utimesSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { renderReport } from "../../../dist/reports/html/report.js";
 import { renderSummary } from "../../../dist/reports/terminal.js";
-import { readResults } from "../../../dist/sim/storage/stored-results.js";
+import { readResults, resultsFileAt } from "../../../dist/sim/storage/stored-results.js";
 import { createFolder } from "../../support/command.js";
 import { scenarioFrom } from "../../support/simulation.js";
 
@@ -38,4 +38,13 @@ test.each([
   const { write, path } = createFolder();
   write("results.json", text);
   expect(() => readResults(`${path}/results.json`)).toThrow(message);
+});
+
+test("a killed run's checkpoint goes before the older results in its folder", () => {
+  const { write, path } = createFolder();
+  for (const file of ["results.json", "checkpoint.json.gz"]) write(file, "");
+  utimesSync(`${path}/results.json`, 1, 1);
+  expect(resultsFileAt(path)).toBe(`${path}/checkpoint.json.gz`);
+  utimesSync(`${path}/checkpoint.json.gz`, 0, 0);
+  expect(resultsFileAt(path)).toBe(`${path}/results.json`);
 });

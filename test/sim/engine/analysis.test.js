@@ -112,6 +112,7 @@ describe("a curve is named", () => {
   });
 
   test.each([
+    ["starts to fall above 20 dB", [...Array(11).fill(10_000), 9900, 9500, 9100, 8100]],
     ["has yet to fall", [10_000, 9990, 9900, 9500]],
     ["falls as slowly as fading lets it", [2000, 1262, 796, 502, 317]],
     ["levels off below every target", [9000, 3000, 600, 52, 51, 50]],

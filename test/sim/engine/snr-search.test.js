@@ -53,6 +53,14 @@ test("an error floor ends the search, and is named", async () => {
   expect(points.at(-1).snrDb).toBeLessThanOrEqual(32);
 });
 
+test("a curve that rises again after its targets is named", async () => {
+  const rateAt = (snrDb) =>
+    SHAPES.waterfall.rateAt(snrDb) + 0.3 * SHAPES.waterfall.rateAt(20 - snrDb);
+  const [{ crossings, worsensAboveDb }] = (await auto({ rateAt }, [0])).curves;
+  expect(crossings[0].snrDb).toBeCloseTo(SHAPES.waterfall.snrFor(0.1), 0);
+  expect(worsensAboveDb).toBeGreaterThan(7);
+});
+
 test("floor takes a curve beyond its targets", async () => {
   const [{ points }] = (await auto(SHAPES.slope, [0], { stop: { floor: 0.001, errors: 30 } }))
     .curves;

@@ -76,3 +76,10 @@ test("the convolutional code gains about 5 dB on uncoded BPSK at a bit error rat
   expect(below.low).toBeGreaterThan(1e-4);
   expect(above.high).toBeLessThan(1e-4);
 });
+
+test("a precision that maxTrials cuts short is warned of", async () => {
+  const code = { type: "none", infoBits: 8, modulation: "BPSK" };
+  const stop = { precision: 0.1, maxTrials: 500 };
+  const { warnings } = await simulateHere({ link: "code", code, snrDb: [-5, 4], stop });
+  expect(warnings).toContain("At 4 dB, stop.maxTrials came before stop.precision was reached.");
+});

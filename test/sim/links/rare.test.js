@@ -71,3 +71,22 @@ test("it is refused where the PCFICH has errors of its own", () => {
   };
   expect(problemsOf({ link: "phich", phich, sampling: "rare" }).join()).toContain("PCFICH errors");
 });
+
+test("other users, whom it does not draw towards errors, are warned of", async () => {
+  const scenario = { link: "pucch", sampling: "rare", snrDb: -20, stop: fixedTrials(8) };
+  const { warnings } = await simulateHere({ ...scenario, pucch: { users: 2 } });
+  expect(warnings).toContainEqual(expect.stringContaining("does not draw other users"));
+});
+
+test("users of unequal activity count in DTX→ACK as they do in plain sampling", async () => {
+  const users = [{ activity: 1 }, { activity: 0.2 }].map((user, resource) => ({
+    resource,
+    ...user,
+  }));
+  const scenario = { link: "pucch", carrier: { resourceBlocks: 6 }, pucch: { users }, snrDb: 0 };
+  const [[rare], [plain]] = await Promise.all(
+    ["rare", "plain"].map((sampling) => pointsOf(scenario, "dtxToAck", sampling, 1000)),
+  );
+  // A rare trial counts one of the two users.
+  expect((2 * rare.samples) / plain.samples).toBeCloseTo(1, 1);
+});
