@@ -35,6 +35,8 @@ const W3 = {
   snrDb: -8,
 };
 
+const grantsOf = (users) => Array.from({ length: users }, () => ({ elements: 1 }));
+
 const W4 = {
   ...W2,
   link: "pdcch",
@@ -48,6 +50,24 @@ const W4 = {
   })),
   snrDb: 4,
 };
+
+const W5 = {
+  ...W4,
+  interferers: undefined,
+  pdcch: { blind: true, users: [{ elements: 2 }] },
+  snrDb: -2,
+};
+
+const W6 = {
+  link: "cell",
+  carrier: { resourceBlocks: 25 },
+  antennas: { rx: 2 },
+  channel: { model: "EVA", dopplerHz: 5, domain: "time" },
+  cell: { localized: 4 },
+  snrDb: 5,
+};
+
+const onCarrier = (data, resourceBlocks) => ({ ...data, carrier: { ...data.carrier, resourceBlocks } });
 
 function turboDecoding() {
   const blockBits = 6144;
@@ -78,7 +98,7 @@ function trialsOf(data) {
 }
 
 /**
- * `peerUnits` is the cost of the same work in srsRAN 4G, and `floor` the speed to reach, as a
+ * `peerUnits` is the cost of the same work in srsRAN 4G, and `target` the speed to reach, as a
  * multiple of its. `limit` bounds the cost by that of another workload.
  */
 export const WORKLOADS = [
@@ -86,50 +106,51 @@ export const WORKLOADS = [
     name: "T",
     what: "turbo decoding, K = 6144, 6 iterations",
     peerUnits: 9.3,
-    floor: 0.5,
+    target: 0.8,
     create: turboDecoding,
   },
   {
     name: "W1",
     what: "50 RB, MCS 16, 1×2, EVA 5 Hz",
     peerUnits: 73,
-    floor: 0.4,
+    target: 1,
     create: trialsOf(W1),
   },
   {
     name: "W2",
     what: "4 of 25 RB, MCS 5, 1×2, ETU 70 Hz",
     peerUnits: 27,
-    floor: 0.4,
+    target: 1,
     create: trialsOf(W2),
   },
   {
     name: "S",
     what: "W2 at 11 SNRs",
     peerUnits: 306,
-    floor: 2,
+    target: 5,
     create: trialsOf({ ...W2, snrDb: { from: -4, to: 6, step: 1 } }),
   },
   {
     name: "W2f",
     what: "W2 with domain: frequency",
+    limit: { of: "W2", times: 1 / 3 },
     create: trialsOf({ ...W2, channel: { ...W2.channel, domain: "frequency" } }),
   },
   {
     name: "W3",
     what: "PUCCH 1a, one user, 1×2, ETU 70 Hz",
     peerUnits: 27,
-    floor: 1,
+    target: 5,
     create: trialsOf(W3),
   },
-  ...[12, 24, 48].map((users) => ({
-    name: `W3×${users}`,
-    what: `W3 with ${users} users, spacing 1`,
-    create: trialsOf({ ...W3, pucch: { mapping: { method: "lte", spacing: 1 }, users } }),
-  })),
   {
-    name: "W3×48w",
-    what: "W3 with 48 users, spacing 2 (three RBs)",
+    name: "W3×10",
+    what: "W3 with 10 users",
+    create: trialsOf({ ...W3, pucch: { users: 10 } }),
+  },
+  {
+    name: "W3×48",
+    what: "W3 with 48 users, on three RBs",
     create: trialsOf({ ...W3, pucch: { users: 48 } }),
   },
   {
@@ -138,4 +159,23 @@ export const WORKLOADS = [
     limit: { of: "W2", times: 3 },
     create: trialsOf(W4),
   },
+  { name: "W5", what: "blind PDCCH, one user, 1×2, ETU 70 Hz", create: trialsOf(W5) },
+  {
+    name: "W5×10",
+    what: "W5 with 10 users",
+    create: trialsOf({ ...W5, pdcch: { blind: true, users: grantsOf(10) } }),
+  },
+  { name: "W6", what: "cell, 4 users, 1×2, EVA 5 Hz", create: trialsOf(W6) },
+  {
+    name: "W6×10",
+    what: "W6 with 40 users",
+    create: trialsOf({ ...W6, cell: { localized: 40 } }),
+  },
+  ...Object.entries({ W2, W3, W5, W6 }).flatMap(([name, data]) =>
+    [6, 100].map((blocks) => ({
+      name: `${name}/${blocks}`,
+      what: `${name} on ${blocks} RB`,
+      create: trialsOf(onCarrier(data, blocks)),
+    })),
+  ),
 ];
