@@ -1,9 +1,10 @@
 import type { Carrier } from "../phy/carrier.js";
 import { fromDb } from "../phy/mathematics/decibels.js";
+import { selectAll, type Selection } from "../phy/memory/selection.js";
 import type { Workspace } from "../phy/memory/workspace.js";
 import { Ofdm } from "../phy/ofdm.js";
 import type { Seed } from "../phy/random-stream.js";
-import { Grid, Waveform } from "../phy/subframe.js";
+import { type Grid, Waveform } from "../phy/subframe.js";
 import { Fading } from "./fading.js";
 import { FrequencyResponse } from "./frequency-response.js";
 import { type Path, pathsOf, type Propagation } from "./propagation.js";
@@ -85,8 +86,13 @@ export abstract class Channel {
     frequencyResponse.compute(fading.gains[port], response);
   }
 
-  /** Sends one of the trial's subframes, and fills a grid for each receive antenna. */
-  abstract carry(subframeIndex: number, sent: SentGrids, received: readonly Grid[]): void;
+  /** Sends one of the trial's subframes, and fills a grid for each receive antenna: at least where it is `read`. */
+  abstract carry(
+    subframeIndex: number,
+    sent: SentGrids,
+    received: readonly Grid[],
+    read?: Selection,
+  ): void;
 }
 
 /** IFFT and prefix, the multipath filters, prefix removal and FFT. */
@@ -101,7 +107,7 @@ class TimeDomainChannel extends Channel {
     this.ofdm = new Ofdm(workspace, carrier);
     this.waveform = new Waveform(workspace, carrier);
     const inputs = this.ways.flatMap(({ paths, fading }) =>
-      fading.gains.map((gains) => ({ paths, gains })),
+      fading.gains.map((_, port) => ({ paths, fading, port })),
     );
     this.filter = new WaveformFilter(workspace, carrier, this.ofdm, inputs);
   }
@@ -117,11 +123,7 @@ class TimeDomainChannel extends Channel {
       firstInput += ways[sender].fading.gains.length;
     }
     for (let antenna = 0; antenna < received.length; antenna++) {
-      for (let sender = 0; sender < ways.length; sender++) {
-        for (let port = 0; port < sent[sender].length; port++)
-          ways[sender].fading.evaluate(subframeIndex, port, antenna);
-      }
-      filter.apply();
+      filter.apply(subframeIndex, antenna);
       this.ofdm.demodulate(filter.output, received[antenna]);
     }
   }
@@ -129,23 +131,23 @@ class TimeDomainChannel extends Channel {
 
 /** Each element times its own gain: no leakage between symbols or subcarriers. */
 class FrequencyDomainChannel extends Channel {
-  private readonly gains: Grid;
-
   constructor(workspace: Workspace, config: ChannelConfig) {
     super(workspace, config, () => 1);
-    this.gains = new Grid(workspace, config.carrier);
   }
 
-  carry(subframeIndex: number, sent: SentGrids, received: readonly Grid[]): void {
-    const { kernels } = this.workspace;
+  carry(
+    subframeIndex: number,
+    sent: SentGrids,
+    received: readonly Grid[],
+    read = selectAll(received[0].elements),
+  ): void {
     for (let antenna = 0; antenna < received.length; antenna++) {
-      const sum = received[antenna].elements;
-      sum.clear();
+      received[antenna].elements.clear();
       for (let sender = 0; sender < sent.length; sender++) {
+        const { fading, frequencyResponse } = this.ways[sender];
         for (let port = 0; port < sent[sender].length; port++) {
-          this.response(subframeIndex, sender, port, antenna, this.gains);
-          const { handle } = sent[sender][port].elements;
-          kernels.addProducts(sum.handle, this.gains.elements.handle, handle);
+          fading.evaluate(subframeIndex, port, antenna);
+          frequencyResponse.apply(fading.gains[port], sent[sender][port], received[antenna], read);
         }
       }
     }

@@ -82,12 +82,22 @@ export class Fading {
     );
   }
 
+  /** The left factor of a link's `gains`. */
+  shapesIn(subframeIndex: number): ComplexMatrix {
+    return this.series.shapesIn(subframeIndex);
+  }
+
+  /** The right one: terms × paths. */
+  weightsOf(port: number, antenna: number): ComplexMatrix {
+    return this.weights[port * this.config.propagation.receiveAntennas + antenna];
+  }
+
   /** Sets a port's `gains` for one of the trial's subframes, at one receive antenna. */
   evaluate(subframeIndex: number, port: number, antenna: number): void {
     this.workspace.kernels.multiplyMatrices(
       this.gains[port].handle,
-      this.series.shapesIn(subframeIndex).handle,
-      this.weights[port * this.config.propagation.receiveAntennas + antenna].handle,
+      this.shapesIn(subframeIndex).handle,
+      this.weightsOf(port, antenna).handle,
     );
   }
 }

@@ -1,6 +1,7 @@
 import type { Carrier } from "../phy/carrier.js";
 import { complex, phasor } from "../phy/mathematics/complex.js";
 import { ComplexMatrix } from "../phy/memory/complex-matrix.js";
+import type { Selection } from "../phy/memory/selection.js";
 import type { Workspace } from "../phy/memory/workspace.js";
 import type { Grid } from "../phy/subframe.js";
 import { foreignSamples, type Path } from "./propagation.js";
@@ -43,12 +44,27 @@ export class FrequencyResponse {
 
   /** `gains` are a link's, from a `Fading`. Their first rows are the means. */
   compute(gains: ComplexMatrix, response: Grid): void {
-    const { kernels } = this.workspace;
-    kernels.multiplyElements(this.usefulGains.handle, this.ownShares.handle, gains.handle);
-    kernels.multiplyMatrices(
-      response.elements.handle,
-      this.usefulGains.handle,
+    const useful = this.usefulPartOf(gains);
+    this.workspace.kernels.multiplyMatrices(response.elements.handle, useful, this.spectra.handle);
+  }
+
+  /** Adds a grid to another, each element times its response. */
+  apply(gains: ComplexMatrix, sent: Grid, sum: Grid, { vectors, count }: Selection): void {
+    const useful = this.usefulPartOf(gains);
+    this.workspace.kernels.addFaded(
+      sum.elements.handle,
+      useful,
+      0,
       this.spectra.handle,
+      sent.elements.handle,
+      vectors,
+      count,
     );
+  }
+
+  private usefulPartOf(gains: ComplexMatrix): number {
+    const { handle } = this.usefulGains;
+    this.workspace.kernels.multiplyElements(handle, this.ownShares.handle, gains.handle);
+    return handle;
   }
 }

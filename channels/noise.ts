@@ -1,5 +1,6 @@
 import { fromDb } from "../phy/mathematics/decibels.js";
 import type { ComplexMatrix } from "../phy/memory/complex-matrix.js";
+import type { Selection } from "../phy/memory/selection.js";
 import type { Workspace } from "../phy/memory/workspace.js";
 import { RandomStream, type Seed } from "../phy/random-stream.js";
 
@@ -21,7 +22,13 @@ export class WhiteNoise {
     this.stream = new RandomStream(workspace, seed, "noise");
   }
 
-  draw(trial: number, subframeIndex: number, antenna: number, noise: ComplexMatrix): void {
-    this.stream.fillGaussian(noise, trial, subframeIndex * MOST_ANTENNAS + antenna);
+  draw(
+    trial: number,
+    subframeIndex: number,
+    antenna: number,
+    noise: ComplexMatrix,
+    read?: Selection,
+  ): void {
+    this.stream.fillGaussian(noise, trial, subframeIndex * MOST_ANTENNAS + antenna, read);
   }
 }

@@ -2,9 +2,11 @@ import { type Carrier, SUBCARRIER_SPACING_HZ } from "../phy/carrier.js";
 import { sum, tabulate } from "../phy/mathematics/sequences.js";
 import { gaussNodes, legendreSeries } from "../phy/mathematics/special-functions.js";
 import { ComplexMatrix } from "../phy/memory/complex-matrix.js";
+import { selectAll } from "../phy/memory/selection.js";
 import type { Floats, Workspace } from "../phy/memory/workspace.js";
 import type { Ofdm } from "../phy/ofdm.js";
 import { Grid, Waveform } from "../phy/subframe.js";
+import type { Fading } from "./fading.js";
 import { pathSpectra } from "./frequency-response.js";
 import type { Path, Propagation } from "./propagation.js";
 import { SymbolOverlap } from "./symbol-overlap.js";
@@ -32,14 +34,18 @@ export function ordersNeeded({ dopplerHz, frequencyOffsetHz }: Propagation): num
 /** One transmit antenna's way to the receiver. */
 export interface FilterInput {
   readonly paths: readonly Path[];
-  /** From a `Fading`, and read anew at each `apply`. */
-  readonly gains: ComplexMatrix;
+  readonly fading: Fading;
+  readonly port: number;
 }
 
-interface Branch {
+interface Branch extends FilterInput {
   readonly gains: ComplexMatrix;
-  readonly gainsByOrder: readonly ComplexMatrix[];
   readonly spectra: ComplexMatrix;
+  /**
+   * The response is shapes × weights × spectra. With fewer terms than paths it is cheaper to multiply
+   * from the right, into this.
+   */
+  readonly termSpectra: ComplexMatrix | undefined;
   readonly sent: Grid;
   readonly overlap: SymbolOverlap;
   loaded: boolean;
@@ -55,7 +61,6 @@ interface Branch {
  */
 export class WaveformFilter {
   readonly output: Waveform;
-  private readonly response: Grid;
   private readonly filtered: Grid;
   private readonly window: ComplexMatrix;
   private readonly envelopes: readonly Floats[];
@@ -68,9 +73,8 @@ export class WaveformFilter {
     inputs: readonly FilterInput[],
   ) {
     const { symbols, fftSize } = carrier;
-    const orders = Math.max(...inputs.map(({ gains }) => gains.rows / symbols));
+    const orders = Math.max(...inputs.map(({ fading }) => fading.gains[0].rows / symbols));
     this.output = new Waveform(workspace, carrier);
-    this.response = new Grid(workspace, carrier);
     this.filtered = new Grid(workspace, carrier);
     this.window = ComplexMatrix.zeros(workspace, 1, fftSize);
     const polynomials = tabulate(fftSize, (sample) =>
@@ -79,16 +83,21 @@ export class WaveformFilter {
     this.envelopes = tabulate(orders, (order) =>
       workspace.floatsFrom(polynomials.map((values) => values[order])),
     );
-    this.branches = inputs.map(({ paths, gains }) => {
+    this.branches = inputs.map((input) => {
+      const { paths, fading, port } = input;
+      const gains = fading.gains[port];
+      const terms = fading.weightsOf(port, 0).rows;
+      const hasFewTerms = terms * (paths.length + gains.rows) < gains.rows * paths.length;
       const spectra = pathSpectra(workspace, carrier, paths);
       const envelopes = this.envelopes.slice(0, gains.rows / symbols);
       const received = this.output;
       return {
+        ...input,
         gains,
-        gainsByOrder: envelopes.map((_, order) =>
-          gains.view(order * symbols * gains.pitch, symbols, paths.length),
-        ),
         spectra,
+        termSpectra: hasFewTerms
+          ? ComplexMatrix.zeros(workspace, terms, carrier.subcarriers)
+          : undefined,
         sent: new Grid(workspace, carrier),
         overlap: new SymbolOverlap(workspace, {
           carrier,
@@ -116,12 +125,22 @@ export class WaveformFilter {
     branch.loaded = true;
   }
 
-  /** Sets `output` to the sum of the loaded waveforms, filtered with the present gains. */
-  apply(): void {
+  /** Sets `output` to the sum of the loaded waveforms, as one receive antenna gets them. */
+  apply(subframeIndex: number, antenna: number): void {
     const { kernels } = this.workspace;
     const { windows } = this.output;
+    for (const { loaded, fading, port, spectra, termSpectra } of this.branches) {
+      if (!loaded) continue;
+      fading.evaluate(subframeIndex, port, antenna);
+      if (termSpectra)
+        kernels.multiplyMatrices(
+          termSpectra.handle,
+          fading.weightsOf(port, antenna).handle,
+          spectra.handle,
+        );
+    }
     for (let order = 0; order < this.envelopes.length; order++) {
-      this.filterSpectra(order);
+      this.filterSpectra(subframeIndex, order);
       const envelope = this.envelopes[order].byteOffset;
       for (let symbol = 0; symbol < windows.length; symbol++) {
         // The first polynomial is 1.
@@ -136,14 +155,25 @@ export class WaveformFilter {
     for (const { loaded, overlap, gains } of this.branches) if (loaded) overlap.correct(gains);
   }
 
-  private filterSpectra(order: number): void {
+  private filterSpectra(subframeIndex: number, order: number): void {
     const { kernels } = this.workspace;
-    const response = this.response.elements.handle;
-    this.filtered.elements.clear();
-    for (const { loaded, gainsByOrder, spectra, sent } of this.branches) {
-      if (!loaded || order >= gainsByOrder.length) continue;
-      kernels.multiplyMatrices(response, gainsByOrder[order].handle, spectra.handle);
-      kernels.addProducts(this.filtered.elements.handle, response, sent.elements.handle);
+    const sum = this.filtered.elements;
+    const { vectors, count } = selectAll(sum);
+    sum.clear();
+    const firstRow = order * sum.rows;
+    for (const { loaded, fading, gains, spectra, termSpectra, sent } of this.branches) {
+      if (!loaded || firstRow >= gains.rows) continue;
+      const left = termSpectra ? fading.shapesIn(subframeIndex) : gains;
+      const right = termSpectra ?? spectra;
+      kernels.addFaded(
+        sum.handle,
+        left.handle,
+        firstRow,
+        right.handle,
+        sent.elements.handle,
+        vectors,
+        count,
+      );
     }
   }
 }

@@ -4,8 +4,8 @@ import type { Floats, Workspace } from "./memory/workspace.js";
 
 /** Unscaled transforms between two different rows of `size` points, a power of two from 32. */
 export class Fft {
-  private readonly twiddles: Floats;
-  private readonly scratch: ComplexMatrix;
+  readonly twiddles: Floats;
+  readonly scratch: ComplexMatrix;
 
   constructor(
     private readonly workspace: Workspace,

@@ -11,44 +11,38 @@ import type { Grid, Waveform } from "./subframe.js";
  * depend on the FFT size.
  */
 export class Ofdm {
-  private readonly fft: Fft;
   private readonly scale: number;
-  /** The first bin of each half of the grid. */
-  private readonly lowerBin: number;
-  private readonly upperBin: number;
-  /** Its other bins stay zero. */
-  private readonly sentBins: ComplexMatrix;
-  private readonly receivedBins: ComplexMatrix;
-  private readonly halfShift:
-    | { readonly up: ComplexMatrix; readonly down: ComplexMatrix; readonly window: ComplexMatrix }
-    | undefined;
+  /** The address of a `Plan` of `kernels/ofdm.ts`. */
+  private readonly plan: number;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly carrier: Carrier,
   ) {
     const { fftSize, subcarriers, gapBins, direction } = carrier;
-    const ramp = (spacings: number): ComplexMatrix =>
+    const row = (): number => ComplexMatrix.zeros(workspace, 1, fftSize).handle;
+    const ramp = (spacings: number): number =>
       ComplexMatrix.from(workspace, 1, fftSize, (_, sample) =>
         phasor((spacings * sample) / fftSize),
-      );
-    this.fft = new Fft(workspace, fftSize);
+      ).handle;
+    const { twiddles, scratch } = new Fft(workspace, fftSize);
     this.scale = 1 / Math.sqrt(fftSize);
-    this.lowerBin = fftSize - (gapBins + subcarriers) / 2;
-    this.upperBin = gapBins / 2 + (direction === "downlink" ? 1 : 0);
-    this.sentBins = ComplexMatrix.zeros(workspace, 1, fftSize);
-    this.receivedBins = ComplexMatrix.zeros(workspace, 1, fftSize);
-    this.halfShift =
-      direction === "uplink"
-        ? { up: ramp(0.5), down: ramp(-0.5), window: ComplexMatrix.zeros(workspace, 1, fftSize) }
-        : undefined;
+    this.plan = workspace.integersFrom([
+      twiddles.byteOffset,
+      scratch.handle,
+      fftSize - (gapBins + subcarriers) / 2,
+      gapBins / 2 + (direction === "downlink" ? 1 : 0),
+      row(),
+      row(),
+      ...(direction === "uplink" ? [ramp(0.5), ramp(-0.5), row()] : [0, 0, 0]),
+    ]).byteOffset;
   }
 
   modulate(grid: Grid, waveform: Waveform): void {
     const { symbols, fftSize, prefixSamples, windowStarts } = this.carrier;
     const samples = waveform.samples.handle;
     // Half a subcarrier turns by half a cycle in a window.
-    const sign = this.halfShift ? -1 : 1;
+    const sign = this.carrier.direction === "uplink" ? -1 : 1;
     for (let symbol = 0; symbol < symbols; symbol++) {
       this.synthesise(grid.symbols[symbol], waveform.windows[symbol]);
       const length = prefixSamples[symbol];
@@ -57,31 +51,19 @@ export class Ofdm {
     }
   }
 
-  demodulate(waveform: Waveform, grid: Grid): void {
+  demodulate({ windows }: Waveform, { symbols }: Grid): void {
     const { kernels } = this.workspace;
-    const { halfShift } = this;
-    const half = this.carrier.subcarriers / 2;
-    const bins = this.receivedBins.handle;
-    for (let symbol = 0; symbol < this.carrier.symbols; symbol++) {
-      const window = waveform.windows[symbol];
-      const target = grid.symbols[symbol].handle;
-      if (halfShift)
-        kernels.multiplyElements(halfShift.window.handle, window.handle, halfShift.down.handle);
-      this.fft.forward(halfShift?.window ?? window, this.receivedBins);
-      kernels.copySamples(target, 0, bins, this.lowerBin, half, this.scale);
-      kernels.copySamples(target, half, bins, this.upperBin, half, this.scale);
-    }
+    for (let symbol = 0; symbol < symbols.length; symbol++)
+      kernels.analyseSymbol(symbols[symbol].handle, windows[symbol].handle, this.plan, this.scale);
   }
 
   /** One symbol's subcarriers to its samples, without a prefix. */
   synthesise(subcarriers: ComplexMatrix, window: ComplexMatrix): void {
-    const { kernels } = this.workspace;
-    const half = this.carrier.subcarriers / 2;
-    const bins = this.sentBins.handle;
-    kernels.copySamples(bins, this.lowerBin, subcarriers.handle, 0, half, this.scale);
-    kernels.copySamples(bins, this.upperBin, subcarriers.handle, half, half, this.scale);
-    this.fft.inverse(this.sentBins, window);
-    if (this.halfShift)
-      kernels.multiplyElements(window.handle, window.handle, this.halfShift.up.handle);
+    this.workspace.kernels.synthesiseSymbol(
+      window.handle,
+      subcarriers.handle,
+      this.plan,
+      this.scale,
+    );
   }
 }

@@ -1,5 +1,6 @@
 import seedrandom from "seedrandom";
 import type { ComplexMatrix } from "./memory/complex-matrix.js";
+import { selectAll } from "./memory/selection.js";
 import type { Bits, Floats, Integers, Workspace } from "./memory/workspace.js";
 
 /** A scenario's seed, or that and a name for a part of a link that draws on its own. */
@@ -39,8 +40,13 @@ export class RandomStream {
   }
 
   /** Circular Gaussian values of unit power. More rows leave the first rows as they were. */
-  fillGaussian(values: ComplexMatrix, trial: number, index = 0): void {
-    this.workspace.kernels.randomGaussian(this.start(trial, index), values.handle);
+  fillGaussian(
+    values: ComplexMatrix,
+    trial: number,
+    index = 0,
+    { vectors, count } = selectAll(values),
+  ): void {
+    this.workspace.kernels.randomGaussian(this.start(trial, index), values.handle, vectors, count);
   }
 
   private start(trial: number, index: number): number {

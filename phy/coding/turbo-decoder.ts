@@ -13,7 +13,8 @@ import {
 // Fixed-point ranges. Path costs span three steps of input and parity, and two such spans and
 // one more parity must fit 16 bits: 6 · (2 · 1023 + 1535) + 1023 < 32768.
 const SOFT_BIT_LIMIT = 1023;
-const EXTRINSIC_LIMIT = 1535;
+/** Before it is scaled by three quarters, to 1535. */
+const EXTRINSIC_LIMIT = 2047;
 /**
  * The level of the K-th strongest soft bit. K bits take K good ones to decode, so the outcome
  * turns on those near that rank: the weakest ones at a high code rate, strong ones at a low rate.

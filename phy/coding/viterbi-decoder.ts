@@ -9,17 +9,12 @@ import {
 
 const STATES = 64;
 const LANES = 4;
-/** Passes round the block before single states are tried. */
-const CIRCULAR_PASSES = 3;
+/** A step's 32 branch metrics and 64 decisions. */
+const SCRATCH_FLOATS = STATES / 2 + 2;
 
 /**
- * Maximum-likelihood decoding of the tail-biting code: the best path that ends where it starts.
- *
- * Whatever a Viterbi pass starts from, what a state's metric gains in it is an upper bound for the
- * codewords of that state. So passes go on until the state with the highest bound has a path that
- * meets it. The first ones run round the block, and later ones start from that state alone.
- *
- * It works in floats: a heavily punctured block needs even its most faded bits.
+ * Maximum-likelihood decoding of the tail-biting code, by `kernels/convolutional.ts`. It works in
+ * floats: a heavily punctured block needs even its most faded bits.
  */
 export class ViterbiDecoder {
   /** The latest decisions. */
@@ -27,11 +22,7 @@ export class ViterbiDecoder {
   private readonly order: Integers;
   private readonly signs: Floats;
   private readonly combined: Floats;
-  private readonly metrics: Floats;
-  private readonly decisions: Integers;
-  /** By state. */
-  private readonly starts = new Float64Array(STATES);
-  private readonly bounds = new Float64Array(STATES);
+  private readonly scratch: Floats;
 
   constructor(
     private readonly workspace: Workspace,
@@ -47,8 +38,7 @@ export class ViterbiDecoder {
       }),
     );
     this.combined = workspace.floats(STREAMS * blockBits);
-    this.metrics = workspace.floats(2 * STATES);
-    this.decisions = workspace.integers(2 * blockBits);
+    this.scratch = workspace.floats(SCRATCH_FLOATS * blockBits);
   }
 
   /** Descrambles and decodes `count` soft bits, from `start` on. */
@@ -63,32 +53,13 @@ export class ViterbiDecoder {
       scrambling.byteOffset + start,
       count,
     );
-    this.search();
-  }
-
-  private search(): void {
-    const { kernels } = this.workspace;
-    const { block, metrics, starts, bounds } = this;
-    const decisions = this.decisions.byteOffset;
-    bounds.fill(Infinity);
-    for (let pass = 0, best = 0; ; pass++) {
-      const circular = pass < CIRCULAR_PASSES;
-      for (let state = 0, first = metrics[0]; state < STATES; state++) {
-        if (circular) metrics[state] = pass === 0 ? 0 : metrics[state] - first;
-        else metrics[state] = state === best ? 0 : -Infinity;
-        starts[state] = metrics[state];
-      }
-      const removed = kernels.extendPaths(
-        metrics.byteOffset,
-        decisions,
-        this.combined.byteOffset,
-        this.signs.byteOffset,
-        block.length,
-      );
-      for (let state = 0; state < STATES; state++)
-        bounds[state] = Math.min(bounds[state], removed + metrics[state] - starts[state]);
-      for (let state = 0; state < STATES; state++) if (bounds[state] > bounds[best]) best = state;
-      if (kernels.tracePath(block.byteOffset, decisions, block.length, best) === best) return;
-    }
+    const { block, signs, scratch } = this;
+    kernels.decodeTailBiting(
+      block.byteOffset,
+      combined.byteOffset,
+      signs.byteOffset,
+      scratch.byteOffset,
+      block.length,
+    );
   }
 }

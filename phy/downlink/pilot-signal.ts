@@ -16,8 +16,8 @@ interface PortPilots {
 
 /** A cell's pilots, to put on its grids and to take off a received one. */
 export class PilotSignal {
-  /** By port. */
-  readonly counts: readonly number[];
+  /** The pilots' elements. */
+  readonly byPort: readonly Integers[];
   private readonly ports: readonly PortPilots[];
 
   constructor(
@@ -41,7 +41,7 @@ export class PilotSignal {
         silence: rowOf(() => complex(0)),
       };
     });
-    this.counts = this.ports.map(({ elements }) => elements.length);
+    this.byPort = this.ports.map(({ elements }) => elements);
   }
 
   /** Each port is silent where another has a pilot. */

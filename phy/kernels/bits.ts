@@ -21,20 +21,24 @@ export function crcRemainder(bits: usize, count: usize, table: usize): u32 {
 }
 
 /**
- * One constituent encoder of the turbo code (TS 36.212 5.1.3.2.1). `tail` gets the three
+ * One constituent encoder of the turbo code (TS 36.212 5.1.3.2.1), for a multiple of 8 bits. `tail` gets the three
  * systematic and parity pairs that end its trellis (5.1.3.2.2).
  */
 export function encodeConstituent(parity: usize, tail: usize, bits: usize, count: usize): void {
-  let first: u32 = 0;
-  let second: u32 = 0;
-  let third: u32 = 0;
-  for (let at: usize = 0; at < count; at++) {
-    const feedback = load<u8>(bits + at) ^ third ^ second;
-    store<u8>(parity + at, feedback ^ first ^ third);
-    third = second;
-    second = first;
-    first = feedback;
+  // Eight steps at a time, one a byte. The feedback is the input convolved with the impulse response
+  // of 1 / (1 + D² + D³), and multiplying two such words convolves them.
+  const response: u64 = ((<u64>0x01000001) << 32) | 0x01010001;
+  const ones: u64 = ((<u64>0x01010101) << 32) | 0x01010101;
+  let earlier: u64 = 0;
+  for (let at: usize = 0; at < count; at += 8) {
+    const feedback = ((load<u64>(bits + at) ^ (earlier >> 48) ^ (earlier >> 40)) * response) & ones;
+    const delayed = (feedback << 8) ^ (earlier >> 56) ^ (feedback << 24) ^ (earlier >> 40);
+    store<u64>(parity + at, feedback ^ delayed);
+    earlier = feedback;
   }
+  let first = <u32>(earlier >> 56);
+  let second = (<u32>(earlier >> 48)) & 1;
+  let third = (<u32>(earlier >> 40)) & 1;
   for (let at: usize = 0; at < 6; at += 2) {
     store<u8>(tail + at, second ^ third);
     store<u8>(tail + at, first ^ third, 1);
@@ -46,9 +50,15 @@ export function encodeConstituent(parity: usize, tail: usize, bits: usize, count
 
 /** target[i] = source[indices[i]]. */
 export function gatherBits(target: usize, source: usize, indices: usize, count: usize): void {
-  for (let at: usize = 0; at < count; at++) {
-    store<u8>(target + at, load<u8>(source + load<u32>(indices + at * 4)));
+  const end = target + count;
+  for (; target + 4 <= end; target += 4, indices += 16) {
+    store<u8>(target, load<u8>(source + load<u32>(indices)));
+    store<u8>(target + 1, load<u8>(source + load<u32>(indices + 4)));
+    store<u8>(target + 2, load<u8>(source + load<u32>(indices + 8)));
+    store<u8>(target + 3, load<u8>(source + load<u32>(indices + 12)));
   }
+  for (; target < end; target++, indices += 4)
+    store<u8>(target, load<u8>(source + load<u32>(indices)));
 }
 
 /** Writes up to 15 bytes of padding. */

@@ -40,6 +40,15 @@ export function addShaped(
   }
 }
 
+const LANE_NUMBERS = memory.data<i32>([0, 1, 2, 3], 16);
+
+function fourAt(values: usize, indices: usize): v128 {
+  let four = v128.load32_zero(values + 4 * load<u32>(indices));
+  four = v128.load32_lane(values + 4 * load<u32>(indices, 4), four, 1);
+  four = v128.load32_lane(values + 4 * load<u32>(indices, 8), four, 2);
+  return v128.load32_lane(values + 4 * load<u32>(indices, 12), four, 3);
+}
+
 /** list[i] = source[indices[i]], where an index is row · pitch + column. */
 export function gather(list: Matrix, source: Matrix, indices: usize): void {
   const listReal = list.real;
@@ -47,7 +56,20 @@ export function gather(list: Matrix, source: Matrix, indices: usize): void {
   const sourceReal = source.real;
   const sourceImaginary = source.imaginary;
   const widthBytes = list.columns * 4;
-  for (let at: usize = 0; at < widthBytes; at += 4) {
+  let at: usize = 0;
+  for (; at + VECTOR_BYTES <= widthBytes; at += VECTOR_BYTES) {
+    const first = <usize>load<u32>(indices + at);
+    // Most of a list is runs of neighbouring elements.
+    const run = i32x4.add(i32x4.splat(<i32>first), v128.load(LANE_NUMBERS));
+    if (i32x4.all_true(i32x4.eq(v128.load(indices + at), run))) {
+      v128.store(listReal + at, v128.load(sourceReal + 4 * first));
+      v128.store(listImaginary + at, v128.load(sourceImaginary + 4 * first));
+    } else {
+      v128.store(listReal + at, inline.always(fourAt(sourceReal, indices + at)));
+      v128.store(listImaginary + at, inline.always(fourAt(sourceImaginary, indices + at)));
+    }
+  }
+  for (; at < widthBytes; at += 4) {
     const offset = <usize>load<u32>(indices + at) * 4;
     store<u32>(listReal + at, load<u32>(sourceReal + offset));
     store<u32>(listImaginary + at, load<u32>(sourceImaginary + offset));

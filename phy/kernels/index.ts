@@ -3,7 +3,7 @@ export { countBitErrors, crcRemainder, encodeConstituent, gatherBits, xorBits } 
 export { forwardFft, inverseFft } from "./fft";
 export { addScaled, addShaped, gather, interpolate, scatter } from "./elementwise";
 export { combinePairs, encodePairs } from "./diversity";
-export { addProducts, multiplyElements, multiplyMatrices } from "./products";
+export { addFaded, multiplyElements, multiplyMatrices } from "./products";
 export { combine, demodulate, modulate } from "./modulation";
 export { randomBits, randomGaussian, randomQpsk, randomUniform, seedGenerator } from "./random";
 export { accumulateSoftBits, clearFloats, countSoftErrors, quantise } from "./soft-bits";
@@ -11,5 +11,6 @@ export { copySamples } from "./samples";
 export { deinterleaveExtrinsic, hardDecisions, interleaveExtrinsic } from "./turbo-exchange";
 export { syndrome } from "./turbo-exchange";
 export { decodeConstituent, startConstituent } from "./turbo-trellis";
-export { encodeTailBiting, extendPaths, tracePath } from "./convolutional";
+export { decodeTailBiting, encodeTailBiting } from "./convolutional";
 export { levelSubcarriers, mixSubcarriers } from "./spreading";
+export { analyseSymbol, synthesiseSymbol } from "./ofdm";

@@ -32,3 +32,8 @@ export function imaginaryOfProduct(
 export function multiplyAdd(a: v128, b: v128, c: v128): v128 {
   return f32x4.add(f32x4.mul(a, b), c);
 }
+
+/** The offset in bytes of one of the vectors that a `Selection` lists. */
+export function selectedAt(vectors: usize, index: usize): usize {
+  return vectors ? <usize>load<u32>(vectors + 4 * index) : index * VECTOR_BYTES;
+}

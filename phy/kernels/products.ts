@@ -1,4 +1,4 @@
-import { imaginaryOfProduct, Matrix, realOfProduct, VECTOR_BYTES } from "./matrix";
+import { imaginaryOfProduct, Matrix, realOfProduct, selectedAt, VECTOR_BYTES } from "./matrix";
 
 /** product = left × right. */
 export function multiplyMatrices(product: Matrix, left: Matrix, right: Matrix): void {
@@ -43,42 +43,84 @@ export function multiplyMatrices(product: Matrix, left: Matrix, right: Matrix): 
 
 /** product = left ⊙ right. A `right` of one row applies to every row of `left`. */
 export function multiplyElements(product: Matrix, left: Matrix, right: Matrix): void {
-  const widthBytes = left.columns * 4;
   const rightPitch = right.rows == 1 ? <usize>0 : right.pitchBytes;
+  const leftPlane = left.imaginary - left.real;
+  const rightPlane = right.imaginary - right.real;
+  const productPlane = product.imaginary - product.real;
   for (let row: usize = 0; row < left.rows; row++) {
-    const leftReal = left.real + row * left.pitchBytes;
-    const leftImaginary = left.imaginary + row * left.pitchBytes;
-    const rightReal = right.real + row * rightPitch;
-    const rightImaginary = right.imaginary + row * rightPitch;
-    const productReal = product.real + row * product.pitchBytes;
-    const productImaginary = product.imaginary + row * product.pitchBytes;
-    for (let at: usize = 0; at < widthBytes; at += VECTOR_BYTES) {
-      const a = v128.load(leftReal + at);
-      const b = v128.load(leftImaginary + at);
-      const c = v128.load(rightReal + at);
-      const d = v128.load(rightImaginary + at);
-      v128.store(productReal + at, realOfProduct(a, b, c, d));
-      v128.store(productImaginary + at, imaginaryOfProduct(a, b, c, d));
+    // V8 works out a row's start again in every pass, unless the pointer itself moves on.
+    let first = left.real + row * left.pitchBytes;
+    let second = right.real + row * rightPitch;
+    let target = product.real + row * product.pitchBytes;
+    for (const end = first + left.columns * 4; first < end; first += VECTOR_BYTES) {
+      const a = v128.load(first);
+      const b = v128.load(first + leftPlane);
+      const c = v128.load(second);
+      const d = v128.load(second + rightPlane);
+      v128.store(target, realOfProduct(a, b, c, d));
+      v128.store(target + productPlane, imaginaryOfProduct(a, b, c, d));
+      second += VECTOR_BYTES;
+      target += VECTOR_BYTES;
     }
   }
 }
 
-/** sum += left ⊙ right, for matrices of one shape and pitch. */
-export function addProducts(sum: Matrix, left: Matrix, right: Matrix): void {
-  const planeBytes = sum.rows * sum.pitchBytes;
-  const sumReal = sum.real;
-  const sumImaginary = sum.imaginary;
-  const leftReal = left.real;
-  const leftImaginary = left.imaginary;
-  const rightReal = right.real;
-  const rightImaginary = right.imaginary;
-  for (let at: usize = 0; at < planeBytes; at += VECTOR_BYTES) {
-    const a = v128.load(leftReal + at);
-    const b = v128.load(leftImaginary + at);
-    const c = v128.load(rightReal + at);
-    const d = v128.load(rightImaginary + at);
-    const imaginary = imaginaryOfProduct(a, b, c, d);
-    v128.store(sumReal + at, f32x4.add(v128.load(sumReal + at), realOfProduct(a, b, c, d)));
-    v128.store(sumImaginary + at, f32x4.add(v128.load(sumImaginary + at), imaginary));
+/**
+ * sum += (left × right) ⊙ sent, at the selected vectors, with the rows of `left` from `firstRow` on.
+ * The other three have one pitch.
+ */
+export function addFaded(
+  sum: Matrix,
+  left: Matrix,
+  firstRow: usize,
+  right: Matrix,
+  sent: Matrix,
+  vectors: usize,
+  count: usize,
+): void {
+  const pitch = sum.pitchBytes;
+  const rightPlane = right.imaginary - right.real;
+  const leftPlane = left.imaginary - left.real;
+  const leftBytes = left.columns * 4;
+  let leftRow = left.real + firstRow * left.pitchBytes;
+  let rowStart: usize = 0;
+  for (let index: usize = 0; index < count; index++) {
+    const at = selectedAt(vectors, index);
+    for (; at >= rowStart + pitch; rowStart += pitch) leftRow += left.pitchBytes;
+    let next = index + 1 < count ? selectedAt(vectors, index + 1) : at;
+    if (next >= rowStart + pitch) next = at;
+    let firstReal = f32x4.splat(0);
+    let firstImaginary = firstReal;
+    let secondReal = firstReal;
+    let secondImaginary = firstReal;
+    let source = right.real + at - rowStart;
+    for (let factor = leftRow; factor < leftRow + leftBytes; factor += 4, source += pitch) {
+      const a = v128.load32_splat(factor);
+      const b = v128.load32_splat(factor + leftPlane);
+      let c = v128.load(source);
+      let d = v128.load(source + rightPlane);
+      firstReal = f32x4.add(firstReal, realOfProduct(a, b, c, d));
+      firstImaginary = f32x4.add(firstImaginary, imaginaryOfProduct(a, b, c, d));
+      c = v128.load(source + (next - at));
+      d = v128.load(source + (next - at) + rightPlane);
+      secondReal = f32x4.add(secondReal, realOfProduct(a, b, c, d));
+      secondImaginary = f32x4.add(secondImaginary, imaginaryOfProduct(a, b, c, d));
+    }
+    inline.always(addProduct(sum, sent, at, firstReal, firstImaginary));
+    if (next == at) continue;
+    inline.always(addProduct(sum, sent, next, secondReal, secondImaginary));
+    index++;
   }
+}
+
+function addProduct(sum: Matrix, sent: Matrix, at: usize, real: v128, imaginary: v128): void {
+  const c = v128.load(sent.real + at);
+  const d = v128.load(sent.imaginary + at);
+  const sumReal = sum.real + at;
+  const sumImaginary = sum.imaginary + at;
+  v128.store(sumReal, f32x4.add(v128.load(sumReal), realOfProduct(real, imaginary, c, d)));
+  v128.store(
+    sumImaginary,
+    f32x4.add(v128.load(sumImaginary), imaginaryOfProduct(real, imaginary, c, d)),
+  );
 }

@@ -1,5 +1,5 @@
 // Four xoshiro128++ generators (Blackman and Vigna, 2018), one a lane, in 64 bytes of state.
-import { Matrix, multiplyAdd, VECTOR_BYTES } from "./matrix";
+import { Matrix, multiplyAdd, selectedAt, VECTOR_BYTES } from "./matrix";
 
 const THREEFRY_ROTATIONS = memory.data<u8>([
   10, 26, 11, 21, 13, 27, 23, 5, 6, 20, 17, 11, 25, 10, 18, 20,
@@ -62,6 +62,26 @@ function nextWords(state: usize): v128 {
   return i32x4.add(rotateLeft(i32x4.add(a, last), 7), a);
 }
 
+/** The words of `nextWords`, by turns into two planes. The state stays in registers, and is spent. */
+function fillWords(state: usize, first: usize, plane: usize, planeBytes: usize): void {
+  let a = v128.load(state);
+  let b = v128.load(state, 16);
+  let c = v128.load(state, 32);
+  let d = v128.load(state, 48);
+  let target = first;
+  // The step goes to the other plane, and back to the next vector, by turns.
+  for (let step = plane; target != first + planeBytes; target += step, step = VECTOR_BYTES - step) {
+    v128.store(target, i32x4.add(rotateLeft(i32x4.add(a, d), 7), a));
+    const shifted = i32x4.shl(b, 9);
+    c = v128.xor(c, a);
+    d = v128.xor(d, b);
+    b = v128.xor(b, c);
+    a = v128.xor(a, d);
+    c = v128.xor(c, shifted);
+    d = rotateLeft(d, 11);
+  }
+}
+
 /** One bit a byte. Writes up to 15 bytes of padding. */
 export function randomBits(state: usize, bits: usize, count: usize): void {
   const one = i8x16.splat(1);
@@ -121,21 +141,21 @@ function negativeLogarithm(x: v128): v128 {
 
 /**
  * Circular Gaussian values of unit power, by Box–Muller. The radius takes 39 random bits, so
- * that each part's tail reaches 7.4 σ. The angle takes 24, and one more is the sign.
+ * that each part's tail reaches 7.4 σ. The angle takes 24, and one more is the sign. Every
+ * vector draws its bits, so that a selected one has the same values in any selection.
  */
-export function randomGaussian(state: usize, values: Matrix): void {
+export function randomGaussian(state: usize, values: Matrix, vectors: usize, count: usize): void {
   const real = values.real;
   const imaginary = values.imaginary;
   const planeBytes = values.rows * values.pitchBytes;
   // Short passes keep more values in flight than one long dependent chain does.
-  for (let at: usize = 0; at < planeBytes; at += VECTOR_BYTES) {
-    v128.store(real + at, inline.always(nextWords(state)));
-    v128.store(imaginary + at, inline.always(nextWords(state)));
-  }
-  for (let at: usize = 0; at < planeBytes; at += VECTOR_BYTES) {
+  fillWords(state, real, imaginary - real, planeBytes);
+  for (let index: usize = 0; index < count; index++) {
+    const at = selectedAt(vectors, index);
     v128.store(real + at, inline.always(radius(v128.load(real + at), v128.load(imaginary + at))));
   }
-  for (let at: usize = 0; at < planeBytes; at += VECTOR_BYTES) {
+  for (let index: usize = 0; index < count; index++) {
+    const at = selectedAt(vectors, index);
     // Half the angle lies within π/4 of 0, where short series are exact to 4e-6.
     const angleBits = i32x4.shl(i32x4.shr_s(v128.load(imaginary + at), 8), 8);
     const half = f32x4.mul(f32x4.convert_i32x4_s(angleBits), v128.load32_splat(SCALES, 8));

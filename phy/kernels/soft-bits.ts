@@ -56,22 +56,37 @@ function exponentsAt(values: usize): v128 {
 
 function countAtLeast(exponents: usize, count: usize, least: u32): u32 {
   const bound = i8x16.splat(<i8>least);
-  let total: u32 = 0;
-  for (let at: usize = 0; at < count; at += VECTOR_BYTES) {
-    total += popcnt(i8x16.bitmask(i8x16.ge_u(v128.load(exponents + at), bound)));
+  let totals = i32x4.splat(0);
+  for (const end = exponents + count; exponents < end;) {
+    // A lane of bytes counts to 255.
+    let counts = i8x16.splat(0);
+    for (
+      const stop = min(exponents + 255 * VECTOR_BYTES, end);
+      exponents < stop;
+      exponents += VECTOR_BYTES
+    )
+      counts = i8x16.sub(counts, i8x16.ge_u(v128.load(exponents), bound));
+    totals = i32x4.add(
+      totals,
+      i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(counts)),
+    );
   }
-  return total;
+  return sumLanes(totals);
 }
+
+/** Where the search starts. It changes no result, and the next block's answer is seldom far off. */
+let latestExponent: u32 = 127;
 
 /** The power of two just below the magnitude that `rank` values reach, or 15 in 16 of the non-zero ones. */
 function magnitudeAtRank(scratch: usize, values: usize, count: usize, rank: u32): f32 {
   storeExponents(scratch, values, count);
   const wanted = min(rank, (countAtLeast(scratch, count, 1) * 15 + 15) / 16);
   if (wanted == 0) return 1;
-  let exponent: u32 = 0;
-  for (let step: u32 = 128; step > 0; step >>= 1) {
-    if (countAtLeast(scratch, count, exponent + step) >= wanted) exponent += step;
-  }
+  let exponent = latestExponent;
+  while (exponent < 255 && countAtLeast(scratch, count, exponent + 1) >= wanted) exponent++;
+  if (exponent == latestExponent)
+    while (countAtLeast(scratch, count, exponent) < wanted) exponent--;
+  latestExponent = exponent;
   return reinterpret<f32>(max<u32>(exponent, 16) << 23);
 }
 

@@ -5,11 +5,10 @@
 // byte shuffle of its lanes.
 import { VECTOR_BYTES } from "./matrix";
 
-/** Max-log-MAP overrates its extrinsic output; 0.75 (here in Q15) wins back most of the loss. */
-const EXTRINSIC_SCALE: i16 = 24576;
-
-function weigh(extrinsic: v128, scale: v128, upper: v128, lower: v128): v128 {
-  return i16x8.max_s(i16x8.min_s(i16x8.q15mulr_sat_s(extrinsic, scale), upper), lower);
+/** Max-log-MAP overrates its extrinsic output. Three quarters of it win back most of the loss. */
+function weigh(extrinsic: v128, one: v128, upper: v128, lower: v128): v128 {
+  const limited = i16x8.max_s(i16x8.min_s(extrinsic, upper), lower);
+  return i16x8.sub(limited, i16x8.shr_s(i16x8.add(limited, one), 2));
 }
 
 /** The second constituent's input, from the first one's output. */
@@ -22,12 +21,12 @@ export function interleaveExtrinsic(
   rows: usize,
   limit: i16,
 ): void {
-  const scale = i16x8.splat(EXTRINSIC_SCALE);
+  const one = i16x8.splat(limit > 0 ? 1 : 0);
   const upper = i16x8.splat(limit);
   const lower = i16x8.splat(-limit);
   for (let at: usize = 0; at < rows * VECTOR_BYTES; at += VECTOR_BYTES) {
     const natural = <usize>load<u32>(rowOffsets + at / 4);
-    const prior = weigh(v128.load(extrinsic + natural), scale, upper, lower);
+    const prior = weigh(v128.load(extrinsic + natural), one, upper, lower);
     const sum = i16x8.add(prior, v128.load(systematic + natural));
     v128.store(input + at, i8x16.swizzle(sum, v128.load(shuffles + at)));
   }
@@ -43,12 +42,12 @@ export function deinterleaveExtrinsic(
   rows: usize,
   limit: i16,
 ): void {
-  const scale = i16x8.splat(EXTRINSIC_SCALE);
+  const one = i16x8.splat(limit > 0 ? 1 : 0);
   const upper = i16x8.splat(limit);
   const lower = i16x8.splat(-limit);
   for (let at: usize = 0; at < rows * VECTOR_BYTES; at += VECTOR_BYTES) {
     const natural = <usize>load<u32>(rowOffsets + at / 4);
-    const prior = weigh(v128.load(extrinsic + at), scale, upper, lower);
+    const prior = weigh(v128.load(extrinsic + at), one, upper, lower);
     const reordered = i8x16.swizzle(prior, v128.load(shuffles + at));
     v128.store(input + natural, i16x8.add(reordered, v128.load(systematic + natural)));
   }

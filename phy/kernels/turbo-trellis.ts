@@ -16,6 +16,7 @@ const BACKWARD_SEED: usize = COSTS_BYTES;
 const BLOCK_END: usize = 2 * COSTS_BYTES;
 
 const COSTS = memory.data(<i32>COSTS_BYTES, 16);
+const PARTIAL = memory.data(32, 16);
 const TAIL_ROWS = memory.data(96, 16);
 
 /** Forgets the last block, and works the six soft `tail` bits back to the end of the data. */
@@ -177,6 +178,9 @@ function backward(
       a = v128.load(history, 96);
       via00 = least(via00, add(a, b3));
       via11 = least(via11, add(a, b7));
+      // V8 does all loads first, and runs out of registers. A store makes it finish this part.
+      v128.store(PARTIAL, via00);
+      v128.store(PARTIAL, via11, 16);
       a = v128.load(history, 16);
       let via01 = add(a, b5);
       let via10 = add(a, b1);

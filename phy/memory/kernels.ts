@@ -33,9 +33,8 @@ export interface Kernels {
   hardDecisions(bits: Address, input: Address, extrinsic: Address, rows: number): void;
 
   encodeTailBiting(codeword: Address, bits: Address, count: number, outputs: Address): void;
-  extendPaths(metrics: Address, decisions: Address, softBits: Address, signs: Address,
-    steps: number): number;
-  tracePath(bits: Address, decisions: Address, steps: number, state: number): number;
+  decodeTailBiting(bits: Address, softBits: Address, signs: Address, scratch: Address,
+    steps: number): void;
 
   modulate(symbols: Matrix, bits: Address, bitsPerSymbol: number, constellation: Matrix): void;
   combine(matched: Matrix, gains: Address, received: Matrix, channel: Matrix,
@@ -53,12 +52,15 @@ export interface Kernels {
 
   forwardFft(output: Matrix, input: Matrix, twiddles: Address, scratch: Matrix): void;
   inverseFft(output: Matrix, input: Matrix, twiddles: Address, scratch: Matrix): void;
+  synthesiseSymbol(window: Matrix, subcarriers: Matrix, plan: Address, scale: number): void;
+  analyseSymbol(subcarriers: Matrix, window: Matrix, plan: Address, scale: number): void;
   copySamples(target: Matrix, targetStart: number, source: Matrix, sourceStart: number,
     count: number, scale: number): void;
 
   multiplyMatrices(product: Matrix, left: Matrix, right: Matrix): void;
   multiplyElements(product: Matrix, left: Matrix, right: Matrix): void;
-  addProducts(sum: Matrix, left: Matrix, right: Matrix): void;
+  addFaded(sum: Matrix, left: Matrix, firstRow: number, right: Matrix, sent: Matrix,
+    vectors: Address, count: number): void;
   addScaled(sum: Matrix, base: Matrix, addend: Matrix, scale: number): void;
   addShaped(sum: Matrix, signal: Matrix, envelope: Address, gainReal: number,
     gainImaginary: number): void;
@@ -71,7 +73,7 @@ export interface Kernels {
   randomBits(state: Address, bits: Address, count: number): void;
   randomUniform(state: Address, values: Address, count: number): void;
   randomQpsk(state: Address, symbols: Matrix): void;
-  randomGaussian(state: Address, values: Matrix): void;
+  randomGaussian(state: Address, values: Matrix, vectors: Address, count: number): void;
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -79,7 +79,7 @@ function pilotValues(
 /** Puts the user's symbols and pilots on a grid, and takes the pilots off a received one. */
 export class PuschSignal {
   /** The pilots of its one port. */
-  readonly counts: readonly number[];
+  readonly byPort: readonly Integers[];
   readonly elements: Integers;
   private readonly transform: SpreadingTransform;
   private readonly pilotElements: Integers;
@@ -104,7 +104,7 @@ export class PuschSignal {
         subcarriers.map((subcarrier) => carrier.element(symbol, subcarrier)),
       ),
     );
-    this.counts = [this.pilotElements.length];
+    this.byPort = [this.pilotElements];
     this.pilots = tabulate(SUBFRAMES_PER_FRAME, (subframe) => {
       const row = pilotValues(carrier, base, subframe);
       return {

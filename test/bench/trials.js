@@ -40,11 +40,16 @@ export async function measureWorkloads(workloads) {
     own: watches.map((watch) => watch()),
   })).slice(1);
   const units = new Map(
-    workloads.map(({ name }, index) => [name, median(rounds.map(({ own, unit }) => own[index] / unit))]),
+    workloads.map(({ name }, index) => [
+      name,
+      median(rounds.map(({ own, unit }) => own[index] / unit)),
+    ]),
   );
 
   const unitMicroseconds = median(rounds.map(({ unit }) => unit));
-  console.log(`${cpus()[0].model}, Node ${process.version}. One unit: ${unitMicroseconds.toFixed(2)} µs.`);
+  console.log(
+    `${cpus()[0].model}, Node ${process.version}. One unit: ${unitMicroseconds.toFixed(2)} µs.`,
+  );
   const rows = workloads.map(({ name, what, peerUnits, target }, index) => {
     const { errors, samples } = counts[index];
     const speed = peerUnits / units.get(name);

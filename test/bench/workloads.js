@@ -67,7 +67,10 @@ const W6 = {
   snrDb: 5,
 };
 
-const onCarrier = (data, resourceBlocks) => ({ ...data, carrier: { ...data.carrier, resourceBlocks } });
+const onCarrier = (data, resourceBlocks) => ({
+  ...data,
+  carrier: { ...data.carrier, resourceBlocks },
+});
 
 function turboDecoding() {
   const blockBits = 6144;

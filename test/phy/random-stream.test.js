@@ -62,7 +62,7 @@ describe("Gaussian values", () => {
         return [0, Math.imul(draw + 1, 0x85ebca6b) + lane, 0x27d4eb2f, rotate(wanted, 25)];
       });
       lanes.forEach((words, lane) => words.forEach((word, at) => (state[4 * at + lane] = word)));
-      kernels.randomGaussian(state.byteOffset, values.handle);
+      kernels.randomGaussian(state.byteOffset, values.handle, 0, 1);
       lanes.forEach((words, lane) => {
         const [coarse, fine] = [nextWord(words), nextWord(words)];
         const uniform = ((coarse >>> 1) + ((fine & 255) + 0.5) / 256) / 2 ** 31;

@@ -22,7 +22,7 @@ const DIRECTION_SHARES = [0.6, 0.25, 0.15];
 function adjointsOf(workspace: Workspace, { equaliser, elements, pilots }: Tuner): ComplexMatrix[] {
   return equaliser.estimators.map((untuned, port) => {
     const estimator = untuned.tune(TYPICAL_NOISE);
-    const impulse = ComplexMatrix.zeros(workspace, 1, pilots.counts[port]);
+    const impulse = ComplexMatrix.zeros(workspace, 1, pilots.byPort[port].length);
     const estimate = ComplexMatrix.zeros(workspace, 1, elements.length);
     const responses = tabulate(impulse.columns, (pilot) => {
       impulse.clear();
@@ -71,6 +71,8 @@ export class RareDownlink {
   private readonly grids: PortGrids;
   /** By port: the user's chips x. */
   private readonly chips: AntennaRows;
+  /** One port's chips at one antenna. */
+  private readonly arriving: ComplexMatrix;
   /** The sum's gradient in one port's ĥ, and in all that is received. */
   private readonly byEstimate: ComplexMatrix;
   private readonly gradient: Reception;
@@ -96,6 +98,7 @@ export class RareDownlink {
     this.adjoints = mapDistinct(tuners, (tuner) => adjointsOf(workspace, tuner));
     this.grids = new PortGrids(workspace, carrier);
     this.chips = new AntennaRows(workspace, carrier.ports, places);
+    this.arriving = ComplexMatrix.zeros(workspace, 1, places);
     this.byEstimate = ComplexMatrix.zeros(workspace, antennas, places);
     this.gradient = new Reception(workspace, tuners[0], antennas);
     this.parts = this.gradient.parts.slice(0, ideal ? 1 : undefined).map((matrix, part) => ({
@@ -211,7 +214,9 @@ export class RareDownlink {
       const chips = this.chips.rows[port];
       for (let antenna = 0; antenna < received.rows; antenna++) {
         const channel = trueChannel.rows[port * received.rows + antenna];
-        kernels.addProducts(gradient.data.rows[antenna].handle, channel.handle, chips.handle);
+        const sum = gradient.data.rows[antenna].handle;
+        kernels.multiplyElements(this.arriving.handle, channel.handle, chips.handle);
+        kernels.addScaled(sum, sum, this.arriving.handle, 1);
         for (let place = 0, at = antenna * received.pitch; place < chips.columns; place++, at++) {
           byEstimate.real[at] =
             received.real[at] * chips.real[place] + received.imaginary[at] * chips.imaginary[place];

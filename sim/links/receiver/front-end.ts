@@ -3,6 +3,7 @@ import { WhiteNoise } from "../../../channels/noise.js";
 import type { Carrier } from "../../../phy/carrier.js";
 import type { CombinedSymbols } from "../../../phy/combiner.js";
 import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { selectElements, type Selection } from "../../../phy/memory/selection.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
 import type { Seed } from "../../../phy/random-stream.js";
 import { Grid } from "../../../phy/subframe.js";
@@ -47,6 +48,8 @@ export class FrontEnd {
   private readonly whiteNoise: WhiteNoise;
   private readonly received: readonly Grid[];
   private readonly scratch: Grid;
+  /** What any subframe takes from a grid. */
+  private readonly read: Selection;
   private readonly arrivals: readonly Arrival[];
   private readonly noisy: Reception;
 
@@ -60,6 +63,14 @@ export class FrontEnd {
     this.whiteNoise = new WhiteNoise(workspace, config.seed);
     this.received = tabulate(antennas, () => new Grid(workspace, carrier));
     this.scratch = new Grid(workspace, carrier);
+    const places = [...new Set(config.tuners)].flatMap(({ elements, pilots }) => [
+      elements,
+      ...pilots.byPort,
+    ]);
+    this.read = selectElements(
+      workspace,
+      places.flatMap((elements) => [...elements]),
+    );
     this.arrivals = tabulate(config.keptSubframes, () => ({
       tuner,
       signal: reception(),
@@ -78,10 +89,10 @@ export class FrontEnd {
     const { received, scratch } = this;
     const arrival = this.arrivalOf(subframeIndex);
     const tuner = (arrival.tuner = this.config.tuners[subframe]);
-    this.config.channel.carry(subframeIndex, sent, received);
+    this.config.channel.carry(subframeIndex, sent, received, this.read);
     for (let antenna = 0; antenna < received.length; antenna++) {
       arrival.signal.take(tuner, subframe, antenna, received[antenna]);
-      this.whiteNoise.draw(trial, subframeIndex, antenna, scratch.elements);
+      this.whiteNoise.draw(trial, subframeIndex, antenna, scratch.elements, this.read);
       arrival.noise.take(tuner, subframe, antenna, scratch);
     }
     if (this.config.ideal || this.measures(trial, subframeIndex))

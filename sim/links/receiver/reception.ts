@@ -1,4 +1,3 @@
-import { tabulate } from "../../../phy/mathematics/sequences.js";
 import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Integers, Workspace } from "../../../phy/memory/workspace.js";
 import type { Grid } from "../../../phy/subframe.js";
@@ -18,8 +17,8 @@ export class AntennaRows {
 export interface Places {
   readonly elements: Integers;
   readonly pilots: {
-    /** By port. */
-    readonly counts: readonly number[];
+    /** Their elements. */
+    readonly byPort: readonly Integers[];
     observe(subframe: number, port: number, grid: Grid, observations: ComplexMatrix): void;
   };
 }
@@ -34,14 +33,11 @@ export class Reception {
 
   constructor(
     private readonly workspace: Workspace,
-    { elements, pilots: { counts } }: Places,
+    { elements, pilots }: Places,
     antennas: number,
   ) {
     this.data = new AntennaRows(workspace, antennas, elements.length);
-    this.pilots = tabulate(
-      counts.length,
-      (port) => new AntennaRows(workspace, antennas, counts[port]),
-    );
+    this.pilots = pilots.byPort.map(({ length }) => new AntennaRows(workspace, antennas, length));
     this.parts = [this.data, ...this.pilots].map(({ all }) => all);
   }
 

@@ -44,9 +44,9 @@ const DIGESTS = {
   code: ["3bfb7fc7290e"],
   pdsch: ["a9235bac47c6"],
   pusch: ["4567704b5e96"],
-  pdcch: ["519705ead7ab"],
-  phich: ["ff0b24ceeae4"],
-  pucch: ["3efdb4957f4e"],
+  pdcch: ["5d624b92cca8"],
+  phich: ["7d923fa8d9ce"],
+  pucch: ["afd9e8fd6673"],
   harq: ["9f6786d08855"],
   cell: ["5e88d72483f9"],
 };
