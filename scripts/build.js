@@ -38,16 +38,27 @@ function hashSources() {
   return hash.digest("hex");
 }
 
-function compileIfChanged() {
+async function compileIfChanged() {
   const sourceHash = hashSources();
   if (existsSync(STAMP_FILE) && readFileSync(STAMP_FILE, "utf8") === sourceHash) return;
   console.error("Building…");
   rmSync("dist", { recursive: true, force: true });
   run(process.execPath, ["node_modules/assemblyscript/bin/asc.js"]);
   run(process.execPath, ["node_modules/typescript/bin/tsc"]);
+  // One file loads in far less time than its two hundred modules.
+  const { buildSync } = await import("esbuild");
+  buildSync({
+    entryPoints: ["dist/sim/cli/main.js", "dist/sim/worker.js"],
+    outdir: "dist/sim",
+    allowOverwrite: true,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    packages: "external",
+  });
   chmodSync("dist/sim/cli/main.js", 0o755);
   writeFileSync(STAMP_FILE, sourceHash);
 }
 
 installIfMissing();
-compileIfChanged();
+await compileIfChanged();

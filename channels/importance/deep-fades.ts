@@ -1,4 +1,5 @@
-import { SingularValueDecomposition } from "ml-matrix";
+import { createRequire } from "node:module";
+import type * as MlMatrix from "ml-matrix";
 import { lowRankRoot } from "../../phy/mathematics/cholesky.js";
 import { type Complex, conjugate, sumOf, times } from "../../phy/mathematics/complex.js";
 import { sum, tabulate } from "../../phy/mathematics/sequences.js";
@@ -41,6 +42,10 @@ function modesOf(responses: readonly (readonly Complex[])[]): Shape {
     root.flatMap((column) => [column[index].real, -column[index].imaginary]),
     root.flatMap((column) => [column[index].imaginary, column[index].real]),
   ]);
+  // Loaded here, so that only the workers of rare sampling wait for it.
+  const { SingularValueDecomposition } = createRequire(import.meta.url)(
+    "ml-matrix",
+  ) as typeof MlMatrix;
   const { leftSingularVectors, diagonal } = new SingularValueDecomposition(rows, {
     computeRightSingularVectors: false,
   });

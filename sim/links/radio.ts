@@ -124,3 +124,16 @@ export function downlinkWork(
     carrier.symbols * carrier.subcarriers * antennas.rx * antennas.tx * (1 + interferers.length)
   );
 }
+
+/** Only the train cannot do without a receiver that corrects the frequency. */
+export function withReceiverDefaults<Receiver extends RadioSettings["receiver"]>(scenario: {
+  readonly receiver: Receiver;
+  readonly channel: RadioSettings["channel"];
+}): Receiver {
+  const { receiver, channel } = scenario;
+  if (receiver.estimator === "ideal") return receiver;
+  return {
+    ...receiver,
+    frequencyCorrection: receiver.frequencyCorrection ?? channel.model === "HST",
+  };
+}

@@ -158,16 +158,3 @@ export function withPhichDefaults(
   const { phichResource = 1, phichDuration = "normal" } = carrier;
   return method === "lte" ? { ...carrier, phichResource, phichDuration } : carrier;
 }
-
-/** Only the train cannot do without a receiver that corrects the frequency. */
-export function withReceiverDefaults<Receiver extends RadioSettings["receiver"]>(scenario: {
-  readonly receiver: Receiver;
-  readonly channel: RadioSettings["channel"];
-}): Receiver {
-  const { receiver, channel } = scenario;
-  if (receiver.estimator === "ideal") return receiver;
-  return {
-    ...receiver,
-    frequencyCorrection: receiver.frequencyCorrection ?? channel.model === "HST",
-  };
-}

@@ -9,5 +9,5 @@ const isWanted = (name) => names.length === 0 || names.includes(name);
 const workloads = WORKLOADS.filter(({ name }) => isWanted(name));
 
 if (workloads.length > 0) await measureWorkloads(workloads);
-if (isWanted("runs")) measureWholeRuns();
+if (isWanted("runs")) await measureWholeRuns();
 if (isWanted("cluster")) await measureCluster();

@@ -3,10 +3,6 @@ import { simulate } from "../../dist/sim/simulate.js";
 import { scenarioFrom } from "../support/simulation.js";
 
 const [scenario, workers] = process.argv.slice(2);
-let firstBatchSeconds;
-const { timing } = await simulate(scenarioFrom(scenario), {
-  workers: Number(workers),
-  onProgress: () => (firstBatchSeconds ??= performance.now() / 1000),
-});
+const { timing } = await simulate(scenarioFrom(scenario), { workers: Number(workers) });
 const peakMegabytes = (process.resourceUsage().maxRSS * 1024) / 1e6;
-console.log(JSON.stringify({ firstBatchSeconds, wallSeconds: timing.wallSeconds, peakMegabytes }));
+console.log(JSON.stringify({ wallSeconds: timing.wallSeconds, peakMegabytes }));

@@ -91,7 +91,7 @@ function trialsOf(data) {
     const points = job.snrDb.map((_, point) => point);
     const recorder = {
       record(point, metric, errors, samples) {
-        if (metric !== 0 || points.length > 1) return;
+        if (metric !== 0 || points.length > 1 || data.link === "cell") return;
         blockErrors.errors += errors;
         blockErrors.samples += samples;
       },

@@ -6,8 +6,8 @@ import { dataPowers } from "../../../phy/downlink/power-budget.js";
 import { fromDb, toDb } from "../../../phy/mathematics/decibels.js";
 import { mapDistinct, tabulate } from "../../../phy/mathematics/sequences.js";
 import { SettingError } from "../../../phy/setting-error.js";
-import { type DownlinkSettings, withReceiverDefaults } from "../../scenario/radio-schema.js";
-import { createCarrier } from "../radio.js";
+import type { DownlinkSettings } from "../../scenario/radio-schema.js";
+import { createCarrier, withReceiverDefaults } from "../radio.js";
 
 /** By subframe. Subframes with the same pilot shift have the same object. */
 export type Cell = readonly Carrier[];

@@ -5,8 +5,8 @@ import {
   receiverSchema,
   uplinkAntennasSchema,
   uplinkCarrierSchema,
-  withReceiverDefaults,
 } from "../../scenario/radio-schema.js";
+import { withReceiverDefaults } from "../radio.js";
 import { runKeys } from "../../scenario/run-schema.js";
 import { loneDataKeys } from "../data/schema.js";
 import { LINK_METRICS } from "../metrics.js";
