@@ -22,7 +22,12 @@ function installIfMissing() {
   const names = Object.keys({ ...dependencies, ...devDependencies });
   if (names.every((name) => existsSync(join("node_modules", name)))) return;
   console.error("Installing dependencies…");
-  run("npm ci --include=dev --ignore-scripts --no-audit --no-fund", [], { shell: true });
+  // A global install from git hands its --global down to this script.
+  run(
+    "npm ci --global=false --location=project --include=dev --ignore-scripts --no-audit --no-fund",
+    [],
+    { shell: true },
+  );
 }
 
 function hashSources() {

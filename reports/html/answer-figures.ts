@@ -1,22 +1,25 @@
 // What ACK/NACK mappings do to the signal: leakage on the uplink, and band power on the downlink.
 import type { CodeSummary, VariantSummary } from "../results.js";
-import { AXIS, type Figure, label, LAYOUT, LEGEND } from "./plotly.js";
+import { axis, type Figure, LAYOUT, wrappedLabel } from "./plotly.js";
 import { variantStyle } from "./variant-style.js";
 
 const LEAKAGE_RANGE_DB = { zmin: -40, zmax: 0 };
+/** They tell bars apart in grey print. */
+const HATCHINGS = ["", "/", ".", "x", "-"];
 
 /** Nothing for a single user. All figures have one scale, so that they can be compared. */
 export function leakageFigure({ leakageDb, userResources }: CodeSummary): Figure | undefined {
   if (!leakageDb) return undefined;
   const resources = userResources.map(String);
-  const axis = {
-    ...AXIS,
+  const cells = {
     type: "category",
     showgrid: false,
     constrain: "domain",
     tickfont: { size: 10 },
   };
   return {
+    name: "leakage",
+    shrinks: true,
     data: [
       {
         type: "heatmap",
@@ -32,13 +35,8 @@ export function leakageFigure({ leakageDb, userResources }: CodeSummary): Figure
     layout: {
       ...LAYOUT,
       height: 400,
-      xaxis: { ...axis, title: { text: "Resource that is hit" } },
-      yaxis: {
-        ...axis,
-        title: { text: "Resource that sends" },
-        autorange: "reversed",
-        scaleanchor: "x",
-      },
+      xaxis: axis("Resource that is hit", cells),
+      yaxis: axis("Resource that sends", { ...cells, autorange: "reversed", scaleanchor: "x" }),
     },
   };
 }
@@ -48,24 +46,27 @@ export function bandPowerFigure(variants: readonly VariantSummary[]): Figure | u
     bands
       ? {
           type: "bar",
-          name: label(name),
+          name: wrappedLabel(name),
           hoverinfo: "y+name",
           x: bands.meanPowers.map((_, band) => band),
           y: bands.meanPowers,
-          marker: { color: variantStyle(index).colour },
+          marker: {
+            color: variantStyle(index).colour,
+            pattern: { shape: HATCHINGS[index % HATCHINGS.length], size: 5 },
+          },
         }
       : [],
   );
   if (data.length === 0) return undefined;
   return {
+    name: "band power",
     data,
     layout: {
       ...LAYOUT,
-      height: 320,
+      height: 300,
       showlegend: data.length > 1,
-      legend: LEGEND,
-      xaxis: { ...AXIS, title: { text: "Band" }, type: "category", showgrid: false },
-      yaxis: { ...AXIS, title: { text: "Mean power (1 = 0 dB element)" } },
+      xaxis: axis("Band", { type: "category", showgrid: false }),
+      yaxis: axis("Mean power (1 = 0 dB element)"),
     },
   };
 }

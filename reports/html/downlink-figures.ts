@@ -1,15 +1,24 @@
 // The downlink's resource grid, its power by symbol, its estimation error, and how grants meet a neighbour's.
 import { GRID_ROLES, type OverlapSummary, type Results, type VariantSummary } from "../results.js";
-import { AXIS, errorBars, type Figure, label, LAYOUT, LEGEND } from "./plotly.js";
-import { variantStyle } from "./variant-style.js";
+import {
+  axis,
+  errorBars,
+  type Figure,
+  LAYOUT,
+  legendKey,
+  series,
+  SNR_AXIS,
+  ZERO_LINE,
+} from "./plotly.js";
+import { styleOf, variantStyle } from "./variant-style.js";
 
 const SUBCARRIERS_PER_BLOCK = 12;
 
 const [OWN_PILOT, OTHER_PILOT] = ["own pilot", "other pilot"];
 /** From light to dark within a family, so that the roles also differ in grey. */
-export const ROLE_STYLES = [
+const ROLE_STYLES = [
   { role: OWN_PILOT, name: "pilot", colour: "#000000" },
-  { role: OTHER_PILOT, name: "empty, for another port's pilot", colour: "#9a9a9a" },
+  { role: OTHER_PILOT, name: "another port's pilot", colour: "#9a9a9a" },
   { role: GRID_ROLES.hole, name: "hole", colour: "#ffffff" },
   { role: GRID_ROLES.control, name: "control", colour: "#f6dfa4" },
   { role: GRID_ROLES.pcfich, name: "PCFICH", colour: "#d55e00" },
@@ -19,7 +28,7 @@ export const ROLE_STYLES = [
 ];
 
 /** For one port, each element's place in `ROLE_STYLES`. */
-export function rolesOn(grid: readonly string[], port: number): number[][] {
+function rolesOn(grid: readonly string[], port: number): number[][] {
   const roleOf = (character: string): string =>
     !/\d/.test(character) ? character : Number(character) === port ? OWN_PILOT : OTHER_PILOT;
   return grid.map((row) =>
@@ -41,43 +50,51 @@ export function gridFigure(
   const width = Math.min(blocks * SUBCARRIERS_PER_BLOCK, grid[0].length);
   const start = Math.min(firstUsed - (firstUsed % SUBCARRIERS_PER_BLOCK), grid[0].length - width);
   const panels = Array.from({ length: ports }, (_, port) => (port === 0 ? "" : port + 1));
+  const roles = new Set(rolesOn(grid, 0).flat());
+  const keys = ROLE_STYLES.filter((_, role) => roles.has(role)).map(({ name, colour }) =>
+    legendKey(name, {
+      symbol: "square",
+      size: 11,
+      color: colour,
+      line: { color: "#777", width: 1 },
+    }),
+  );
+  const maps = panels.map((suffix, port) => ({
+    type: "heatmap",
+    z: rolesOn(grid, port),
+    yaxis: `y${suffix}`,
+    zmin: -0.5,
+    zmax: ROLE_STYLES.length - 0.5,
+    colorscale,
+    showscale: false,
+    hovertemplate: "subcarrier %{x}, symbol %{y}<extra></extra>",
+  }));
+  const symbolAxes = panels.map((suffix, port): [string, object] => [
+    `yaxis${suffix}`,
+    axis(ports > 1 ? `Symbol, port ${port}` : "OFDM symbol", {
+      range: [Math.min(symbols, grid.length) - 0.5, -0.5],
+      autorange: false,
+      showgrid: false,
+      dtick: symbols < grid.length ? 1 : 2,
+    }),
+  ]);
   return {
-    data: panels.map((suffix, port) => ({
-      type: "heatmap",
-      z: rolesOn(grid, port),
-      yaxis: `y${suffix}`,
-      zmin: -0.5,
-      zmax: ROLE_STYLES.length - 0.5,
-      colorscale,
-      showscale: false,
-      hovertemplate: "subcarrier %{x}, symbol %{y}<extra></extra>",
-    })),
+    name: "grid",
+    data: [...maps, ...keys],
     layout: {
       ...LAYOUT,
-      height: 80 + (symbols < grid.length ? 110 : 150) * ports,
+      height: 60 + (symbols < grid.length ? 110 : 150) * ports,
+      showlegend: true,
+      legend: { ...LAYOUT.legend, itemwidth: 30, itemclick: false, itemdoubleclick: false },
       dragmode: "pan",
       grid: { rows: ports, columns: 1, pattern: "coupled", ygap: 0.1 },
-      xaxis: {
-        ...AXIS,
-        title: { text: "Subcarrier" },
+      xaxis: axis("Subcarrier", {
         range: [start - 0.5, start + width - 0.5],
         showgrid: false,
         ticks: "outside",
         ...(blocks <= 12 ? { dtick: SUBCARRIERS_PER_BLOCK } : {}),
-      },
-      ...Object.fromEntries(
-        panels.map((suffix, port) => [
-          `yaxis${suffix}`,
-          {
-            ...AXIS,
-            title: { text: ports > 1 ? `Symbol, port ${port}` : "OFDM symbol" },
-            range: [Math.min(symbols, grid.length) - 0.5, -0.5],
-            autorange: false,
-            showgrid: false,
-            dtick: symbols < grid.length ? 1 : 2,
-          },
-        ]),
-      ),
+      }),
+      ...Object.fromEntries(symbolAxes),
     },
   };
 }
@@ -86,78 +103,69 @@ export function gridFigure(
 export function symbolPowerFigure(variants: readonly VariantSummary[]): Figure {
   const data = variants.flatMap(({ name, symbolPowersDb = [] }, index) => {
     const { colour, marker, dash } = variantStyle(index);
-    return symbolPowersDb.flatMap((powers, port) =>
-      port % 2 === 1
-        ? []
-        : {
-            name: label(
-              symbolPowersDb.length > 2 ? `${name}, ports ${port} and ${port + 1}` : name,
-            ),
-            mode: "lines+markers",
-            hoverinfo: "y+name",
-            y: powers,
-            line: { color: colour, dash, width: port === 0 ? 1.6 : 0.6 },
-            marker: { color: colour, symbol: port === 0 ? marker : `${marker}-open`, size: 7 },
-          },
-    );
+    const secondPair = {
+      line: { color: colour, dash, width: 0.6 },
+      marker: { color: colour, symbol: `${marker}-open`, size: 7 },
+    };
+    return symbolPowersDb.flatMap((powers, port) => {
+      if (port % 2 === 1) return [];
+      const title = symbolPowersDb.length > 2 ? `${name}, ports ${port} and ${port + 1}` : name;
+      return { ...series(title, variantStyle(index)), y: powers, ...(port > 0 && secondPair) };
+    });
   });
   return {
+    name: "symbol power",
     data,
     layout: {
       ...LAYOUT,
-      height: 340,
+      height: 300,
       showlegend: data.length > 1,
-      legend: LEGEND,
-      xaxis: { ...AXIS, title: { text: "OFDM symbol" }, dtick: 1 },
-      yaxis: {
-        ...AXIS,
-        title: { text: "Power over the budget (dB)" },
+      xaxis: axis("OFDM symbol", { dtick: 1 }),
+      yaxis: axis("Power over the budget (dB)", {
+        ...ZERO_LINE,
         autorangeoptions: { include: [-0.5, 0.5] },
-        zeroline: true,
-        zerolinecolor: "#555",
         hoverformat: ".2f",
-      },
+      }),
     },
   };
 }
 
-export function estimationErrorFigure({ variants, estimationErrors = [] }: Results): Figure {
-  const inDb = (power: number): number => 10 * Math.log10(power);
-  const data = estimationErrors.map(({ variant, points }) => {
-    const { colour, marker, dash } = variantStyle(
-      variants.findIndex(({ name }) => name === variant),
-    );
+export function estimationErrorFigure(results: Results): Figure {
+  const data = (results.estimationErrors ?? []).map(({ variant, points }) => {
+    const style = styleOf(results, variant);
     const values = points.map(({ value }) => inDb(value));
     const intervals = points.map(({ low, high }) => ({ low: inDb(low), high: inDb(high) }));
     return {
-      name: label(variant),
-      mode: "lines+markers",
-      hoverinfo: "y+name",
+      ...series(variant, style),
       x: points.map(({ snrDb }) => snrDb),
       y: values,
-      error_y: errorBars(values, intervals, colour),
-      line: { color: colour, dash, width: 1.6 },
-      marker: { color: colour, symbol: marker, size: 7 },
+      error_y: errorBars(values, intervals, style.colour),
     };
   });
   return {
+    name: "estimation error",
+    shrinks: true,
     data,
     layout: {
       ...LAYOUT,
-      height: 380,
-      showlegend: variants.length > 1,
-      legend: LEGEND,
-      xaxis: { ...AXIS, title: { text: "SNR, Es/N0 (dB)" } },
-      yaxis: { ...AXIS, title: { text: "Mean squared error (dB)" }, hoverformat: ".2f" },
+      height: 350,
+      showlegend: results.variants.length > 1,
+      xaxis: SNR_AXIS,
+      yaxis: axis("Mean squared error (dB)", { hoverformat: ".2f" }),
     },
   };
+}
+
+function inDb(power: number): number {
+  return 10 * Math.log10(power);
 }
 
 /** All figures have one scale, so that they can be compared. */
 export function overlapFigure({ cellId, shares, pilotShares }: OverlapSummary): Figure {
-  const axis = { ...AXIS, type: "category", showgrid: false };
+  const cells = { type: "category", showgrid: false };
   const few = shares.length <= 12 && shares[0].length <= 14;
   return {
+    name: `overlap with cell ${cellId}`,
     data: [
       {
         type: "heatmap",
@@ -180,8 +188,8 @@ export function overlapFigure({ cellId, shares, pilotShares }: OverlapSummary): 
     layout: {
       ...LAYOUT,
       height: Math.min(170 + 24 * shares.length, 500),
-      xaxis: { ...axis, tickangle: few ? 0 : -90, title: { text: `Grant of cell ${cellId}` } },
-      yaxis: { ...axis, title: { text: "Own user" }, autorange: "reversed" },
+      xaxis: axis(`Grant of cell ${cellId}`, { ...cells, tickangle: few ? 0 : -90 }),
+      yaxis: axis("Own user", { ...cells, autorange: "reversed" }),
     },
   };
 }

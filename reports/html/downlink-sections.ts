@@ -1,15 +1,9 @@
 import type { Results, VariantSummary } from "../results.js";
 import { pilotsDiffer, powerTable } from "../tables.js";
 import { formatList } from "../wording.js";
-import {
-  estimationErrorFigure,
-  gridFigure,
-  ROLE_STYLES,
-  rolesOn,
-  symbolPowerFigure,
-} from "./downlink-figures.js";
+import { estimationErrorFigure, gridFigure, symbolPowerFigure } from "./downlink-figures.js";
 import { html, type Markup } from "./markup.js";
-import { type Plot, table } from "./page.js";
+import { type Plot, plotFor, table } from "./page.js";
 
 /** Enough for the holes to be counted. */
 const CLOSE_UP_BLOCKS = 6;
@@ -44,11 +38,6 @@ function gridSection(variants: readonly VariantSummary[], plot: Plot): Markup {
     byGrid.set(key, [...(byGrid.get(key) ?? []), variant]);
   }
   const aboutPilots = pilotsDiffer(variants);
-  const roles = new Set(variants.flatMap(({ grid = [] }) => rolesOn(grid, 0).flat()));
-  const key = ROLE_STYLES.filter((_, role) => roles.has(role)).map(
-    ({ name, colour }) =>
-      html`<span class="key"><i style="background: ${colour}"></i>${name}</span> `,
-  );
   const grids = [...byGrid.values()].map((same, index) => {
     const [{ grid = [], symbolPowersDb: { length: ports } = [], control }] = same;
     const view = {
@@ -57,8 +46,8 @@ function gridSection(variants: readonly VariantSummary[], plot: Plot): Markup {
     };
     const open = index === 0 || (ports <= 2 && (aboutPilots || control));
     return html`<details ${open ? "open" : ""}><summary>${formatList(same.map(({ name }) => name))}</summary>
-      ${plot(gridFigure(grid, ports, view))}</details>`;
+      ${plotFor(same[0].name, plot)(gridFigure(grid, ports, view))}</details>`;
   });
   return html`<h2>Resource grid</h2>
-    <p class="note">${key}<br />Subframe 1. Drag to move, and double-click to see the whole grid.</p> ${grids}`;
+    <p class="note">Subframe 1. Drag to move, and double-click to see the whole grid.</p> ${grids}`;
 }

@@ -1,9 +1,26 @@
 // Error curves, and gains over the baseline.
+import type { Reference } from "../reference.js";
 import type { Curve, Metric, Point, Results } from "../results.js";
 import { curvesOf } from "../verdict.js";
 import { formatInterval, formatRate, formatTarget, metricName } from "../wording.js";
-import { AXIS, errorBars, type Figure, label, LAYOUT, LEGEND } from "./plotly.js";
-import { variantStyle } from "./variant-style.js";
+import {
+  AXIS,
+  axis,
+  errorBars,
+  type Figure,
+  label,
+  LAYOUT,
+  legendKey,
+  series,
+  SNR_AXIS,
+  wrappedLabel,
+  ZERO_LINE,
+} from "./plotly.js";
+import { styleOf, type VariantStyle, variantStyle } from "./variant-style.js";
+
+const BOUND_MARKER = { symbol: "triangle-down-open", size: 9 };
+/** Names beside an axis leave room for the data. */
+const TICK_CHARACTERS = 20;
 
 function hoverText(point: Point, { kind }: Metric): string {
   const errors =
@@ -15,25 +32,25 @@ function hoverText(point: Point, { kind }: Metric): string {
   return `${point.snrDb} dB: ${formatRate(point.value)} ${formatInterval(point, formatRate)}<br>${counts}${user}`;
 }
 
-function curveTraces({ variant, points }: Curve, index: number, metric: Metric): object[] {
-  const { colour, marker, dash } = variantStyle(index);
-  const isBound = (point: Point): boolean => metric.kind === "errorRate" && point.errors === 0;
-  const bounds = points.filter(isBound);
-  const common = { name: label(variant), legendgroup: String(index), hoverinfo: "text+name" };
+function isBound(point: Point, { kind }: Metric): boolean {
+  return kind === "errorRate" && point.errors === 0;
+}
+
+function curveTraces({ variant, points }: Curve, style: VariantStyle, metric: Metric): object[] {
+  const { colour } = style;
+  const bounds = points.filter((point) => isBound(point, metric));
+  const common = { ...series(variant, style), legendgroup: variant, hoverinfo: "text+name" };
   return [
     {
       ...common,
-      mode: "lines+markers",
       x: points.map((point) => point.snrDb),
-      y: points.map((point) => (isBound(point) ? null : point.value)),
+      y: points.map((point) => (isBound(point, metric) ? null : point.value)),
       error_y: errorBars(
         points.map((point) => point.value),
         points,
         colour,
       ),
       text: points.map((point) => hoverText(point, metric)),
-      line: { color: colour, dash, width: 1.6 },
-      marker: { color: colour, symbol: marker, size: 7 },
     },
     {
       ...common,
@@ -42,67 +59,108 @@ function curveTraces({ variant, points }: Curve, index: number, metric: Metric):
       x: bounds.map((point) => point.snrDb),
       y: bounds.map((point) => point.high),
       text: bounds.map((point) => hoverText(point, metric)),
-      marker: { color: colour, symbol: "triangle-down-open", size: 9 },
+      marker: { ...BOUND_MARKER, color: colour },
     },
   ];
 }
 
+/** Open markers tell a user's points from simulated ones. */
+function referenceTrace({ name, points }: Reference, index: number): object {
+  const { colour, marker } = variantStyle(index);
+  const values = points.map(({ value }) => value);
+  const intervals = points.map(({ value, low = value, high = value }) => ({ low, high }));
+  return {
+    name: wrappedLabel(name),
+    mode: "markers",
+    hoverinfo: "x+y+name",
+    x: points.map(({ snrDb }) => snrDb),
+    y: values,
+    ...(intervals.some(({ low, high }) => low < high) && {
+      error_y: errorBars(values, intervals, colour),
+    }),
+    marker: { color: colour, symbol: `${marker}-open`, size: 9, line: { width: 1.5 } },
+  };
+}
+
 /** From the decade below the lowest point. A wide lower bound must not flatten the curves. */
-function logarithmicAxis(curves: readonly Curve[], targets: readonly number[]): object {
-  const points = curves.flatMap((curve) => curve.points);
+function logarithmicAxis(points: readonly Point[], others: readonly number[]): object {
   const shown = [
-    ...targets,
+    ...others,
     ...points.map((point) => (point.errors > 0 ? point.value : point.high)),
   ];
-  const bottom = Math.floor(Math.log10(Math.min(0.9, ...shown)) - 0.05);
-  const top = Math.ceil(
-    Math.log10(Math.max(10 ** (bottom + 1), ...targets, ...points.map((point) => point.high))),
+  const lowest = shown.reduce((least, value) => Math.min(least, value), 0.9);
+  const bottom = Math.floor(Math.log10(lowest) - 0.05);
+  const highest = [...others, ...points.map(({ high }) => high)].reduce(
+    (most, value) => Math.max(most, value),
+    10 ** (bottom + 1),
   );
-  const minor = { dtick: "D1", showgrid: true, gridcolor: "#f3f3f3" };
   return {
     type: "log",
-    range: [bottom, top + 0.05],
+    range: [bottom, Math.ceil(Math.log10(highest)) + 0.05],
     dtick: 1,
     exponentformat: "power",
     minexponent: 0,
-    minor,
+    minor: { dtick: "D1", showgrid: true, gridcolor: "#f3f3f3" },
+  };
+}
+
+function targetLine(target: number): object {
+  return {
+    type: "line",
+    xref: "paper",
+    x0: 0,
+    x1: 1,
+    y0: target,
+    y1: target,
+    line: { color: "#777", width: 1, dash: "4px,3px" },
+    label: {
+      text: label(formatTarget(target)),
+      textposition: "start",
+      yanchor: "top",
+      font: { size: 11, color: "#555" },
+    },
   };
 }
 
 export function axisTitle({ label: text, unit }: Metric): string {
-  return label(unit ? `${text} (${unit})` : text);
+  return unit ? `${text} (${unit})` : text;
 }
 
 /** One metric against SNR, for every variant. */
-export function curveFigure(results: Results, metric: Metric): Figure {
+export function curveFigure(
+  results: Results,
+  metric: Metric,
+  references: readonly Reference[],
+): Figure {
   const { compare } = results.scenario;
   const curves = curvesOf(results, metric.name);
-  const logarithmic = metric.kind === "errorRate";
-  const linear = metric.kind === "mean" ? { rangemode: "tozero" } : { range: [0, 1.03] };
+  const points = curves.flatMap((curve) => curve.points);
   const targets = metric.kind !== "mean" && metric.name === compare.metric ? compare.targets : [];
+  const own = references.filter((reference) => reference.metric === metric.name);
+  const others = [
+    ...targets,
+    ...own.flatMap((reference) => reference.points.map(({ value }) => value)),
+  ];
+  const linear = metric.kind === "mean" ? { rangemode: "tozero" } : { range: [0, 1.03] };
+  const hasBounds = points.some((point) => isBound(point, metric));
   return {
-    data: curves.flatMap((curve, index) => curveTraces(curve, index, metric)),
+    name: metric.name,
+    shrinks: true,
+    data: [
+      ...curves.flatMap((curve) => curveTraces(curve, styleOf(results, curve.variant), metric)),
+      ...own.map((reference, index) => referenceTrace(reference, results.variants.length + index)),
+      ...(hasBounds ? [legendKey("upper bound", { ...BOUND_MARKER, color: "#555" })] : []),
+    ],
     layout: {
       ...LAYOUT,
-      height: 500,
-      showlegend: curves.length > 1,
-      legend: LEGEND,
-      xaxis: { ...AXIS, title: { text: "SNR, Es/N0 (dB)" } },
-      yaxis: {
-        ...AXIS,
-        title: { text: axisTitle(metric) },
-        ...(logarithmic ? logarithmicAxis(curves, targets) : linear),
-      },
-      shapes: targets.map((target) => ({
-        type: "line",
-        layer: "below",
-        xref: "paper",
-        x0: 0,
-        x1: 1,
-        y0: target,
-        y1: target,
-        line: { color: "#888", width: 1, dash: "dash" },
-      })),
+      height: 450,
+      showlegend: results.variants.length + own.length > 1 || hasBounds,
+      xaxis: SNR_AXIS,
+      yaxis: axis(
+        axisTitle(metric),
+        metric.kind === "errorRate" ? logarithmicAxis(points, others) : linear,
+      ),
+      shapes: targets.map(targetLine),
     },
   };
 }
@@ -113,42 +171,34 @@ export function gainFigure(results: Results, target: number): Figure {
   const comparisons = results.comparisons
     .filter((comparison) => comparison.target === target)
     .sort((a, b) => a.gainDb - b.gainDb);
+  const names = comparisons.map(({ variant }) => wrappedLabel(variant, TICK_CHARACTERS));
+  const lines = Math.max(...names.map((name) => name.split("<br>").length));
   return {
+    name: `gain at ${target}`,
     data: comparisons.map((comparison, row) => {
-      const { colour, marker } = variantStyle(
-        results.variants.findIndex(({ name }) => name === comparison.variant),
-      );
+      const style = styleOf(results, comparison.variant);
       return {
-        name: label(comparison.variant),
+        ...series(comparison.variant, style),
         mode: "markers",
         hoverinfo: "x+name",
         x: [comparison.gainDb],
         y: [row],
-        error_x: errorBars([comparison.gainDb], [comparison], colour),
-        marker: { color: colour, symbol: marker, size: 9 },
+        error_x: errorBars([comparison.gainDb], [comparison], style.colour),
       };
     }),
     layout: {
       ...LAYOUT,
-      height: 100 + 30 * comparisons.length,
-      showlegend: false,
-      xaxis: {
-        ...AXIS,
-        title: {
-          text: label(
-            `Gain over ${baseline} at ${formatTarget(target)} ${metricName(metric)} (dB)`,
-          ),
-        },
+      height: 90 + (10 + 17 * lines) * comparisons.length,
+      xaxis: axis(`Gain over ${baseline} at ${formatTarget(target)} ${metricName(metric)} (dB)`, {
+        ...ZERO_LINE,
         rangemode: "tozero",
-        zeroline: true,
-        zerolinecolor: "#555",
         hoverformat: ".2f",
-      },
+      }),
       yaxis: {
         ...AXIS,
         range: [-0.6, comparisons.length - 0.4],
         tickvals: comparisons.map((_, row) => row),
-        ticktext: comparisons.map(({ variant }) => label(variant)),
+        ticktext: names,
       },
     },
   };

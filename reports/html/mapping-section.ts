@@ -5,7 +5,7 @@ import { bandPowerFigure, leakageFigure } from "./answer-figures.js";
 import { overlapFigure } from "./downlink-figures.js";
 import { mappingPicture } from "./mapping-picture.js";
 import { html, type Markup } from "./markup.js";
-import { type Plot, table } from "./page.js";
+import { type Plot, plotFor, table } from "./page.js";
 import { variantStyle } from "./variant-style.js";
 
 function noteOn({ mapping, bands, codes }: VariantSummary): string {
@@ -27,7 +27,7 @@ function controlSection(variants: readonly VariantSummary[], plot: Plot): Markup
   const overlaps = variants.flatMap((variant) =>
     (variant.control?.overlaps ?? []).map(
       (overlap) =>
-        html`<div><h3>${variant.name} <span>${captionOf(variant)}</span></h3> ${plot(overlapFigure(overlap))}</div>`,
+        html`<div><h3>${variant.name} <span>${captionOf(variant)}</span></h3> ${plotFor(variant.name, plot)(overlapFigure(overlap))}</div>`,
     ),
   );
   const overlapNote =
@@ -49,7 +49,7 @@ export function mappingSection(
     if (!chart) return undefined;
     return html`<div><h3>${variant.name} <span>${captionOf(variant)}</span></h3>
       ${mappingPicture(chart, variantStyle(index).colour)}
-      ${plot(variant.codes && leakageFigure(variant.codes))}</div>`;
+      ${plotFor(variant.name, plot)(variant.codes && leakageFigure(variant.codes))}</div>`;
   });
   return html`<h2>Mappings</h2>
     ${table(mappingTable(variants))} ${plot(bandPowerFigure(variants))}

@@ -1,47 +1,46 @@
 // A report's page, and the pieces that its sections are built from.
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import type { TextTable } from "../tables.js";
 import { html, jsonElement, type Markup, trusted } from "./markup.js";
 import type { Figure } from "./plotly.js";
+import { drawingScript, PAGE_SCRIPT } from "./scripts.js";
 import { STYLE } from "./style.js";
 
-/** A plot in a closed section has no size yet, so it is drawn when that opens. */
-const DRAW_FIGURES = `
-const figures = JSON.parse(document.getElementById("figures").textContent);
-const config = { responsive: true, displaylogo: false, showSendToCloud: false, toImageButtonOptions: { format: "svg" } };
-function drawVisible() {
-  document.querySelectorAll(".plot:empty:not(details:not([open]) *)").forEach((element) => {
-    const { data, layout } = figures[element.dataset.figure];
-    Plotly.newPlot(element, data, layout, config);
-  });
+export interface Page {
+  /** It needs no other file and no network. */
+  readonly html: string;
+  readonly figures: readonly Figure[];
 }
-document.addEventListener("toggle", drawVisible, true);
-drawVisible();`;
 
 /** Registers a figure with the page, and gives the element that it is drawn in. */
 export type Plot = (figure: Figure | undefined) => Markup | undefined;
 
+/** For a kind of figure that a page has several of. */
+export function plotFor(subject: string, plot: Plot): Plot {
+  return (figure) => plot(figure && { ...figure, name: `${figure.name} ${subject}` });
+}
+
+/** Where it is narrow, an interval goes below its value, and stays in one piece. */
+function tableCell(text: string): Markup {
+  const pieces = text.split(/(\[[^[\]]{1,30}\])/);
+  return html`<td>${pieces.map((piece, index) => (index % 2 === 1 ? html`<span>${piece}</span>` : piece))}</td>`;
+}
+
 export function table(content: TextTable | undefined): Markup | undefined {
   if (!content) return undefined;
   const header = content.head.map((cell) => html`<th>${cell}</th>`);
-  const body = content.rows.map(
-    (row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`,
-  );
+  const body = content.rows.map((row) => html`<tr>${row.map(tableCell)}</tr>`);
   return html`<div class="scrolls"><table><thead><tr>${header}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
-/** One page that needs no other file and no network. */
-export function renderPage(
+export function composePage(
   { title, question, footer }: { title: string; question?: string; footer: string },
-  sectionsWith: (plot: Plot) => readonly Markup[],
-): string {
+  sectionsWith: (plot: Plot) => readonly (Markup | undefined)[],
+): Page {
   const figures: Figure[] = [];
   const sections = sectionsWith(
     (figure) => figure && html`<div class="plot" data-figure="${figures.push(figure) - 1}"></div>`,
   );
-  const plotly = readFileSync(createRequire(import.meta.url).resolve("plotly.js-dist-min"), "utf8");
-  return html`<!doctype html>
+  const { source } = html`<!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8" />
@@ -55,7 +54,8 @@ export function renderPage(
         <p class="question">${question}</p>
         ${sections}
         <footer>${footer}</footer>
-        ${jsonElement("figures", figures)} ${trusted("script", plotly)} ${trusted("script", DRAW_FIGURES)}
+        ${jsonElement("figures", figures)} ${trusted("script", drawingScript())} ${trusted("script", PAGE_SCRIPT)}
       </body>
-    </html>`.source;
+    </html>`;
+  return { html: source, figures };
 }

@@ -1,11 +1,22 @@
 // What all figures share. A figure is plain data for Plotly.
 import type { Interval } from "../results.js";
 import { escapeText } from "./markup.js";
+import type { VariantStyle } from "./variant-style.js";
 
 export interface Figure {
+  /** Says what it shows, and names its files. */
+  readonly name: string;
   readonly data: readonly object[];
-  readonly layout: object;
+  /** Its `height` leaves out the legend, whose size only the browser knows. */
+  readonly layout: { readonly height: number; readonly [key: string]: unknown };
+  /** Whether it may be lower where it is narrow. */
+  readonly shrinks?: boolean;
 }
+
+const FONT_PIXELS = 13;
+/** What fits a phone, or a column of a paper. */
+const LEGEND_CHARACTERS = 36;
+const TITLE_CHARACTERS = 40;
 
 export const AXIS = {
   gridcolor: "#e2e2e2",
@@ -15,15 +26,53 @@ export const AXIS = {
   zeroline: false,
   automargin: true,
 };
-export const LEGEND = { orientation: "h", x: 0, y: 1.02, yanchor: "bottom" };
+export const ZERO_LINE = { zeroline: true, zerolinecolor: "#555" };
 export const LAYOUT = {
-  font: { family: "system-ui, sans-serif", size: 13 },
-  margin: { l: 60, r: 20, t: 30, b: 50 },
+  font: { family: "Arial, Helvetica, sans-serif", size: FONT_PIXELS, color: "#222" },
+  margin: { l: 50, r: 12, t: 10, b: 44 },
+  showlegend: false,
+  legend: {
+    orientation: "h",
+    x: 0,
+    y: 1.01,
+    yanchor: "bottom",
+    itemwidth: 44,
+    traceorder: "normal",
+    maxheight: 100_000,
+  },
 };
 
 /** Plotly reads tags and entities in its labels, and %{…} in its hover text. */
 export function label(text: string): string {
   return escapeText(text).replaceAll("%", "&#37;");
+}
+
+/** Lines end after a space if they can. */
+export function wrappedLabel(text: string, characters = LEGEND_CHARACTERS): string {
+  const line = new RegExp(`.{1,${characters}}(?: |$)|.{${characters}}`, "gsu");
+  return (text.match(line) ?? []).map(label).join("<br>");
+}
+
+export function axis(title: string, settings: object = {}): object {
+  const text = wrappedLabel(title, TITLE_CHARACTERS);
+  return { ...AXIS, title: { text, font: { size: FONT_PIXELS }, standoff: 8 }, ...settings };
+}
+
+export const SNR_AXIS = axis("SNR, Es/N0 (dB)", { nticks: 10 });
+
+export function series(name: string, { colour, marker, dash }: VariantStyle): object {
+  return {
+    name: wrappedLabel(name),
+    mode: "lines+markers",
+    hoverinfo: "y+name",
+    line: { color: colour, dash, width: 1.6 },
+    marker: { color: colour, symbol: marker, size: 7 },
+  };
+}
+
+/** A trace that is only its entry in the legend. */
+export function legendKey(name: string, marker: object): object {
+  return { name, mode: "markers", x: [null], y: [null], marker };
 }
 
 export function errorBars(

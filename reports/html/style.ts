@@ -10,23 +10,21 @@ h3 { margin: 1.2rem 0 0.3rem; font-size: 1rem; }
 .warning { border-color: #d55e00; background: #fdf3ec; }
 .note, h3 span, footer { color: #555; font-size: 0.9rem; font-weight: normal; }
 .scrolls, pre { overflow-x: auto; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap;
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal;
   margin: 0.8rem 0; font-size: 0.95rem; }
-th, td { padding: 0.2rem 1.2rem 0.2rem 0; text-align: left; border-bottom: 1px solid #e6e6e6; }
-th { border-bottom-color: #555; white-space: normal; overflow-wrap: normal; vertical-align: bottom; }
+th, td { padding: 0.2rem 1rem 0.2rem 0; text-align: left; border-bottom: 1px solid #e6e6e6; }
+th { border-bottom-color: #555; vertical-align: bottom; }
 th:last-child, td:last-child { padding-right: 0; }
-.compact table { font-size: 0.8rem; white-space: normal; overflow-wrap: normal; }
-.compact td:nth-child(5) { white-space: nowrap; }
+td span { white-space: nowrap; }
+.compact table { font-size: 0.8rem; }
 summary { cursor: pointer; color: #555; }
 pre { background: #f6f6f6; padding: 0.8rem; font-size: 0.85rem; }
+.plot { overflow: hidden; }
 .plot, table, .mapping { break-inside: avoid; }
 .pairs { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(25rem, 100%), 1fr));
   column-gap: 1.5rem; }
 .pairs > div { min-width: 0; }
 details h2 { font-size: 1.15rem; }
-.key { white-space: nowrap; margin-right: 0.8rem; }
-.key i { display: inline-block; width: 0.8em; height: 0.8em; margin-right: 0.3em; border: 1px solid #777;
-  print-color-adjust: exact; }
 .mapping { display: block; width: 100%; }
 .mapping rect { stroke: #999; stroke-width: 0.6; fill: #fff; }
 .mapping rect.own { fill: currentColor; }
@@ -35,4 +33,16 @@ details h2 { font-size: 1.15rem; }
 .mapping text.own { fill: #fff; font-weight: bold; }
 .mapping text.label { text-anchor: end; }
 .mapping text.label, .mapping text.axis, .mapping text.idle { fill: #333; }
+@media (max-width: 40rem) {
+  body { margin-top: 0.5rem; padding: 0 0.6rem; font-size: 15px; }
+  table { font-size: 0.75rem; }
+  th, td { padding-right: 0.4rem; }
+}
+@media print {
+  body { margin: 0 auto; padding: 0; font-size: 13px; }
+  h2, h3, summary { break-after: avoid; }
+  table, .compact table { font-size: 11px; }
+  pre { white-space: pre-wrap; font-size: 10px; }
+  details:not([open]), .modebar-container { display: none; }
+}
 `;

@@ -1,3 +1,6 @@
+import type { OverlaidVariant } from "../overlay.js";
+import type { Results } from "../results.js";
+
 /** The colour-blind-safe colours of Okabe and Ito, with the pale yellow darkened. */
 const COLOURS = [
   "#000000",
@@ -11,7 +14,7 @@ const COLOURS = [
 ];
 // Lists of different lengths give each of many variants a look of its own, also in grey print.
 const MARKERS = ["circle", "square", "diamond", "cross", "x", "star", "triangle-up"];
-const DASHES = ["solid", "dash", "dot", "dashdot", "longdash"];
+const DASHES = ["solid", "7px,3px", "2px,2px", "8px,2px,2px,2px", "13px,4px"];
 
 export interface VariantStyle {
   readonly colour: string;
@@ -25,4 +28,17 @@ export function variantStyle(index: number): VariantStyle {
     marker: MARKERS[index % MARKERS.length],
     dash: DASHES[index % DASHES.length],
   };
+}
+
+/** A variant has its look in every figure. In an overlay it keeps colour and marker, and its run has the dash. */
+export function styleOf(results: Results, variant: string): VariantStyle {
+  const variants: readonly Partial<OverlaidVariant>[] = results.variants;
+  const index = variants.findIndex(({ name }) => name === variant);
+  const { origin } = variants[index];
+  const isCrossed =
+    variants.some((one) => one.origin?.variant) &&
+    variants.every((one) => (one.origin?.run ?? 0) < DASHES.length);
+  return origin && isCrossed
+    ? { ...variantStyle(origin.variant), dash: DASHES[origin.run] }
+    : variantStyle(index);
 }

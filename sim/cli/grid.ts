@@ -2,6 +2,7 @@ import { SettingError } from "../../phy/setting-error.js";
 import { type GridSource, gridSource } from "../links/transmit-grid.js";
 import { loadScenario } from "../scenario/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
+import { chosenVariant } from "./variant-option.js";
 
 interface GridOptions {
   readonly subframe: number;
@@ -14,14 +15,7 @@ export function grid(
   reference: string,
   { subframe, payload, variant: name, set }: GridOptions,
 ): void {
-  const [variants] = loadScenario(reference, { set }).cases;
-  const settings = variants.find(
-    ({ summary }) => name === undefined || summary.name === name,
-  )?.settings;
-  if (!settings) {
-    const names = variants.map(({ summary }) => summary.name).join(", ");
-    throw ScenarioError.at(`--variant ${name}`, `no such variant; allowed: ${names}`);
-  }
+  const { settings } = chosenVariant(loadScenario(reference, { set }), name);
   if (settings.link === "code" || settings.link === "cell")
     throw ScenarioError.at(
       reference,

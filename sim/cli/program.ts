@@ -1,50 +1,35 @@
-import { Command, InvalidArgumentError, Option } from "commander";
-import { URL_VARIABLE, withoutPasswords } from "../cluster/address.js";
+import { Command, Option } from "commander";
+import { BROWSER_VARIABLE } from "../../reports/export/browser.js";
+import { withoutPasswords } from "../cluster/address.js";
 import { VERSION } from "../version.js";
 import { check } from "./check.js";
 import { conformance } from "./conformance.js";
 import { grid } from "./grid.js";
+import { init } from "./init.js";
 import { list } from "./list.js";
 import { map } from "./map.js";
+import {
+  clusterOption,
+  figureFormats,
+  repeated,
+  seedOption,
+  setOption,
+  snrValue,
+  variantOption,
+  wholeNumber,
+  workersOption,
+} from "./options.js";
 import { report } from "./report.js";
 import { run } from "./run.js";
+import { waveform } from "./waveform.js";
 import { worker } from "./worker.js";
 
-const MOST_WORKERS = 1024;
 const SCENARIO = "a YAML or JSON file, or a shipped scenario's name";
-const EXAMPLES = `
-Examples:
-  linksim run distributed-mapping
-  linksim run my-study.yaml --set channel.dopplerHz=300 --out results/fast
-  linksim run my-study.yaml --resume --set stop.errors=1000
-  linksim check my-study.yaml
-  linksim map distributed-mapping`;
+/** A second of signal: 250 MB at 100 RB. */
+const MOST_RECORDED_TRIALS = 1000;
 
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Allowed: a whole number from ${least} to ${most}.`);
-  };
-}
-
-function setOption(): Option {
-  return new Option(
-    "--set <key.path=value>",
-    "change a key of the scenario; may be repeated",
-  ).argParser((assignment: string, earlier: string[] | undefined) => [
-    ...(earlier ?? []),
-    assignment,
-  ]);
-}
-
-function workersOption(): Option {
-  return new Option("--workers <n>", "threads (default: one for each core)").argParser(
-    wholeNumber(1, MOST_WORKERS),
-  );
-}
-
-function clusterOption(purpose: string): Option {
-  return new Option("--cluster [url]", `${purpose} this Redis, or that of ${URL_VARIABLE}`);
+function examples(...lines: string[]): string {
+  return ["\nExamples:", ...lines.map((line) => `  linksim ${line}`)].join("\n");
 }
 
 /** The options of a command that simulates. */
@@ -55,20 +40,12 @@ function simulating(command: Command): Command {
     .option("--quiet", "show no progress");
 }
 
-export function createProgram(): Command {
-  const program = new Command("linksim")
-    .description(
-      "An OFDM link-level simulator that compares resource mappings on a real LTE chain.",
-    )
-    .version(VERSION)
-    .addHelpText("after", EXAMPLES)
-    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
-    .exitOverride();
+function addStudyCommands(program: Command): void {
   simulating(program.command("run"))
     .description("simulate a scenario, and write results.json, results.csv and report.html")
     .argument("<scenario>", SCENARIO)
     .option("--out <dir>", "the folder to write to (default: results/<name>)")
-    .option("--seed <n>", "replace the scenario's seed")
+    .addOption(seedOption())
     .addOption(setOption())
     .addOption(
       new Option(
@@ -77,25 +54,72 @@ export function createProgram(): Command {
       ).conflicts("force"),
     )
     .addOption(clusterOption("hand the batches to the workers on").conflicts("workers"))
+    .addHelpText(
+      "after",
+      examples(
+        "run distributed-mapping",
+        "run study.yaml --set channel.dopplerHz=300 --out results/fast",
+        "run study.yaml --resume --set stop.errors=1000",
+      ),
+    )
     .action(run);
   program
     .command("report")
-    .description("draw report.html again, from the results or the checkpoint of any version")
-    .argument("<results>", "a run's folder, its results.json or its checkpoint.json.gz")
-    .option("--out <dir>", "the folder to write to (default: that of the results)")
-    .option("--force", "replace the report of another run in that folder")
+    .description("draw a run's report again or overlay several runs, and write figures")
+    .argument(
+      "<results...>",
+      "a run's folder, results.json or checkpoint.json.gz, or a .csv file of reference points",
+    )
+    .option(
+      "--out <dir>",
+      "the folder to write to (default: the run's, or a new one for an overlay)",
+    )
+    .option("--force", "replace another report in that folder")
+    .option("--figures <formats>", "write each plot as svg, png or pdf, 88 mm wide", figureFormats)
+    .option(
+      "--browser <path>",
+      `the Chrome or Chromium that draws them (default: ${BROWSER_VARIABLE}, or one on PATH)`,
+    )
+    .option(
+      "--reference <file>",
+      "reference points in a file of any name; may be repeated",
+      repeated,
+    )
+    .option(
+      "--trial <n>",
+      "show constellation, spectrum and channel of this trial",
+      wholeNumber(0, 1e9),
+    )
+    .option("--snr <dB>", "that trial's SNR (default: near the first target)", snrValue)
+    .addHelpText(
+      "after",
+      examples(
+        "report results/study --figures svg,pdf",
+        "report results/study results/fast measured.csv --out results/both",
+        "report results/study --trial 0 --snr 20",
+      ),
+    )
     .action(report);
   program
-    .command("worker")
-    .description("take batches from every run on a cluster, until it is stopped")
-    .addOption(clusterOption("work for the runs on"))
-    .addOption(workersOption())
-    .action(worker);
+    .command("init")
+    .description("copy a shipped scenario, with comments, to edit it")
+    .argument("<name>", "a shipped scenario's name")
+    .argument("[file]", "the new file (default: <name>.yaml)")
+    .addHelpText("after", examples("init distributed-mapping study.yaml"))
+    .action((name: string, file?: string) => init(name, file));
+  program
+    .command("list")
+    .description("list shipped scenarios, links, mapping methods and channel models")
+    .action(list);
+}
+
+function addInspectingCommands(program: Command): void {
   program
     .command("check")
     .description("validate scenarios, and print what follows from them")
     .argument("<scenario...>", SCENARIO)
     .addOption(setOption())
+    .addHelpText("after", examples("check study.yaml --set pdsch.mcs=16"))
     .action(check);
   program
     .command("map")
@@ -103,6 +127,7 @@ export function createProgram(): Command {
     .argument("<scenario>", SCENARIO)
     .option("--json", "print tables that `method: table` takes")
     .addOption(setOption())
+    .addHelpText("after", examples("map distributed-mapping", "map uplink-staggered --json"))
     .action(map);
   program
     .command("grid")
@@ -113,17 +138,66 @@ export function createProgram(): Command {
       "--payload <bits>",
       "the transport block, the grant or the answer (ACK is 1), as 0s and 1s",
     )
-    .option("--variant <name>", "the variant to use (default: the first)")
+    .addOption(variantOption())
     .addOption(setOption())
+    .addHelpText("after", examples("grid uplink-staggered --subframe 1 --payload 1"))
     .action(grid);
+  program
+    .command("waveform")
+    .description("write the transmitted IQ samples as a SigMF recording")
+    .argument("<scenario>", SCENARIO)
+    .requiredOption("--out <name>", "write <name>.sigmf-data and <name>.sigmf-meta")
+    .option("--force", "replace those files")
+    .option(
+      "--trials <n>",
+      "how many trials; each gives a subframe",
+      wholeNumber(1, MOST_RECORDED_TRIALS),
+      10,
+    )
+    .option("--antenna <n>", "the transmit antenna", wholeNumber(0, 3), 0)
+    .addOption(variantOption())
+    .addOption(seedOption())
+    .addOption(setOption())
+    .addHelpText("after", examples("waveform distributed-mapping --variant spread --out spread"))
+    .action(waveform);
+}
+
+function addLongCommands(program: Command): void {
   simulating(program.command("conformance"))
     .description("run the 3GPP minimum performance requirements, and exit 1 if one fails")
     .option("--only <text>", "the rows whose clause or name holds this, such as 8.4.1 or PUSCH")
     .option("--out <dir>", "the folder to write to (default: a new one in results/)")
+    .addHelpText("after", examples("conformance --only PDCCH"))
     .action(conformance);
   program
-    .command("list")
-    .description("list shipped scenarios, links, mapping methods and channel models")
-    .action(list);
+    .command("worker")
+    .description("take batches from every run on a cluster, until it is stopped")
+    .addOption(clusterOption("work for the runs on"))
+    .addOption(workersOption())
+    .addHelpText("after", examples("worker --cluster redis://head:6379 --workers 32"))
+    .action(worker);
+}
+
+export function createProgram(): Command {
+  const program = new Command("linksim")
+    .description(
+      "An OFDM link-level simulator that compares resource mappings on a real LTE chain.",
+    )
+    .version(VERSION)
+    .addHelpText(
+      "after",
+      examples(
+        "init distributed-mapping study.yaml",
+        "check study.yaml",
+        "run study.yaml",
+        "report results/study --figures pdf",
+        "help run",
+      ),
+    )
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+    .exitOverride();
+  addStudyCommands(program);
+  addInspectingCommands(program);
+  addLongCommands(program);
   return program;
 }

@@ -1,27 +1,139 @@
-import { dirname, resolve } from "node:path";
-import { renderReport } from "../../reports/html/report.js";
+import { statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { BROWSER_VARIABLE, findBrowser } from "../../reports/export/browser.js";
+import { figureFiles, type FigureFormat } from "../../reports/export/figure-files.js";
+import { overlayPage } from "../../reports/html/overlay-report.js";
+import type { Page } from "../../reports/html/page.js";
+import { reportPage } from "../../reports/html/report.js";
+import { overlaid, type Run } from "../../reports/overlay.js";
+import type { Results } from "../../reports/results.js";
 import { renderSummary } from "../../reports/terminal.js";
-import { REPORT_FILE } from "../storage/files.js";
-import { OutputFolder } from "../storage/output-folder.js";
+import type { TrialView } from "../../reports/trial-view.js";
+import { middleSnr } from "../../reports/values.js";
+import { curvesOf, nearestPoint } from "../../reports/verdict.js";
+import { scenarioOf } from "../scenario/load.js";
+import { ScenarioError } from "../scenario/scenario-error.js";
+import { viewTrial } from "../signals/trial-view.js";
+import { FIGURES_FOLDER, REPORT_FILE } from "../storage/files.js";
+import { freshFolder, OutputFolder } from "../storage/output-folder.js";
+import { readReferences } from "../storage/reference-file.js";
 import { readResults, resultsFileAt } from "../storage/stored-results.js";
 import { tell, warn } from "./console.js";
 
 interface ReportOptions {
   readonly out?: string;
   readonly force?: boolean;
+  readonly figures?: readonly FigureFormat[];
+  readonly browser?: string;
+  readonly reference?: readonly string[];
+  readonly trial?: number;
+  readonly snr?: number;
 }
 
-/** A run's own report may be drawn again. Another run's is replaced only when asked. */
-export function report(path: string, { out, force = false }: ReportOptions): void {
-  const file = resultsFileAt(path);
-  const results = readResults(file);
-  const target = out ?? dirname(file);
-  const folder = new OutputFolder(target, force || resolve(target) === resolve(dirname(file)));
+export async function report(paths: readonly string[], options: ReportOptions): Promise<void> {
+  const tables = paths.filter(isTable);
+  const files = paths.filter((path) => !tables.includes(path)).map(resultsFileAt);
+  refuseMisfits(files, options);
+  const runs = labelled(files);
+  const isLone = runs.length === 1;
+  const results = isLone ? runs[0].results : overlaid(runs);
+  const read = [...tables, ...(options.reference ?? [])].map((file) =>
+    readReferences(file, results),
+  );
+  const references = read.flatMap((one) => one.references);
+  const page = isLone
+    ? reportPage(results, { references, trial: trialOf(results, files[0], options) })
+    : overlayPage(runs, references);
+
+  // A run's own report may be drawn again. Another is replaced only when asked.
+  const target = options.out ?? (isLone ? dirname(files[0]) : freshFolder("overlay"));
+  const isOwn = isLone && resolve(target) === resolve(dirname(files[0]));
+  const folder = new OutputFolder(target, isOwn || options.force === true);
   try {
-    results.warnings.forEach(warn);
+    [...results.warnings, ...read.flatMap(({ warnings }) => warnings)].forEach(warn);
     console.log(renderSummary(results));
-    tell(`Report: ${folder.save({ [REPORT_FILE]: () => renderReport(results) })}`);
+    tell(`Report: ${folder.save({ [REPORT_FILE]: () => page.html })}`);
+    await writeFigures(page, folder, options);
   } finally {
     folder.close();
   }
+}
+
+function isTable(path: string): boolean {
+  return (
+    /\.(csv|tsv|txt|dat)$/i.test(path) && !statSync(path, { throwIfNoEntry: false })?.isDirectory()
+  );
+}
+
+function refuseMisfits(
+  files: readonly string[],
+  { trial, snr, browser, figures }: ReportOptions,
+): void {
+  if (files.length === 0)
+    throw ScenarioError.at(
+      "report",
+      "reference points are drawn beside a run; name its folder or its results.json too",
+    );
+  const repeated = files.find(
+    (file, index) => files.findIndex((other) => resolve(other) === resolve(file)) < index,
+  );
+  if (repeated) throw ScenarioError.at(repeated, "is named twice; allowed: each run once");
+  if (trial !== undefined && files.length > 1)
+    throw ScenarioError.at("--trial", "shows a trial of one run; allowed: without an overlay");
+  if (snr !== undefined && trial === undefined)
+    throw ScenarioError.at("--snr", "is that of a trial; allowed: with --trial");
+  if (browser !== undefined && !figures)
+    throw ScenarioError.at("--browser", "draws figures; allowed: with --figures");
+}
+
+/** By the shortest kind of name that tells the runs apart. */
+function labelled(files: readonly string[]): Run[] {
+  const all = files.map(readResults);
+  const kinds = [
+    all.map(({ scenario }) => scenario.name),
+    files.map((file) => basename(dirname(resolve(file)))),
+    files.map((file) => basename(file, ".json")),
+    files.map(dirname),
+  ];
+  const labels = kinds.find((names) => new Set(names).size === files.length) ?? files;
+  return all.map((results, index) => ({ label: labels[index], results }));
+}
+
+/** By default at the SNR that is nearest to the baseline's first crossing. */
+function trialOf(
+  results: Results,
+  file: string,
+  { trial, snr }: ReportOptions,
+): TrialView | undefined {
+  if (trial === undefined) return undefined;
+  const { metric, baseline } = results.scenario.compare;
+  const [curve] = curvesOf(results, metric).filter(({ variant }) => variant === baseline);
+  const crossing = curve.crossings.at(0);
+  const usualDb = (crossing && nearestPoint(curve, crossing.snrDb)?.snrDb) ?? middleSnr(results);
+  return viewTrial(scenarioOf(results.scenario, file), trial, snr ?? usualDb);
+}
+
+async function writeFigures(
+  { figures }: Page,
+  folder: OutputFolder,
+  { figures: formats, browser }: ReportOptions,
+): Promise<void> {
+  if (!formats) return;
+  const named = browser ?? process.env[BROWSER_VARIABLE];
+  const program = findBrowser(named);
+  const failure = (cause: string): Error =>
+    new Error(
+      `the report has no figure files, as ${cause}. Name a Chrome or Chromium with --browser or ${BROWSER_VARIABLE}.`,
+    );
+  if (!program)
+    throw failure(named ? `there is no program ${named}` : "no browser was found on PATH");
+  const files = await figureFiles(figures, formats, program).catch((error: unknown) => {
+    throw failure(`${program} failed (${(error as Error).message.split("\n")[0]})`);
+  });
+  folder.save(
+    Object.fromEntries(
+      [...files].map(([name, content]) => [join(FIGURES_FOLDER, name), () => content]),
+    ),
+  );
+  tell(`Figures: ${files.size} files in ${join(folder.path, FIGURES_FOLDER)}`);
 }

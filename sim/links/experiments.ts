@@ -19,6 +19,7 @@ import { pdschTransfer } from "./pdsch/path.js";
 import { PhichLink } from "./phich/link.js";
 import { PucchLink } from "./pucch/link.js";
 import { puschTransfer } from "./pusch/path.js";
+import type { RadioLink } from "./snapshot.js";
 
 /** All that a worker needs to run any batch of a scenario. Plain data. */
 export interface Job {
@@ -31,15 +32,15 @@ export interface Job {
   readonly parts: readonly number[];
 }
 
-function createExperiment(
+export type RadioLinkSettings = Exclude<LinkSettings, { link: "code" }>;
+
+export function createRadioLink(
   workspace: Workspace,
-  settings: LinkSettings,
+  settings: RadioLinkSettings,
   seed: number,
   noiseVariances: readonly number[],
-): Experiment {
+): RadioLink {
   switch (settings.link) {
-    case "code":
-      return new CodeLink(workspace, settings, seed, noiseVariances);
     case "pdsch":
       return new DataLink(pdschTransfer(workspace, settings, seed, noiseVariances));
     case "pusch":
@@ -63,7 +64,11 @@ function createExperiment(
 export function createExperiments({ seed, snrDb, settings }: Job): Experiment[] {
   const workspace = new Workspace();
   const noiseVariances = snrDb.map(noiseVarianceAt);
-  return settings.map((variant) => createExperiment(workspace, variant, seed, noiseVariances));
+  return settings.map((variant) =>
+    variant.link === "code"
+      ? new CodeLink(workspace, variant, seed, noiseVariances)
+      : createRadioLink(workspace, variant, seed, noiseVariances),
+  );
 }
 
 /** Builds the job's links, and returns the function that runs a batch on them. */

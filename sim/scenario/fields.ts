@@ -11,7 +11,22 @@ export function decimal(least: number, most: number) {
   return z.number({ error }).min(least, { error }).max(most, { error });
 }
 
+const KEYWORDS = new Map<string, string>();
+
+function folded(word: string): string {
+  return word
+    .toLowerCase()
+    .replace(/[-_ ]/g, "")
+    .replace(/^qam(\d+)$/, "$1qam");
+}
+
+/** The word of any `oneOf` that differs from this only in capitals and hyphens. */
+export function keywordLike(word: string): string | undefined {
+  return KEYWORDS.get(folded(word));
+}
+
 export function oneOf<const Values extends readonly (string | number)[]>(values: Values) {
+  for (const value of values) if (typeof value === "string") KEYWORDS.set(folded(value), value);
   return z.literal<Values>(values, { error: values.join(", ") });
 }
 

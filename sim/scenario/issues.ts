@@ -1,6 +1,7 @@
 // Turns the schema's findings into sentences: what is wrong, and what is allowed.
 import type { z } from "zod";
 import type { KeyPath } from "../../phy/setting-error.js";
+import { DECIMAL_POINT } from "./decimal-commas.js";
 import { isSection, SELECTOR_KEYS, type Section } from "./fields.js";
 import { valueAt } from "./layer.js";
 import { formatPath } from "./scenario-error.js";
@@ -59,6 +60,8 @@ function wrongValue(path: KeyPath, value: unknown, allowed: string): string {
   if (value === null) return `has no value; allowed: ${allowed}`;
   const [key = ""] = isSection(value) ? Object.keys(value) : [];
   if (/^\d+$/.test(key)) return `has no item ${key} to change; allowed: ${allowed}`;
+  if (typeof value === "string" && /^[^a-z]*\d,\d[^a-z]*$/i.test(value.slice(0, LONGEST_QUOTE)))
+    return `${quote(value)} may have a decimal comma; ${DECIMAL_POINT}, and a list in [ ]; allowed: ${allowed}`;
   const hint = typeof value === "string" ? suggestion(value, allowed.split(", ")) : "";
   return `${quote(value)} is not allowed${hint}; allowed: ${allowed}`;
 }

@@ -10,6 +10,8 @@ export interface Layer {
   readonly placeOf: (path: KeyPath) => string;
   /** It holds one value of the sweep. */
   readonly swept?: boolean;
+  /** About how it was typed. */
+  readonly warnings?: readonly string[];
 }
 
 /** The keys of `a.b[0].c` or `a.b.0.c`, or nothing if the text is not a path. */

@@ -3,10 +3,18 @@ export const LONGEST_DELAY_US = 66;
 /** A third of the subcarrier spacing: far beyond what LTE can carry. */
 export const HIGHEST_DOPPLER_HZ = 5000;
 export const LARGEST_PAYLOAD_BITS = 200_000;
+export const LARGEST_FILE_BYTES = 1_000_000;
+export const DEEPEST_NESTING = 32;
+export const MOST_ALIASES = 1000;
+/** A file of the largest size cannot hold more without aliases. */
+export const MOST_VALUES = 500_000;
+export const MOST_SNR_POINTS = 500;
 export const MOST_VARIANTS = 100;
 export const MOST_SWEEP_VALUES = 50;
 /** Variants times values of the sweep: every worker holds a link for each. */
 export const MOST_CASES = 400;
+/** In one file of reference points, over all metrics. */
+export const MOST_REFERENCE_CURVES = 500;
 export const MOST_CELL_USERS = 64;
 /** Two rings of cells. */
 export const MOST_INTERFERERS = 18;

@@ -9,13 +9,14 @@ import { reachWarnings, runSettings } from "./run-settings.js";
 import { type Problem, ScenarioError } from "./scenario-error.js";
 import type { Scenario, Variant } from "./scenario.js";
 import { parseAssignment, parseSource, readSource, type Source } from "./source.js";
+import { respelt } from "./spelling.js";
 import { suggestion } from "./suggestion.js";
 import { type ParsedVariant, parseVariants } from "./variants.js";
 
 export interface LoadOptions {
   /** Each is `key.path=value`. */
   readonly set?: readonly string[];
-  readonly seed?: string;
+  readonly seed?: number | string;
 }
 
 /** Reads and checks a file or a shipped scenario. Throws a `ScenarioError` if it cannot run. */
@@ -23,10 +24,15 @@ export function loadScenario(reference: string, options: LoadOptions = {}): Scen
   return resolveScenario(readSource(reference), options);
 }
 
-export function resolveScenario(source: Source, options: LoadOptions = {}): Scenario {
-  const assignments = (options.set ?? []).map((assignment) => parseAssignment(assignment));
-  if (options.seed !== undefined)
-    assignments.push(parseAssignment(`seed=${options.seed}`, `--seed ${options.seed}`));
+export function resolveScenario(
+  typed: Source,
+  { set = [], seed: newSeed }: LoadOptions = {},
+): Scenario {
+  const source = respelt(typed);
+  const assignments = [
+    ...set.map((assignment) => parseAssignment(assignment)),
+    ...(newSeed === undefined ? [] : [parseAssignment(`seed=${newSeed}`, `--seed ${newSeed}`)]),
+  ].map(respelt);
   const shared = [source, ...assignments];
   const { variants: parsedVariants, warnings } = parseVariants(source, assignments);
   const [{ parsed }] = parsedVariants;
@@ -56,6 +62,7 @@ export function resolveScenario(source: Source, options: LoadOptions = {}): Scen
     sweep,
     cases,
     warnings: [
+      ...shared.flatMap((layer) => layer.warnings ?? []),
       ...warnings,
       ...described.warnings,
       ...comparisonWarnings(cases, metric),

@@ -2,9 +2,10 @@
 import { z } from "zod";
 import type { Metric } from "../../reports/results.js";
 import { decimal, listOf, oneOf, section, text, wholeNumber } from "./fields.js";
+import { MOST_SNR_POINTS } from "./limits.js";
+import { stepCount, stepsOf } from "./steps.js";
 import { sweepSchema } from "./sweep.js";
 
-const MOST_SNR_POINTS = 500;
 const MOST_TRIALS = 1e12;
 
 const snrValue = decimal(-100, 100);
@@ -15,8 +16,7 @@ function expandRange(
   { from, to, step }: z.output<typeof snrRange>,
   context: z.RefinementCtx,
 ): number[] {
-  // The rounding keeps 0.1 + 0.2 from becoming 0.30000000000000004.
-  const count = Math.floor((to - from) / step + 1e-9) + 1;
+  const count = stepCount(from, step, to);
   if (count < 1) {
     context.addIssue({
       code: "custom",
@@ -27,10 +27,7 @@ function expandRange(
     const message = `gives ${count} points; allowed: at most ${MOST_SNR_POINTS}`;
     context.addIssue({ code: "custom", path: ["step"], message });
   } else {
-    return Array.from(
-      { length: count },
-      (_, index) => Number((from + index * step).toFixed(9)) + 0,
-    );
+    return stepsOf(from, step, to);
   }
   return z.NEVER;
 }
@@ -46,7 +43,7 @@ function refuseRepeats(values: readonly number[], context: z.RefinementCtx): voi
 }
 
 const SNR_FORMS =
-  "auto, a list such as [0, 2, 4], a range such as { from: -4, to: 6, step: 1 }, or one number";
+  "auto, a list such as [0, 2, 4], a range such as { from: -4, to: 6, step: 1 } or -4:1:6, or one number";
 
 const snrDb = z
   .union(

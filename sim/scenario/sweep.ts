@@ -7,8 +7,10 @@ import { formsOf, keysOf, lastLayerWith, type Layer, merge, nested } from "./lay
 import { MOST_CASES, MOST_SWEEP_VALUES, SHARED_KEYS } from "./limits.js";
 import { locate } from "./locate.js";
 import { ScenarioError } from "./scenario-error.js";
+import { respelt } from "./spelling.js";
 
 const KEY = "the path of a key, such as channel.dopplerHz";
+const DOPPLER = ["channel", "dopplerHz"];
 const UNSWEPT_KEYS = [...SHARED_KEYS, "description"];
 
 export const sweepSchema = section({
@@ -68,16 +70,23 @@ export function sweepSteps(
     refuse(shared, { path: ["sweep", "values"], message });
   }
   const keys = keysOf(key) ?? [];
+  const origin = shared[lastLayerWith(shared, ["sweep", "values"])];
+  const steps = values.map((value, index) => {
+    const placeOf = (): string => origin.placeOf(["sweep", "values", index]);
+    const layer = { data: nested(keys, value), prefix: [], placeOf, swept: true };
+    return { value, layers: [respelt(layer)] };
+  });
+  // A model such as ETU70 sets the Doppler frequency too.
+  const setsDoppler =
+    key === "channel.model" && steps.some(({ layers }) => lastLayerWith(layers, DOPPLER) >= 0);
   // A variant may give a whole list, of which the sweep then changes one item.
-  const forms = keys.some((part) => /^\d+$/.test(part)) ? [] : formsOf(keys);
+  const forms = keys.some((part) => /^\d+$/.test(part))
+    ? []
+    : [keys, ...(setsDoppler ? [DOPPLER] : [])].flatMap(formsOf);
   for (const layers of variants) {
     const path = forms.find((form) => lastLayerWith(layers, form) >= 0);
     const message = "would have no effect, as the sweep sets it; remove it, or sweep another key";
     if (path) refuse(layers, { path, message });
   }
-  const origin = shared[lastLayerWith(shared, ["sweep", "values"])];
-  return values.map((value, index) => {
-    const placeOf = (): string => origin.placeOf(["sweep", "values", index]);
-    return { value, layers: [{ data: nested(keys, value), prefix: [], placeOf, swept: true }] };
-  });
+  return steps;
 }

@@ -10,8 +10,9 @@ export type Files = Readonly<Record<string, () => string | Buffer>>;
 
 export const RESULTS_FILE = "results.json";
 export const REPORT_FILE = "report.html";
+export const FIGURES_FOLDER = "figures";
 
-const asJson = (data: object): string => `${JSON.stringify(data, undefined, 2)}\n`;
+export const asJson = (data: object): string => `${JSON.stringify(data, undefined, 2)}\n`;
 
 export function resultFiles(results: Results): Files {
   return {

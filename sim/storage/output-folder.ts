@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { safeFileName } from "../../reports/wording.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { CHECKPOINT_FILE } from "./checkpoint.js";
 import { type Files, REPORT_FILE, RESULTS_FILE } from "./files.js";
@@ -8,18 +9,15 @@ import { FolderLock } from "./folder-lock.js";
 
 /** Every command's output has one of these. */
 const MAIN_FILES = [RESULTS_FILE, "results.csv", "conformance.json", REPORT_FILE, CHECKPOINT_FILE];
-const LONGEST_FOLDER_NAME = 60;
 
-/** A scenario's name becomes one harmless folder name, whatever it holds. */
 export function defaultFolder(name: string): string {
-  const safe = name.replace(/[^\p{L}\p{N}._-]+/gu, "-").replace(/^[.-]+|[.-]+$/g, "");
-  return join("results", Array.from(safe).slice(0, LONGEST_FOLDER_NAME).join("") || "unnamed");
+  return join("results", safeFileName(name));
 }
 
 /** The same, with a number if earlier results are there. */
 export function freshFolder(name: string): string {
   let folder = defaultFolder(name);
-  for (let run = 2; holdsResults(folder); run++) folder = defaultFolder(`${name}-${run}`);
+  for (let run = 2; holdsResults(folder); run++) folder = `${defaultFolder(name)}-${run}`;
   return folder;
 }
 
@@ -94,10 +92,12 @@ function rescue(files: Files): string {
 
 /** No file is replaced until all are on the disk. A killed run's drafts are written over by the next. */
 export function writeFiles(files: Files, folder: string): void {
-  const draftOf = (file: string): string => join(folder, `.${file}.draft`);
+  const draftOf = (file: string): string => join(folder, dirname(file), `.${basename(file)}.draft`);
   try {
-    for (const [file, render] of Object.entries(files))
+    for (const [file, render] of Object.entries(files)) {
+      if (dirname(file) !== ".") mkdirSync(join(folder, dirname(file)), { recursive: true });
       writeFileSync(draftOf(file), render(), { flush: true });
+    }
     for (const file of Object.keys(files)) renameSync(draftOf(file), join(folder, file));
   } finally {
     for (const file of Object.keys(files)) if (existsSync(draftOf(file))) rmSync(draftOf(file));

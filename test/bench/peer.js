@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 
 /** It counts half iterations. Decoder 5 is the 16-bit AVX2 one. */
-const ARGUMENTS = "-l 6144 -i 12 -d 5 -e 6 -s 1 -n 1 -N 3000".split(" ");
+const ARGUMENTS = "-l 6144 -i 12 -d 5 -e 6 -s 1 -n 1 -N 1000".split(" ");
 
 /** Times one round, in microseconds a block. */
 export function peerStopwatch(program = process.env.LINKSIM_PEER_TURBO) {

@@ -6,18 +6,21 @@ import { peerStopwatch } from "./peer.js";
 import { profileOf, STAGE_NAMES, stageShares } from "./stages.js";
 import { median, verdict } from "./verdict.js";
 
-const ROUNDS = 5;
-const ROUND_MICROSECONDS = 400_000;
+/** Many short rounds, as a shared machine changes its speed within seconds. */
+const ROUNDS = 25;
+const WARM_UP_ROUNDS = 5;
+const ROUND_MICROSECONDS = 60_000;
+const PROFILE_MICROSECONDS = 400_000;
 
 /** Returns a function that times one round, in microseconds of processor time a call. */
 function stopwatch(work) {
   let calls = 0;
-  return () => {
+  return (microseconds = ROUND_MICROSECONDS) => {
     const [start, firstCall] = [process.cpuUsage(), calls];
     for (let stride = 1; ; stride = Math.min(2 * stride, 64)) {
       for (const end = calls + stride; calls < end; calls++) work(calls);
       const { user, system } = process.cpuUsage(start);
-      if (user + system >= ROUND_MICROSECONDS) return (user + system) / (calls - firstCall);
+      if (user + system >= microseconds) return (user + system) / (calls - firstCall);
     }
   };
 }
@@ -33,20 +36,14 @@ export async function measureWorkloads(workloads) {
   const counts = workloads.map(() => ({ errors: 0, samples: 0 }));
   const watches = workloads.map(({ create }, index) => stopwatch(create(counts[index])));
   const [unit, peer] = [stopwatch(yardstick()), peerStopwatch()];
-  // The first round warms the compiler up.
-  const rounds = Array.from({ length: ROUNDS + 1 }, () => ({
-    unit: unit(),
-    peer: peer?.(),
-    own: watches.map((watch) => watch()),
-  })).slice(1);
-  const units = new Map(
-    workloads.map(({ name }, index) => [
-      name,
-      median(rounds.map(({ own, unit }) => own[index] / unit)),
-    ]),
-  );
+  const timed = (watch) => ({ unit: unit(ROUND_MICROSECONDS / 3), own: watch() });
+  const rounds = Array.from({ length: WARM_UP_ROUNDS + ROUNDS }, () =>
+    (peer ? [...watches, peer] : watches).map(timed),
+  ).slice(WARM_UP_ROUNDS);
+  const unitsAt = (index) => median(rounds.map((round) => round[index].own / round[index].unit));
+  const units = new Map(workloads.map(({ name }, index) => [name, unitsAt(index)]));
 
-  const unitMicroseconds = median(rounds.map(({ unit }) => unit));
+  const unitMicroseconds = median(rounds.flat().map(({ unit }) => unit));
   console.log(
     `${cpus()[0].model}, Node ${process.version}. One unit: ${unitMicroseconds.toFixed(2)} µs.`,
   );
@@ -57,7 +54,7 @@ export async function measureWorkloads(workloads) {
       name,
       what,
       samples ? (errors / samples).toFixed(2) : "",
-      (1e6 / median(rounds.map(({ own }) => own[index]))).toFixed(1),
+      (1e6 / median(rounds.map((round) => round[index].own))).toFixed(1),
       units.get(name).toFixed(1),
       ...(target ? [`${speed.toFixed(2)}×`, `${target}× ${verdict(speed >= target)}`] : ["", ""]),
     ];
@@ -71,7 +68,7 @@ export async function measureWorkloads(workloads) {
     );
   }
   if (peer && units.has("T")) {
-    const peerUnits = median(rounds.map((round) => round.peer / round.unit));
+    const peerUnits = unitsAt(workloads.length);
     console.log(
       `srsRAN's decoder in this run: ${peerUnits.toFixed(1)} units. T is ${(peerUnits / units.get("T")).toFixed(2)}× as fast.`,
     );
@@ -79,7 +76,7 @@ export async function measureWorkloads(workloads) {
 
   const stages = [];
   for (const [index, { name }] of workloads.entries()) {
-    const shares = stageShares(await profileOf(watches[index]));
+    const shares = stageShares(await profileOf(() => watches[index](PROFILE_MICROSECONDS)));
     stages.push([name, ...shares.map((share) => (share < 0.005 ? "" : (100 * share).toFixed(0)))]);
   }
   console.log(`Time by stage, %\n${renderTable({ head: ["", ...STAGE_NAMES], rows: stages })}`);

@@ -1,18 +1,14 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { renderReport } from "../../dist/reports/html/report.js";
-import { simulate } from "../../dist/sim/simulate.js";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { reportPage } from "../../dist/reports/html/report.js";
+import { viewTrial } from "../../dist/sim/signals/trial-view.js";
+import { executablePath } from "../support/browser.js";
 import { AWKWARD_NAMES, sampleResults } from "../support/results.js";
-import { fixedTrials, scenarioFrom } from "../support/simulation.js";
-
-const executablePath = ["chromium", "chromium-browser", "google-chrome"]
-  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-  .find(existsSync);
-if (!executablePath) console.warn("Skipping the report's browser tests: no Chromium on PATH.");
+import { fixedTrials, scenarioFrom, simulateHere } from "../support/simulation.js";
 
 describe.skipIf(!executablePath)("the report in Chromium", () => {
   let browser;
@@ -27,17 +23,23 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
   });
 
   /** `problems` collects console errors, and requests for anything but the page. */
-  async function open(results, viewport = { width: 1100, height: 800 }) {
+  async function open(results, extras, viewport = { width: 1100, height: 800 }) {
     const file = join(folder, "report.html");
     const address = pathToFileURL(file).href;
-    writeFileSync(file, renderReport(results));
+    writeFileSync(file, reportPage(results, extras).html);
     const page = await browser.newPage({ viewport, offline: true });
     const problems = [];
     page.on("pageerror", (error) => problems.push(error.message));
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
     page.on("request", (request) => request.url() !== address && problems.push(request.url()));
     await page.goto(address);
-    await page.locator(".plot").last().locator(".point").first().waitFor();
+    await page
+      .locator(".plot:visible")
+      .last()
+      .locator(".trace")
+      .first()
+      .waitFor({ state: "attached" });
+    onTestFinished(() => page.close());
     return { page, problems, mainPlot: page.locator(".plot").first() };
   }
 
@@ -50,6 +52,7 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
       "better",
       "worse",
       "twin",
+      "upper bound",
     ]);
     expect(await mainPlot.locator(".scatterlayer .point").count()).toBe(4 * 4);
     expect(await mainPlot.locator(".errorbar .yerror").count()).toBeGreaterThan(8);
@@ -76,15 +79,12 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
   });
 
   const answerResults = (data) =>
-    simulate(
-      scenarioFrom({
-        channel: { model: "EVA" },
-        stop: fixedTrials(200),
-        compare: { targets: [0.1] },
-        ...data,
-      }),
-      { workers: 1 },
-    );
+    simulateHere({
+      channel: { model: "EVA" },
+      stop: fixedTrials(200),
+      compare: { targets: [0.1] },
+      ...data,
+    });
 
   test("draws a sweep, and each value's codes and leakage once its section is open", async () => {
     const results = await answerResults({
@@ -178,8 +178,57 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
     expect(problems).toEqual([]);
   });
 
-  test("fits a phone", async () => {
-    const { page } = await open(await sampleResults(), { width: 390, height: 800 });
+  test("draws reference points, and the pictures of a trial", async () => {
+    const results = await answerResults({
+      link: "pusch",
+      pusch: { mcs: 0, allocation: { count: 1 } },
+      snrDb: [-10, 30],
+    });
+    const references = [
+      { name: AWKWARD_NAMES[1], metric: "bler", points: [{ snrDb: 3, value: 2e-6 }] },
+    ];
+    const trial = viewTrial(scenarioFrom(results.scenario), 0, 20);
+    const { page, problems, mainPlot } = await open(results, { references, trial });
+    expect(await mainPlot.locator(".legendtext").allTextContents()).toEqual([
+      "default",
+      AWKWARD_NAMES[1],
+      "upper bound",
+    ]);
+    expect(await mainPlot.evaluate(({ layout }) => layout.yaxis.range[0])).toBe(-6);
+    expect(await page.locator(".plot", { hasText: "Quadrature" }).locator(".point").count()).toBe(
+      12 * 12,
+    );
+    expect(problems).toEqual([]);
+  });
+
+  test("fits a phone and a sheet of paper, with a long legend above the data", async () => {
+    const names = Array.from(
+      { length: 20 },
+      (_, index) => `variant ${index} has a name that is far too long for a line`,
+    );
+    const variants = Object.fromEntries(names.map((name) => [name, {}]));
+    const results = await simulateHere({
+      link: "code",
+      code: { infoBits: 40 },
+      snrDb: [-4, 0],
+      stop: fixedTrials(50),
+      variants,
+    });
+    const { page, problems, mainPlot } = await open(results, {}, { width: 390, height: 800 });
+    const boxes = await Promise.all(
+      [mainPlot, ...[".legend .bg", ".nsewdrag"].map((part) => mainPlot.locator(part))].map((one) =>
+        one.boundingBox(),
+      ),
+    );
+    const [whole, legend, data] = boxes;
     expect(await page.locator("html").evaluate((root) => root.scrollWidth)).toBe(390);
+    expect(legend.y).toBeGreaterThanOrEqual(whole.y);
+    expect(legend.y + legend.height).toBeLessThanOrEqual(data.y + 1);
+    expect(legend.x + legend.width).toBeLessThanOrEqual(whole.x + whole.width);
+    expect(data.height).toBeGreaterThan(230);
+    expect(await mainPlot.locator(".scrollbar").getAttribute("height")).toBe("0");
+    await page.evaluate(() => globalThis.dispatchEvent(new Event("beforeprint")));
+    expect(await mainPlot.evaluate(({ layout }) => layout.width)).toBe(680);
+    expect(problems).toEqual([]);
   });
 });

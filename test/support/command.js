@@ -28,7 +28,14 @@ export function createFolder(scenario, variables = {}) {
     for (const child of children) child.kill("SIGKILL");
     rmSync(path, { recursive: true, force: true, maxRetries: 3 });
   });
-  const env = { ...process.env, TMPDIR: path, LINKSIM_CLUSTER: "", ...variables };
+  // Node reads extra certificates at every start, and no test needs one.
+  const env = {
+    ...process.env,
+    NODE_EXTRA_CA_CERTS: undefined,
+    TMPDIR: path,
+    LINKSIM_CLUSTER: "",
+    ...variables,
+  };
   const write = (file, content) => writeFileSync(join(path, file), content);
   if (scenario) write("study.json", JSON.stringify(scenario, undefined, 2));
 

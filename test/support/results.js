@@ -1,5 +1,6 @@
-import { simulate } from "../../dist/sim/simulate.js";
-import { scenarioFrom } from "./simulation.js";
+import { fileURLToPath } from "node:url";
+import { readResults } from "../../dist/sim/storage/stored-results.js";
+import { simulateHere } from "./simulation.js";
 
 /** Names that HTML, Plotly, a spreadsheet or a terminal could take for more than text. */
 export const AWKWARD_NAMES = ["=1+1", '</script><b>a "b", & %{x}</b>', "red\u001b[31m"];
@@ -24,5 +25,9 @@ export function sampleResults(names = ["base", "better", "worse", "twin"], setti
     variants: Object.fromEntries(names.map((name, index) => [name, variants[index]])),
     ...settings,
   };
-  return simulate(scenarioFrom(scenario), { workers: 1 });
+  return simulateHere(scenario);
 }
+
+export const storedFile = (link) =>
+  fileURLToPath(new URL(`../stored/results-1-${link}.json`, import.meta.url));
+export const storedResults = (link) => readResults(storedFile(link));

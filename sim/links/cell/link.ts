@@ -6,7 +6,8 @@ import type { Workspace } from "../../../phy/memory/workspace.js";
 import { RandomStream } from "../../../phy/random-stream.js";
 import { transportFormatOf } from "../../../phy/tables/mcs.js";
 import { TRANSPORT_BLOCK_BITS } from "../../../phy/tables/transport-block-sizes.js";
-import type { Experiment, Recorder } from "../../engine/batch.js";
+import type { Recorder } from "../../engine/batch.js";
+import type { RadioLink, Snapshot } from "../snapshot.js";
 import { BlockModem } from "../data/block-modem.js";
 import { type BlockFormat, blockFormat } from "../data/plan.js";
 import { Deliveries } from "./deliveries.js";
@@ -41,7 +42,7 @@ function modemFor(
  * A scheduled downlink cell. A trial is a run of subframes. What is sent depends on the reports,
  * and so on the SNR: each point has a run of its own, on the same channels and noise.
  */
-export class CellLink implements Experiment {
+export class CellLink implements RadioLink {
   private readonly plan: CellPlan;
   private readonly terminals: readonly Terminal[];
   private readonly scheduler: Scheduler;
@@ -115,6 +116,25 @@ export class CellLink implements Experiment {
       }
       this.deliveries.flush(recorder, point, subframes);
     }
+  }
+
+  /** Of the trial's last subframe, as the first user with a block receives it. */
+  snapshot(trial: number, point: number): Snapshot {
+    this.runTrial(trial, [point], { record: () => undefined });
+    const { multiplexer } = this;
+    const time = START_MS + this.settings.cell.subframes - 1;
+    const subframe = ordinarySubframe(trial + time);
+    const user = Math.max(this.formats.findIndex(Boolean), 0);
+    const terminal = this.terminals[user];
+    const combined = terminal.receive(
+      trial,
+      time,
+      subframe,
+      point,
+      multiplexer.symbols,
+      this.precoders[subframe],
+    );
+    return terminal.downlink.receiver.snapshot(time, multiplexer.extract(user, combined));
   }
 
   private schedule(turn: number, report: number): void {

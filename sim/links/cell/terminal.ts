@@ -17,7 +17,7 @@ export class Terminal {
   readonly payloads: RandomStream;
   /** By subframe, for the largest block. */
   readonly scrambling: readonly Bits[];
-  private readonly downlink: Downlink;
+  readonly downlink: Downlink;
   /** A ring of the reports that are on their way or in use. Each has the SNR of every RB. */
   private readonly reports: readonly Float64Array[];
   private readonly elementsByBlock: Int32Array;

@@ -1,4 +1,5 @@
-import type { Experiment, Recorder } from "../../engine/batch.js";
+import type { Recorder } from "../../engine/batch.js";
+import type { RadioLink, Snapshot } from "../snapshot.js";
 import { RateCounts } from "../rate-counts.js";
 import { DATA_METRICS, estimationErrorIndex, metricIndex } from "../metrics.js";
 import { BACK_TO_BACK_SLOTS } from "./plan.js";
@@ -12,7 +13,7 @@ const countsOf = (name: string): RateCounts => new RateCounts(metricIndex(DATA_M
  * Data in either direction. A block is sent until its CRC passes or no version is left. A trial is
  * one block, or all that one HARQ process sends back to back. Those then have the same payload.
  */
-export class DataLink implements Experiment {
+export class DataLink implements RadioLink {
   private readonly bler = countsOf("bler");
   private readonly ber = countsOf("ber");
   private readonly rawBer = countsOf("rawBer");
@@ -41,6 +42,10 @@ export class DataLink implements Experiment {
       }
       for (const counts of this.all) counts.flush(recorder, point);
     }
+  }
+
+  snapshot(trial: number, point: number): Snapshot {
+    return this.transfer.snapshot(trial, point);
   }
 
   private count(slot: number, isFirst: boolean, isLast: boolean, passed: boolean): void {

@@ -4,6 +4,7 @@ import type { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
 import { RandomStream, type Seed } from "../../../phy/random-stream.js";
 import type { FrontEnd } from "../receiver/front-end.js";
+import type { Snapshot } from "../snapshot.js";
 import { BlockModem } from "./block-modem.js";
 import type { DataPlan } from "./plan.js";
 
@@ -67,6 +68,13 @@ export class Transfer {
   /** `version` is what the receiver takes it to be. Returns whether the CRC passed. */
   decode(attempt: number, version: number, received: readonly CombinedSymbols[]): boolean {
     return this.modem.decode(version, this.scramblingOf(attempt), this.path.symbolsOf(received));
+  }
+
+  /** Of a trial's first transmission. */
+  snapshot(trial: number, point: number): Snapshot {
+    this.draw(trial);
+    const received = this.receive(0, this.plan.redundancyVersions[0], point);
+    return this.path.receiver.snapshot(0, this.path.symbolsOf(received));
   }
 
   private scramblingOf(attempt: number): Bits {

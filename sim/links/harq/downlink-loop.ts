@@ -2,7 +2,8 @@ import type { CombinedSymbols } from "../../../phy/combiner.js";
 import { mapDistinct } from "../../../phy/mathematics/sequences.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
 import { DTX } from "../../../phy/uplink/detection.js";
-import type { Experiment, Recorder } from "../../engine/batch.js";
+import type { Recorder } from "../../engine/batch.js";
+import type { RadioLink, Snapshot } from "../snapshot.js";
 import type { Transfer } from "../data/transfer.js";
 import { pdschTransfer } from "../pdsch/path.js";
 import { planPdsch } from "../pdsch/plan.js";
@@ -16,7 +17,7 @@ import type { HarqSettings } from "./schema.js";
 const FIRST_DELAY_MS = 1;
 
 /** Assignment → data → CRC → uplink answer → retransmission. A trial is one transport block. */
-export class DownlinkLoop implements Experiment {
+export class DownlinkLoop implements RadioLink {
   private readonly transfer: Transfer;
   private readonly history: BlockHistory;
   /** With ideal feedback there is none. The answers' way is by subframe, as it follows the grant. */
@@ -48,6 +49,10 @@ export class DownlinkLoop implements Experiment {
   runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
     this.transfer.draw(trial);
     for (const point of points) this.history.record(recorder, point, this.runBlock(trial, point));
+  }
+
+  snapshot(trial: number, point: number): Snapshot {
+    return this.transfer.snapshot(trial, point);
   }
 
   /** Returns the transmissions made. */

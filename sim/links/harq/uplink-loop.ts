@@ -2,7 +2,8 @@ import { ordinarySubframe } from "../../../phy/downlink/common-signals.js";
 import type { Allocation } from "../../../phy/downlink/pdsch-layout.js";
 import { mapDistinct } from "../../../phy/mathematics/sequences.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import type { Experiment, Recorder } from "../../engine/batch.js";
+import type { Recorder } from "../../engine/batch.js";
+import type { RadioLink, Snapshot } from "../snapshot.js";
 import type { Transfer } from "../data/transfer.js";
 import { Downlink } from "../downlink/downlink.js";
 import { puschTransfer } from "../pusch/path.js";
@@ -76,7 +77,7 @@ class Control {
 }
 
 /** Grant → data → CRC → downlink answer → retransmission without a new grant. A trial is one transport block. */
-export class UplinkLoop implements Experiment {
+export class UplinkLoop implements RadioLink {
   private readonly transfer: Transfer;
   private readonly history: BlockHistory;
   /** With ideal feedback there is none. */
@@ -107,6 +108,10 @@ export class UplinkLoop implements Experiment {
     this.transfer.draw(trial);
     this.control?.sendGrant(trial, this.transfer.plan.redundancyVersions[0]);
     for (const point of points) this.history.record(recorder, point, this.runBlock(trial, point));
+  }
+
+  snapshot(trial: number, point: number): Snapshot {
+    return this.transfer.snapshot(trial, point);
   }
 
   /** Returns the subframes given to the block. The base station cannot tell silence, and waits out all of them. */

@@ -1,7 +1,8 @@
 import { ordinarySubframe } from "../../../phy/downlink/common-signals.js";
 import type { ElementRun } from "../../../phy/downlink/search-space.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import type { Experiment, Recorder } from "../../engine/batch.js";
+import type { Recorder } from "../../engine/batch.js";
+import type { RadioLink, Snapshot } from "../snapshot.js";
 import { RateCounts } from "../rate-counts.js";
 import { Downlink } from "../downlink/downlink.js";
 import { estimationErrorIndex, LINK_METRICS, metricIndex } from "../metrics.js";
@@ -33,7 +34,7 @@ function sharedCandidates({ candidates }: Placement, users: readonly PdcchUser[]
 }
 
 /** Downlink grants. A trial is one subframe, with a grant for each user that has room. */
-export class PdcchLink implements Experiment {
+export class PdcchLink implements RadioLink {
   private readonly channel: GrantChannel;
   private readonly downlink: Downlink;
   /** By subframe. */
@@ -70,12 +71,8 @@ export class PdcchLink implements Experiment {
 
   runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
     const { channel, downlink, found, misled } = this;
-    const subframe = ordinarySubframe(trial);
+    const subframe = this.transmit(trial);
     const { grants } = channel.plan.placements[subframe];
-    downlink.receiver.draw(trial);
-    downlink.prepare(trial, 0, subframe);
-    channel.send(trial, 0, subframe, downlink.grids);
-    downlink.carry(trial, 0, subframe);
     for (const point of points) {
       const [symbols, indicator] = downlink.receiver.receive(0, point);
       const formatRead = channel.listen(subframe, symbols, indicator);
@@ -90,6 +87,23 @@ export class PdcchLink implements Experiment {
       recorder.record(point, PCFICH_ERROR, formatRead ? 0 : 1, 1);
       downlink.receiver.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
     }
+  }
+
+  snapshot(trial: number, point: number): Snapshot {
+    const { receiver } = this.downlink;
+    this.transmit(trial);
+    return receiver.snapshot(0, receiver.receive(0, point)[0]);
+  }
+
+  /** Returns the subframe. */
+  private transmit(trial: number): number {
+    const { channel, downlink } = this;
+    const subframe = ordinarySubframe(trial);
+    downlink.receiver.draw(trial);
+    downlink.prepare(trial, 0, subframe);
+    channel.send(trial, 0, subframe, downlink.grids);
+    downlink.carry(trial, 0, subframe);
+    return subframe;
   }
 
   private search(subframe: number): void {

@@ -1,5 +1,6 @@
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import type { Experiment, Recorder } from "../../engine/batch.js";
+import type { Recorder } from "../../engine/batch.js";
+import type { RadioLink, Snapshot } from "../snapshot.js";
 import { RateCounts } from "../rate-counts.js";
 import { NoiseAverage, NOISES } from "../importance.js";
 import { estimationErrorIndex, LINK_METRICS, metricIndex } from "../metrics.js";
@@ -12,7 +13,7 @@ const PCFICH_ERROR = metric("pcfichError");
 const ESTIMATION_ERROR = estimationErrorIndex(LINK_METRICS.phich);
 
 /** Downlink ACK/NACK. A trial is one subframe, with an answer for each user that had a grant. */
-export class PhichLink implements Experiment {
+export class PhichLink implements RadioLink {
   private readonly path: AnswerPath;
   private readonly measuredUsers: number;
   private readonly rare: RareDownlink | undefined;
@@ -54,6 +55,13 @@ export class PhichLink implements Experiment {
       this.receive(trial, points, average, fadeWeight * rare.drawNoise(noise));
     }
     average.flush(recorder);
+  }
+
+  snapshot(trial: number, point: number): Snapshot {
+    const { receiver } = this.path.downlink;
+    receiver.draw(trial);
+    this.path.send(trial, 0);
+    return receiver.snapshot(0, receiver.receive(0, point)[0]);
   }
 
   private receive(

@@ -4,7 +4,8 @@ import { planWindows } from "../../../phy/uplink/delay-windows.js";
 import { DTX } from "../../../phy/uplink/detection.js";
 import type { Cells } from "../../../phy/uplink/pucch-correlator.js";
 import { ACK_BITS } from "../../../phy/uplink/pucch-signal.js";
-import type { Experiment, Recorder } from "../../engine/batch.js";
+import type { Recorder } from "../../engine/batch.js";
+import type { RadioLink, Snapshot } from "../snapshot.js";
 import { RateCounts } from "../rate-counts.js";
 import { NoiseAverage, NOISES, RareDraws } from "../importance.js";
 import { LINK_METRICS, metricIndex } from "../metrics.js";
@@ -25,7 +26,7 @@ function ones(bits: number): number {
  * Uplink ACK/NACK. A trial is one subframe. So that silence is tried at any activity, the measured
  * users take turns: the subframe is also received as it is without that user.
  */
-export class PucchLink implements Experiment {
+export class PucchLink implements RadioLink {
   private readonly activities: readonly number[];
   private readonly answerBits: number;
   private readonly stream: RandomStream;
@@ -85,6 +86,12 @@ export class PucchLink implements Experiment {
     this.transmit(trial, turn);
     this.uplink.drawNoise(this.noise);
     this.receive(points, recorder, turn);
+  }
+
+  snapshot(trial: number): Snapshot {
+    this.uplink.draw(trial);
+    this.transmit(trial, 0);
+    return this.uplink.snapshot(this.answers);
   }
 
   private runRareTrial(

@@ -88,7 +88,7 @@ export const pucchKeys = {
   mapping,
   // YAML 1.1 tools write off as false.
   falseAlarm: z
-    .union([falseAlarmRate, z.literal(["off", false]).transform(() => "off" as const)], {
+    .union([falseAlarmRate, oneOf(["off"]), z.literal(false).transform(() => "off" as const)], {
       error: FALSE_ALARM,
     })
     .default(0.01),

@@ -2,13 +2,16 @@ import { type Channel, createChannel } from "../../../channels/channel.js";
 import { WhiteNoise } from "../../../channels/noise.js";
 import { meanDelayNs } from "../../../channels/profiles.js";
 import { SUBFRAMES_PER_FRAME } from "../../../phy/carrier.js";
+import { fromDb } from "../../../phy/mathematics/decibels.js";
 import { tabulate } from "../../../phy/mathematics/sequences.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
 import type { Seed } from "../../../phy/random-stream.js";
 import { Grid } from "../../../phy/subframe.js";
 import { CodeSpace } from "../../../phy/uplink/code-space.js";
+import { DTX } from "../../../phy/uplink/detection.js";
 import { Cells, PucchCorrelator } from "../../../phy/uplink/pucch-correlator.js";
 import { PucchTransmitter } from "../../../phy/uplink/pucch-signal.js";
+import type { Snapshot } from "../snapshot.js";
 import type { PucchPlan } from "./plan.js";
 import type { PucchSettings } from "./schema.js";
 
@@ -32,10 +35,11 @@ export class Uplink {
   constructor(
     private readonly workspace: Workspace,
     settings: PucchSettings,
-    { carrier, layout, users }: PucchPlan,
+    private readonly plan: PucchPlan,
     seed: Seed,
     subframeStartsSeconds: readonly number[] = [0],
   ) {
+    const { carrier, layout, users } = plan;
     const codes = users.map((user) => user.codes);
     const { domain } = settings.channel;
     this.space = new CodeSpace(
@@ -115,6 +119,27 @@ export class Uplink {
       this.workspace.kernels.multiplyElements(handle, handle, grid.elements.handle);
     }
     this.correlate(cells);
+  }
+
+  /** `answers` are by user. Their signals are added, each at its `powerDb`. */
+  snapshot(answers: readonly number[]): Snapshot {
+    const { channel, subframe, subframeIndex } = this;
+    const { carrier, users } = this.plan;
+    const [sum] = this.received;
+    const { handle } = sum.elements;
+    sum.elements.clear();
+    users.forEach(({ powerDb }, user) => {
+      if (answers[user] === DTX) return;
+      const [grid] = this.grids[user];
+      this.transmitter.send(user, answers[user], subframe, grid);
+      this.workspace.kernels.addScaled(
+        handle,
+        handle,
+        grid.elements.handle,
+        Math.sqrt(fromDb(powerDb)),
+      );
+    });
+    return { carrier, channel, subframe, subframeIndex, sent: [sum] };
   }
 
   private get subframe(): number {

@@ -8,6 +8,7 @@ import type { Workspace } from "../../../phy/memory/workspace.js";
 import type { Seed } from "../../../phy/random-stream.js";
 import { Grid } from "../../../phy/subframe.js";
 import type { Recorder } from "../../engine/batch.js";
+import type { Snapshot } from "../snapshot.js";
 import type { Equaliser } from "./equaliser.js";
 import { AntennaRows, type Places, Reception } from "./reception.js";
 
@@ -52,6 +53,9 @@ export class FrontEnd {
   private readonly read: Selection;
   private readonly arrivals: readonly Arrival[];
   private readonly noisy: Reception;
+  /** Of the latest `carry`. */
+  private sent: SentGrids = [];
+  private subframe = 0;
 
   constructor(
     private readonly workspace: Workspace,
@@ -89,6 +93,8 @@ export class FrontEnd {
     const { received, scratch } = this;
     const arrival = this.arrivalOf(subframeIndex);
     const tuner = (arrival.tuner = this.config.tuners[subframe]);
+    this.sent = sent;
+    this.subframe = subframe;
     this.config.channel.carry(subframeIndex, sent, received, this.read);
     for (let antenna = 0; antenna < received.length; antenna++) {
       arrival.signal.take(tuner, subframe, antenna, received[antenna]);
@@ -115,6 +121,19 @@ export class FrontEnd {
     if (!this.measures(trial, 0)) return;
     const [{ tuner, trueChannel }] = this.arrivals;
     recorder.record(point, metric, tuner.equaliser.errorAgainst(trueChannel.all), 1);
+  }
+
+  /** Of the subframe that was carried last. */
+  snapshot(subframeIndex: number, symbols: CombinedSymbols): Snapshot {
+    const { carrier, channel } = this.config;
+    return {
+      carrier,
+      channel,
+      subframe: this.subframe,
+      subframeIndex,
+      sent: this.sent[0],
+      symbols,
+    };
   }
 
   arrivalOf(subframeIndex: number): Arrival {

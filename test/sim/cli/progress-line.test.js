@@ -32,5 +32,6 @@ test("a terminal gets one line, which is rewritten and cleared", () => {
   const texts = written(true);
   expect(texts).toHaveLength(12);
   expect(texts.filter((text) => !text.startsWith("\r") || text.includes("\n"))).toEqual([]);
-  expect(texts.at(-1)).toBe("\r\u001b[K");
+  expect(texts.at(-1)).toBe(`\r${" ".repeat(texts.at(-2).trim().length)}\r`);
+  expect(texts.join("")).not.toContain("\u001b");
 });

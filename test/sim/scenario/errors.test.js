@@ -33,7 +33,7 @@ test.each([
   ["sed: 4", "sed: unknown key for link pdsch (did you mean seed?)"],
   ["link: pdsh", 'link: "pdsh" is not allowed (did you mean pdsch?); allowed: code, pdsch'],
   ["channel: { model: EVB }", "(did you mean EVA?)"],
-  ["channel: ETU", "allowed: a section, such as { model: AWGN }"],
+  ["channel: 5", "allowed: a section, such as { model: AWGN }"],
   ["channel: { dopplerHz: 5 }", "channel.dopplerHz: unknown key for the default model"],
   ["channel: { model: EVA, dopplerHz: .nan }", "channel.dopplerHz: NaN is not allowed"],
   ["channel: { model: EVA, speedKmh: 30 }", "channel.speedKmh: needs carrierGhz"],

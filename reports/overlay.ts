@@ -1,0 +1,180 @@
+// Several runs as one, with each run's variants under names of their own.
+import type {
+  Comparison,
+  Curve,
+  Difference,
+  Interval,
+  Results,
+  VariantSummary,
+} from "./results.js";
+import { type Slice, slicesOf } from "./sweep.js";
+import type { TextTable } from "./tables.js";
+import { formatList, formatSweepValue, metricName } from "./wording.js";
+
+export interface Run {
+  /** Tells it from the others. */
+  readonly label: string;
+  readonly results: Results;
+}
+
+export interface OverlaidVariant extends VariantSummary {
+  /** Numbers its own name among those of all runs, and its run. Each value of a sweep counts as a run. */
+  readonly origin: { readonly variant: number; readonly run: number };
+}
+
+/** The first run says what is compared, and has the baseline. */
+export function overlaid(runs: readonly Run[]): Results {
+  const [{ results: first }] = runs;
+  const { metric, baseline } = first.scenario.compare;
+  const names = [
+    ...new Set(runs.flatMap(({ results }) => results.variants.map(({ name }) => name))),
+  ];
+  const parts = runs
+    .flatMap(({ label, results }) => slicesOf(results).map((slice) => ({ label, slice })))
+    .map(({ label, slice }, run) => renamed(label, slice, run, names));
+  const curves = parts.flatMap((part) => part.curves);
+  const compared = curves.filter((curve) => curve.metric === metric);
+  const reference =
+    compared[slicesOf(first)[0].results.variants.findIndex(({ name }) => name === baseline)];
+  const others = compared.filter((curve) => curve !== reference);
+  const peers = runs.filter(({ results }) => results.scenario.compare.metric === metric);
+  const targets = first.scenario.compare.targets.filter((target) =>
+    peers.every(({ results }) => results.scenario.compare.targets.includes(target)),
+  );
+  const metrics = runs.flatMap(({ results }) => results.metrics);
+  return {
+    format: first.format,
+    version: formatList([...new Set(runs.map(({ results }) => results.version))]),
+    complete: true,
+    scenario: {
+      name: formatList(runs.map(({ label }) => label)),
+      link: "",
+      seed: first.scenario.seed,
+      compare: { metric, targets, baseline: reference.variant },
+    },
+    metrics: metrics.filter(
+      ({ name }, index) => metrics.findIndex((one) => one.name === name) === index,
+    ),
+    variants: parts.flatMap((part) => part.variants),
+    warnings: warningsOn(runs, targets),
+    curves,
+    comparisons: others.flatMap((curve) =>
+      targets.flatMap((target) => gainOf(curve, reference, target) ?? []),
+    ),
+    differences: others.flatMap((curve) => differencesOf(curve, reference)),
+    timing: { wallSeconds: 0, cpuSeconds: 0 },
+  };
+}
+
+function renamed(
+  label: string,
+  { title, results: { variants, curves } }: Slice,
+  run: number,
+  names: readonly string[],
+): { variants: OverlaidVariant[]; curves: Curve[] } {
+  const nameOf = (variant: string): string =>
+    `${label}${variants.length > 1 ? `/${variant}` : ""}${title && ` at ${title}`}`;
+  return {
+    variants: variants.map(({ name, derived }) => ({
+      name: nameOf(name),
+      derived,
+      origin: { variant: names.indexOf(name), run },
+    })),
+    curves: curves.map((curve) => ({ ...curve, variant: nameOf(curve.variant) })),
+  };
+}
+
+/** The interval of `own` less `other`, if they err independently (Newcombe's square-and-add). */
+function differenceInterval(
+  own: Interval,
+  ownValue: number,
+  other: Interval,
+  otherValue: number,
+): Interval {
+  const difference = ownValue - otherValue;
+  return {
+    low: difference - Math.hypot(ownValue - own.low, other.high - otherValue),
+    high: difference + Math.hypot(own.high - ownValue, otherValue - other.low),
+  };
+}
+
+function gainOf(curve: Curve, baseline: Curve, target: number): Comparison | undefined {
+  const [own, other] = [curve, baseline].map(({ crossings }) =>
+    crossings.find((crossing) => crossing.target === target),
+  );
+  if (!own || !other) return undefined;
+  const { variant, metric } = curve;
+  const interval = differenceInterval(other, other.snrDb, own, own.snrDb);
+  return {
+    variant,
+    baseline: baseline.variant,
+    metric,
+    target,
+    gainDb: other.snrDb - own.snrDb,
+    ...interval,
+  };
+}
+
+function differencesOf({ variant, metric, points }: Curve, baseline: Curve): Difference[] {
+  return points.flatMap((own) => {
+    const { snrDb } = own;
+    const other = baseline.points.find((point) => point.snrDb === snrDb);
+    if (!other) return [];
+    const interval = differenceInterval(own, own.value, other, other.value);
+    return {
+      variant,
+      baseline: baseline.variant,
+      metric,
+      snrDb,
+      difference: own.value - other.value,
+      ...interval,
+    };
+  });
+}
+
+function warningsOn(runs: readonly Run[], targets: readonly number[]): string[] {
+  const [{ results: first }] = runs;
+  const { metric } = first.scenario.compare;
+  const dropped = first.scenario.compare.targets.filter((target) => !targets.includes(target));
+  return [
+    ...(dropped.length > 0
+      ? [
+          `Not all runs have the target ${formatList(dropped.map(String))}, so they are not compared there.`,
+        ]
+      : []),
+    ...runs.flatMap(({ label, results: { complete, scenario, warnings } }) =>
+      [
+        ...(complete ? [] : ["The run was interrupted, and its results are incomplete."]),
+        ...(scenario.link === first.scenario.link
+          ? []
+          : [`Its link is ${scenario.link}, and the first run's is ${first.scenario.link}.`]),
+        ...(scenario.compare.metric === metric
+          ? []
+          : [
+              `It compares ${metricName(scenario.compare.metric)}, and the first run ${metricName(metric)}.`,
+            ]),
+        ...warnings,
+      ].map((warning) => `${label}: ${warning}`),
+    ),
+  ];
+}
+
+/** The keys in which the runs' scenarios differ. Nothing if there is none. */
+export function differencesTable(runs: readonly Run[]): TextTable | undefined {
+  const settings = runs.map(({ results }) => new Map(leavesOf(results.scenario, "")));
+  const rows = [...new Set(settings.flatMap((leaves) => [...leaves.keys()]))]
+    .filter((key) => key !== "name" && key !== "description")
+    .map((key) => [key, ...settings.map((leaves) => leaves.get(key) ?? "")])
+    .filter(([, ...values]) => new Set(values).size > 1);
+  return rows.length > 0 ? { head: ["key", ...runs.map(({ label }) => label)], rows } : undefined;
+}
+
+function leavesOf(section: object, prefix: string): [key: string, text: string][] {
+  return Object.entries(section).flatMap(
+    ([key, value]: [string, string | object | null]): [string, string][] => {
+      if (Array.isArray(value)) return [[prefix + key, value.map(formatSweepValue).join(", ")]];
+      if (value && typeof value === "object") return leavesOf(value, `${prefix}${key}.`);
+      return [[prefix + key, String(value)]];
+    },
+  );
+}

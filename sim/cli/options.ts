@@ -1,0 +1,59 @@
+// The options that several commands have, and the readers of their values.
+import { InvalidArgumentError, Option } from "commander";
+import { FIGURE_FORMATS, type FigureFormat } from "../../reports/export/figure-files.js";
+import { URL_VARIABLE } from "../cluster/address.js";
+import { numberIn, plainText } from "../scenario/spelling.js";
+
+const MOST_WORKERS = 1024;
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const number = numberIn(plainText(text)) ?? NaN;
+    if (Number.isInteger(number) && number >= least && number <= most) return number;
+    throw new InvalidArgumentError(`Allowed: a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function snrValue(text: string): number {
+  const number = numberIn(plainText(text)) ?? NaN;
+  if (Math.abs(number) <= 100) return number;
+  throw new InvalidArgumentError("Allowed: a number from -100 to 100.");
+}
+
+export function figureFormats(text: string, earlier: readonly FigureFormat[] = []): FigureFormat[] {
+  const formats = text.split(",").map((word) => {
+    const format = FIGURE_FORMATS.find((one) => one === word.trim().toLowerCase());
+    if (format) return format;
+    throw new InvalidArgumentError(`Allowed: one or more of ${FIGURE_FORMATS.join(",")}.`);
+  });
+  return [...new Set([...earlier, ...formats])];
+}
+
+export function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function setOption(): Option {
+  return new Option(
+    "--set <key.path=value>",
+    "change a key of the scenario; may be repeated",
+  ).argParser(repeated);
+}
+
+export function seedOption(): Option {
+  return new Option("--seed <n>", "replace the scenario's seed");
+}
+
+export function variantOption(): Option {
+  return new Option("--variant <name>", "the variant to use (default: the first)");
+}
+
+export function workersOption(): Option {
+  return new Option("--workers <n>", "threads (default: one for each core)").argParser(
+    wholeNumber(1, MOST_WORKERS),
+  );
+}
+
+export function clusterOption(purpose: string): Option {
+  return new Option("--cluster [url]", `${purpose} this Redis, or that of ${URL_VARIABLE}`);
+}

@@ -1,0 +1,59 @@
+import { existsSync, mkdirSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import { loadScenario } from "../scenario/load.js";
+import { ScenarioError } from "../scenario/scenario-error.js";
+import { Probe } from "../signals/probe.js";
+import { record } from "../signals/recording.js";
+import { asJson } from "../storage/files.js";
+import { writeFiles } from "../storage/output-folder.js";
+import { tell } from "./console.js";
+import { chosenVariant } from "./variant-option.js";
+
+/** Only a cell's signal depends on the SNR, through its users' reports. */
+const CELL_SNR_DB = 10;
+
+interface WaveformOptions {
+  readonly out: string;
+  readonly force?: boolean;
+  readonly variant?: string;
+  readonly antenna: number;
+  readonly trials: number;
+  readonly seed?: string;
+  readonly set?: readonly string[];
+}
+
+export function waveform(reference: string, options: WaveformOptions): void {
+  const { out, force, antenna, trials } = options;
+  const scenario = loadScenario(reference, options);
+  const { settings, summary } = chosenVariant(scenario, options.variant);
+  if (settings.link === "code")
+    throw ScenarioError.at(reference, "link code has no waveform; allowed: any other link");
+  const stem = out.replace(/\.sigmf(-data|-meta)?$/, "");
+  if (/(^|[/\\])\.{0,2}$/.test(stem))
+    throw ScenarioError.at(`--out ${out}`, "names no file; allowed: a name such as signals/uplink");
+  const [dataFile, metaFile] = [`${stem}.sigmf-data`, `${stem}.sigmf-meta`];
+  const existing = [dataFile, metaFile].find(existsSync);
+  if (existing && !force)
+    throw ScenarioError.at(
+      existing,
+      "is there already; choose another name with --out, or replace it with --force",
+    );
+
+  const snrDb =
+    scenario.snrDb === "auto" ? CELL_SNR_DB : scenario.snrDb[Math.floor(scenario.snrDb.length / 2)];
+  const probe = new Probe(settings, scenario.seed, snrDb);
+  const ports = probe.snapshot(0).sent.length;
+  if (antenna >= ports)
+    throw ScenarioError.at(
+      `--antenna ${antenna}`,
+      `no such transmit antenna; allowed: ${ports > 1 ? `0 to ${ports - 1}` : "0"}`,
+    );
+  const description = `${scenario.name}, variant ${summary.name}, link ${scenario.link}, seed ${scenario.seed}: what antenna ${antenna} sends, before the channel`;
+  const { data, meta, carrier } = record(probe, { antenna, trials, description });
+  mkdirSync(dirname(stem), { recursive: true });
+  writeFiles(
+    { [basename(dataFile)]: () => data, [basename(metaFile)]: () => asJson(meta) },
+    dirname(stem),
+  );
+  tell(`Wrote ${dataFile} and ${metaFile}: ${trials} ms at ${carrier.sampleRateHz / 1e6} MHz.`);
+}

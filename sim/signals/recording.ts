@@ -1,0 +1,63 @@
+// What an antenna sends in some trials, as a SigMF 1.2 recording.
+import { createHash } from "node:crypto";
+import { type Carrier, SUBCARRIER_SPACING_HZ } from "../../phy/carrier.js";
+import { tabulate } from "../../phy/mathematics/sequences.js";
+import type { ComplexMatrix } from "../../phy/memory/complex-matrix.js";
+import { VERSION } from "../version.js";
+import type { Probe } from "./probe.js";
+
+const FLOAT_BYTES = 4;
+
+export interface Recording {
+  readonly data: Buffer;
+  readonly meta: object;
+  readonly carrier: Carrier;
+}
+
+export interface RecordingConfig {
+  readonly antenna: number;
+  /** Each gives a subframe. */
+  readonly trials: number;
+  readonly description: string;
+}
+
+export function record(probe: Probe, { antenna, trials, description }: RecordingConfig): Recording {
+  const parts = tabulate(trials, (trial) => {
+    const snapshot = probe.snapshot(trial);
+    const { carrier, waveform } = probe.modulate(snapshot, antenna);
+    return { carrier, subframe: snapshot.subframe, bytes: interleaved(waveform.samples) };
+  });
+  const [{ carrier }] = parts;
+  const data = Buffer.concat(parts.map(({ bytes }) => bytes));
+  const edgeHz = (carrier.frequencyIndex(carrier.subcarriers - 1) + 0.5) * SUBCARRIER_SPACING_HZ;
+  const meta = {
+    global: {
+      "core:version": "1.2.0",
+      "core:datatype": "cf32_le",
+      "core:sample_rate": carrier.sampleRateHz,
+      "core:num_channels": 1,
+      "core:sha512": createHash("sha512").update(data).digest("hex"),
+      "core:recorder": `linksim ${VERSION}`,
+      "core:description": description,
+    },
+    captures: [{ "core:sample_start": 0 }],
+    annotations: parts.map(({ subframe }, trial) => ({
+      "core:sample_start": trial * carrier.subframeSamples,
+      "core:sample_count": carrier.subframeSamples,
+      "core:freq_lower_edge": -edgeHz,
+      "core:freq_upper_edge": edgeHz,
+      "core:label": `subframe ${subframe}`,
+      "core:comment": `trial ${trial}`,
+    })),
+  };
+  return { data, meta, carrier };
+}
+
+function interleaved({ real, imaginary, columns }: ComplexMatrix): Buffer {
+  const bytes = Buffer.alloc(2 * FLOAT_BYTES * columns);
+  for (let sample = 0; sample < columns; sample++) {
+    bytes.writeFloatLE(real[sample], 2 * FLOAT_BYTES * sample);
+    bytes.writeFloatLE(imaginary[sample], 2 * FLOAT_BYTES * sample + FLOAT_BYTES);
+  }
+  return bytes;
+}

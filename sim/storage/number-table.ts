@@ -1,0 +1,99 @@
+// A table of numbers in a CSV file, as people and spreadsheets write one.
+import { CsvError, type Info, parse } from "csv-parse/sync";
+import { ScenarioError } from "../scenario/scenario-error.js";
+import { numberIn, plainText } from "../scenario/spelling.js";
+
+/** A comma comes late, as it may be a decimal one. */
+const DELIMITERS = ["\t", ";", "|", ",", " "];
+const SNR_HEAD = /^(si?nr|e[sb].?n[0o]|db)(\b|_|db)/i;
+const MISSING = /^(|-|nan|n\/?a|#n\/a|null|none)$/i;
+
+export const WANTED_COLUMNS = "a column of SNRs in dB, and one or more of values";
+export const SEMICOLON_ADVICE = "With decimal commas, separate the columns by semicolons";
+
+export interface Row {
+  /** `file:line`. */
+  readonly place: string;
+  readonly cells: readonly string[];
+}
+
+export interface NumberTable {
+  /** Empty if there is none. */
+  readonly head: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+/** Takes a decimal comma, a percentage and a unit of dB. */
+export function cellNumber(cell: string): number | undefined {
+  const number = numberIn(plainText(cell).replace(/ ?dB$/i, "").replace(",", "."), true);
+  return Number.isFinite(number) ? number : undefined;
+}
+
+export function isMissing(cell: string): boolean {
+  return MISSING.test(plainText(cell));
+}
+
+/** A head may have numbers too, as in "SNR, 5, 70", but then its first cell says what it is. */
+function holdsData({ cells }: Row): boolean {
+  if (cells.length < 2 || isComment(cells) || SNR_HEAD.test(cells[0])) return false;
+  const [first, ...rest] = cells.map((cell) => cellNumber(cell) !== undefined);
+  return first
+    ? cells.slice(1).some((cell, column) => rest[column] || /\d/.test(cell) || isMissing(cell))
+    : rest.filter(Boolean).length > 1;
+}
+
+function rowsOf(text: string, delimiter: string, file: string): Row[] {
+  const records = parse(
+    delimiter === " "
+      ? text.replace(/ +/g, " ").replace(/^ | $/gm, "").replaceAll(/^# /gm, "#")
+      : text,
+    {
+      delimiter,
+      info: true,
+      relax_column_count: true,
+      relax_quotes: true,
+      ltrim: delimiter !== " " && delimiter !== "\t",
+    },
+  ) as unknown as { record: string[]; info: Info }[];
+  return records
+    .map(({ record, info }) => ({
+      place: `${file}:${info.lines}`,
+      cells: record.map((cell) => cell.trim()),
+    }))
+    .filter(({ cells }) => cells.some(Boolean));
+}
+
+/** Rows before the head, such as a title, are passed over. So are comments after it. */
+function tableOf(rows: readonly Row[]): NumberTable | undefined {
+  const first = rows.findIndex(holdsData);
+  if (first < 0) return undefined;
+  // A spreadsheet fills a title's row up with empty cells.
+  const head =
+    rows.slice(0, first).findLast(({ cells }) => cells.slice(1).some(Boolean))?.cells ?? [];
+  const data = rows.slice(first).filter(({ cells }) => !isComment(cells));
+  const overfull = data.find(
+    ({ cells }) => head.length > 0 && cells.slice(head.length).some(Boolean),
+  );
+  if (overfull)
+    throw ScenarioError.at(overfull.place, `has more cells than the head. ${SEMICOLON_ADVICE}`);
+  return { head, rows: data };
+}
+
+export function parseNumberTable(text: string, file: string): NumberTable {
+  const named = /^"?sep=(.)"?\n/i.exec(text);
+  let problem = `has no row of numbers; allowed: ${WANTED_COLUMNS}`;
+  for (const delimiter of named ? [named[1]] : DELIMITERS.filter((one) => text.includes(one))) {
+    try {
+      const table = tableOf(rowsOf(text, delimiter, file));
+      if (table) return table;
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      problem = `not valid CSV: ${error.message}`;
+    }
+  }
+  throw ScenarioError.at(file, problem);
+}
+
+function isComment([first]: readonly string[]): boolean {
+  return first.startsWith("#") && !isMissing(first);
+}
