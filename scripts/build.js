@@ -1,7 +1,15 @@
 // Installs what is missing and compiles what has changed. It needs only Node and npm.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -15,6 +23,16 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 function run(command, args, options = {}) {
   const { status } = spawnSync(command, args, { stdio: ["ignore", 2, 2], ...options });
   if (status !== 0) process.exit(status ?? 1);
+}
+
+/** For `npm install -g GIT_URL`, npm links the package to a clone that it is about to remove. */
+function refuseLinkedClone() {
+  const { npm_config_global_prefix: prefix = "", npm_config_global: isGlobal } = process.env;
+  const installed = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules/linksim");
+  if (!isGlobal || !process.cwd().includes("git-clone") || !existsSync(installed)) return;
+  if (realpathSync(installed) !== process.cwd()) return;
+  console.error("To install linksim globally from git, npm needs the option --install-links.");
+  process.exit(1);
 }
 
 function installIfMissing() {
@@ -65,5 +83,6 @@ async function compileIfChanged() {
   writeFileSync(STAMP_FILE, sourceHash);
 }
 
+refuseLinkedClone();
 installIfMissing();
 await compileIfChanged();
