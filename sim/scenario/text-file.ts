@@ -17,7 +17,12 @@ export function readTextFile(file: string, name = file): TextFile {
   const { text, warnings } = decode(bytes, name);
   if (text.includes("\0"))
     throw ScenarioError.at(name, "is no text file; allowed: text in UTF-8 or UTF-16");
-  return { text: text.replace(/\r\n?/g, "\n"), warnings };
+  return { text: unfenced(text.replace(/\r\n?/g, "\n")), warnings };
+}
+
+/** Text copied from a page may come with its Markdown fences. The lines keep their numbers. */
+function unfenced(text: string): string {
+  return /^\s*```/.test(text) ? text.replace(/^```\w* *$/gm, "") : text;
 }
 
 /** A pipe or a device has no size to ask for. */

@@ -5,7 +5,8 @@ import { numberIn, plainText } from "../scenario/spelling.js";
 
 /** A comma comes late, as it may be a decimal one. */
 const DELIMITERS = ["\t", ";", "|", ",", " "];
-const SNR_HEAD = /^(si?nr|e[sb].?n[0o]|db)(\b|_|db)/i;
+const SNR_HEAD = /^(# ?)?(si?nr|e[sb].?n[0o])(\b|_|db)/i;
+const IDLE_UNIT = /^[([]?(db|-|–|ratio|rate|(m|k)?b(it)?\/s)[)\]]?$/i;
 const MISSING = /^(|-|nan|n\/?a|#n\/a|null|none)$/i;
 
 export const WANTED_COLUMNS = "a column of SNRs in dB, and one or more of values";
@@ -29,14 +30,19 @@ export function cellNumber(cell: string): number | undefined {
   return Number.isFinite(number) ? number : undefined;
 }
 
+function isNumber(cell: string): boolean {
+  return cellNumber(cell) !== undefined;
+}
+
 export function isMissing(cell: string): boolean {
   return MISSING.test(plainText(cell));
 }
 
 /** A head may have numbers too, as in "SNR, 5, 70", but then its first cell says what it is. */
 function holdsData({ cells }: Row): boolean {
-  if (cells.length < 2 || isComment(cells) || SNR_HEAD.test(cells[0])) return false;
-  const [first, ...rest] = cells.map((cell) => cellNumber(cell) !== undefined);
+  if (cells.length < 2 || isComment(cells) || SNR_HEAD.test(cells[0]) || /^db\b/i.test(cells[0]))
+    return false;
+  const [first, ...rest] = cells.map(isNumber);
   return first
     ? cells.slice(1).some((cell, column) => rest[column] || /\d/.test(cell) || isMissing(cell))
     : rest.filter(Boolean).length > 1;
@@ -58,9 +64,20 @@ function rowsOf(text: string, delimiter: string, file: string): Row[] {
   return records
     .map(({ record, info }) => ({
       place: `${file}:${info.lines}`,
-      cells: record.map((cell) => cell.trim()),
+      cells: record.map((cell) => cell.replace(/\s+/g, " ").trim()),
     }))
     .filter(({ cells }) => cells.some(Boolean));
+}
+
+/** The lines of a head, column by column. Of a line of units, only % says anything. */
+function joined(lines: readonly Row[]): string[] {
+  const width = Math.max(0, ...lines.map(({ cells }) => cells.length));
+  return Array.from({ length: width }, (_, column) =>
+    lines
+      .map(({ cells }) => cells.at(column) ?? "")
+      .filter((cell, line) => cell && (line === 0 || !IDLE_UNIT.test(cell)))
+      .join(" "),
+  );
 }
 
 /** Rows before the head, such as a title, are passed over. So are comments after it. */
@@ -68,9 +85,13 @@ function tableOf(rows: readonly Row[]): NumberTable | undefined {
   const first = rows.findIndex(holdsData);
   if (first < 0) return undefined;
   // A spreadsheet fills a title's row up with empty cells.
-  const head =
-    rows.slice(0, first).findLast(({ cells }) => cells.slice(1).some(Boolean))?.cells ?? [];
-  const data = rows.slice(first).filter(({ cells }) => !isComment(cells));
+  const above = rows.slice(0, first).filter(({ cells }) => cells.slice(1).some(Boolean));
+  const named = above.findLastIndex(({ cells }) => cells.some((cell) => SNR_HEAD.test(cell)));
+  const lines = above.slice(named).filter(({ cells }, line) => line === 0 || !isComment(cells));
+  // Below the head's first line, a number belongs to a row of data whose SNR is mistyped.
+  const mistyped = lines.slice(1).filter(({ cells }) => cells.some(isNumber));
+  const head = joined(lines.filter((line) => !mistyped.includes(line)));
+  const data = [...mistyped, ...rows.slice(first).filter(({ cells }) => !isComment(cells))];
   const overfull = data.find(
     ({ cells }) => head.length > 0 && cells.slice(head.length).some(Boolean),
   );
@@ -94,6 +115,7 @@ export function parseNumberTable(text: string, file: string): NumberTable {
   throw ScenarioError.at(file, problem);
 }
 
+/** A spreadsheet's errors start with # too. */
 function isComment([first]: readonly string[]): boolean {
-  return first.startsWith("#") && !isMissing(first);
+  return first.startsWith("#") && !/^#([A-Z/0]+[!?]|N\/A)$/i.test(first);
 }

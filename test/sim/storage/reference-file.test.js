@@ -36,6 +36,8 @@ test.each([
   ["spaces and comments", "# SNR BLER\n  -1.5   0.25\n# later\n   2.0   0.005\n"],
   ["percentages in the head", "SNR,BLER (%)\n-1.5,25\n2,0.5"],
   ["percentages and units in the cells", "SNR;BLER\n-1,5 dB;25 %\n2 dB;0,5%"],
+  ["a row of units", "SNR,BLER\n[dB],[%]\n-1.5,25\n2,0.5"],
+  ["Markdown fences", "```csv\nSNR,BLER\n-1.5,0.25\n2,0.005\n```\n"],
   ["the SNR last, and gaps", "BLER,notes,SNR\n0.25,good,-1.5\nNaN,,0\n0.005,,2"],
   ["Eb/N0 beside Es/N0", "Eb/N0,Es/N0,FER\n0,-1.5,0.25\n3.5,2,0.005"],
 ])("%s", (_, content) => {
@@ -64,7 +66,8 @@ test("each column is a curve, on the metric that its head names", () => {
   ]);
 });
 
-test("numbers may name the curves", () => {
+test("a head names the curves, with numbers too and above a row of units", () => {
+  expect(read("SNR,a,b\ndB,-,-\n0,0.1,0.2").references.map(({ name }) => name)).toEqual(["a", "b"]);
   expect(read("SNR,5,70\n0,0.1,0.2").references.map(({ name }) => name)).toEqual(["5", "70"]);
 });
 
@@ -94,6 +97,9 @@ test.each([
   ["SNR,BLER\n1,0.5\n2,O.1", 'lab.csv:3: "O.1" is no number'],
   ["SNR,BLER\n1,O.5\n2,0.1", 'lab.csv:2: "O.5" is no number'],
   ["SNR,BLER\n1,0.5\n,0.1", "lab.csv:3: has a value but no SNR"],
+  ["SNR,BLER\n,0.5\n2,0.1", "lab.csv:2: has a value but no SNR"],
+  ["SNR,BLER\n#VALUE!,0.5\n2,0.1", 'lab.csv:2: "#VALUE!" is no number'],
+  ["SNR,BLER\n1,0.5\n#REF!,0.1", 'lab.csv:3: "#REF!" is no number'],
   ["Eb/N0 (dB),BLER\n1,0.5", "allowed: Es/N0"],
   ["SNR,a,SNR,b\n1,0.5,2,0.5", "several columns of SNRs"],
   ["snr,value,low,high\n1,0.5,0.6,0.7", "not between its low and high"],
