@@ -3,7 +3,7 @@ import type { Difference, Metric, Point, Results } from "./results.js";
 import { slicesOf } from "./sweep.js";
 import { overSweep, type TextTable } from "./tables.js";
 import { curvesOf } from "./verdict.js";
-import { formatInterval, formatList, formatRate, metricName } from "./wording.js";
+import { formatInterval, formatList, formatRate, formatSigned, metricName } from "./wording.js";
 
 /** Nothing if the SNR needed is compared: that for an error rate, or for a success rate that has a curve. */
 export function comparedValue(results: Results): Metric | undefined {
@@ -12,8 +12,18 @@ export function comparedValue(results: Results): Metric | undefined {
   return metric?.kind === "mean" || (metric?.kind === "successRate" && isLone) ? metric : undefined;
 }
 
-const formatValue = (value: number): string => String(Number(value.toPrecision(3)));
-const formatChange = (value: number): string => `${value > 0 ? "+" : ""}${formatValue(value)}`;
+const formatValue = (value: number): string =>
+  value >= 1000 ? value.toFixed(0) : formatRate(value);
+
+/** With as many decimals as its interval warrants. */
+function changeFormat({ low, high }: Difference): (value: number) => string {
+  const decimals = high > low ? Math.ceil(-Math.log10((high - low) / 5)) : 2;
+  return (value) => formatSigned(value, Math.min(Math.max(decimals, 0), 20));
+}
+
+function formatChange(difference: Difference): string {
+  return changeFormat(difference)(difference.difference);
+}
 
 function verdictOf({ low, high }: Difference): string {
   return low > 0 ? "higher" : high < 0 ? "lower" : "not distinguishable";
@@ -67,7 +77,7 @@ export function valueHeadlines(results: Results, metric: Metric): string[] {
     const clauses = ["higher", "not distinguishable", "lower"].flatMap((verdict) => {
       const names = readings.flatMap(({ variant, difference }) =>
         difference && verdictOf(difference) === verdict
-          ? `${variant} (${formatChange(difference.difference)})`
+          ? `${variant} (${formatChange(difference)})`
           : [],
       );
       return names.length > 0 ? `; ${verdict} with ${formatList(names)}` : [];
@@ -95,7 +105,7 @@ export function valuesTable(results: Results, metric: Metric): TextTable {
           variant,
           `${formatValue(point.value)} ${formatInterval(point, formatValue)}`,
           difference
-            ? `${formatChange(difference.difference)} ${formatInterval(difference, formatChange)}`
+            ? `${formatChange(difference)} ${formatInterval(difference, changeFormat(difference))}`
             : "",
           difference ? verdictOf(difference) : variant === baseline ? "baseline" : "no verdict",
         ].slice(0, columns),

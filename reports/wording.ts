@@ -1,14 +1,22 @@
 // Numbers and names as tables and reports show them.
 import type { Interval, SweepValue } from "./results.js";
 
+/** Zero has no sign. */
+function formatFixed(value: number, decimals: number): string {
+  return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "");
+}
+
+export function formatSigned(value: number, decimals: number): string {
+  const text = formatFixed(value, decimals);
+  return Number(text) > 0 ? `+${text}` : text;
+}
+
 export function formatDb(value: number): string {
-  const text = value.toFixed(2);
-  return text === "-0.00" ? "0.00" : text;
+  return formatFixed(value, 2);
 }
 
 export function formatGainDb(value: number): string {
-  const text = formatDb(value);
-  return Number(text) > 0 ? `+${text}` : text;
+  return formatSigned(value, 2);
 }
 
 export function formatInterval({ low, high }: Interval, format: (value: number) => string): string {

@@ -39,6 +39,7 @@ function curves(results: Results, metric: Metric, { plot, references }: Canvas):
 
 /** A curve that another hides would seem to be missing. */
 function coincidences(results: Results): string {
+  if (simulatedSnrs(results).length === 1) return "";
   const namesByPoints = new Map<string, string[]>();
   for (const { variant, points } of curvesOf(results, results.scenario.compare.metric)) {
     const key = JSON.stringify(points);

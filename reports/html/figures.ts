@@ -1,6 +1,7 @@
 // Error curves, and gains over the baseline.
 import type { Reference } from "../reference.js";
 import type { Curve, Metric, Point, Results } from "../results.js";
+import { simulatedSnrs } from "../values.js";
 import { curvesOf } from "../verdict.js";
 import { formatInterval, formatRate, formatTarget, metricName } from "../wording.js";
 import {
@@ -36,14 +37,20 @@ function isBound(point: Point, { kind }: Metric): boolean {
   return kind === "errorRate" && point.errors === 0;
 }
 
-function curveTraces({ variant, points }: Curve, style: VariantStyle, metric: Metric): object[] {
+/** `place` stands for the SNR on an axis of variants. */
+function curveTraces(
+  { variant, points }: Curve,
+  style: VariantStyle,
+  metric: Metric,
+  place?: number,
+): object[] {
   const { colour } = style;
   const bounds = points.filter((point) => isBound(point, metric));
   const common = { ...series(variant, style), legendgroup: variant, hoverinfo: "text+name" };
   return [
     {
       ...common,
-      x: points.map((point) => point.snrDb),
+      x: points.map((point) => place ?? point.snrDb),
       y: points.map((point) => (isBound(point, metric) ? null : point.value)),
       error_y: errorBars(
         points.map((point) => point.value),
@@ -56,7 +63,7 @@ function curveTraces({ variant, points }: Curve, style: VariantStyle, metric: Me
       ...common,
       mode: "markers",
       showlegend: false,
-      x: bounds.map((point) => point.snrDb),
+      x: bounds.map((point) => place ?? point.snrDb),
       y: bounds.map((point) => point.high),
       text: bounds.map((point) => hoverText(point, metric)),
       marker: { ...BOUND_MARKER, color: colour },
@@ -126,7 +133,15 @@ export function axisTitle({ label: text, unit }: Metric): string {
   return unit ? `${text} (${unit})` : text;
 }
 
-/** One metric against SNR, for every variant. */
+function variantAxis(curves: readonly Curve[], snrDb: number): object {
+  return axis(`At an SNR of ${snrDb} dB`, {
+    range: [-0.5, curves.length - 0.5],
+    tickvals: curves.map((_, place) => place),
+    ticktext: curves.map(({ variant }) => wrappedLabel(variant, TICK_CHARACTERS)),
+  });
+}
+
+/** One metric against SNR, for every variant. At a single SNR the variants stand side by side. */
 export function curveFigure(
   results: Results,
   metric: Metric,
@@ -143,19 +158,28 @@ export function curveFigure(
   ];
   const linear = metric.kind === "mean" ? { rangemode: "tozero" } : { range: [0, 1.03] };
   const hasBounds = points.some((point) => isBound(point, metric));
+  const snrsDb = simulatedSnrs(results);
+  const isSideBySide = snrsDb.length === 1 && own.length === 0;
   return {
     name: metric.name,
     shrinks: true,
     data: [
-      ...curves.flatMap((curve) => curveTraces(curve, styleOf(results, curve.variant), metric)),
+      ...curves.flatMap((curve, place) =>
+        curveTraces(
+          curve,
+          styleOf(results, curve.variant),
+          metric,
+          isSideBySide ? place : undefined,
+        ),
+      ),
       ...own.map((reference, index) => referenceTrace(reference, results.variants.length + index)),
       ...(hasBounds ? [legendKey("upper bound", { ...BOUND_MARKER, color: "#555" })] : []),
     ],
     layout: {
       ...LAYOUT,
-      height: 450,
-      showlegend: results.variants.length + own.length > 1 || hasBounds,
-      xaxis: SNR_AXIS,
+      height: isSideBySide ? 340 : 450,
+      showlegend: (!isSideBySide && results.variants.length + own.length > 1) || hasBounds,
+      xaxis: isSideBySide ? variantAxis(curves, snrsDb[0]) : SNR_AXIS,
       yaxis: axis(
         axisTitle(metric),
         metric.kind === "errorRate" ? logarithmicAxis(points, others) : linear,

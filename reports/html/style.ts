@@ -9,7 +9,7 @@ h3 { margin: 1.2rem 0 0.3rem; font-size: 1rem; }
 .verdict { border-color: #0072b2; background: #f0f6fb; }
 .warning { border-color: #d55e00; background: #fdf3ec; }
 .note, h3 span, footer { color: #555; font-size: 0.9rem; font-weight: normal; }
-.scrolls, pre { overflow-x: auto; }
+.scrolls { overflow-x: auto; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal;
   margin: 0.8rem 0; font-size: 0.95rem; }
 th, td { padding: 0.2rem 1rem 0.2rem 0; text-align: left; border-bottom: 1px solid #e6e6e6; }
@@ -18,7 +18,7 @@ th:last-child, td:last-child { padding-right: 0; }
 td span { white-space: nowrap; }
 .compact table { font-size: 0.8rem; }
 summary { cursor: pointer; color: #555; }
-pre { background: #f6f6f6; padding: 0.8rem; font-size: 0.85rem; }
+pre { background: #f6f6f6; padding: 0.8rem; font-size: 0.85rem; white-space: pre-wrap; }
 .plot { overflow: hidden; }
 .plot, table, .mapping { break-inside: avoid; }
 .pairs { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(25rem, 100%), 1fr));
@@ -42,7 +42,7 @@ details h2 { font-size: 1.15rem; }
   body { margin: 0 auto; padding: 0; font-size: 13px; }
   h2, h3, summary { break-after: avoid; }
   table, .compact table { font-size: 11px; }
-  pre { white-space: pre-wrap; font-size: 10px; }
+  pre { font-size: 10px; }
   details:not([open]), .modebar-container { display: none; }
 }
 `;
