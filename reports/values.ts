@@ -42,9 +42,9 @@ export function simulatedSnrs({ curves }: Pick<Results, "curves">): number[] {
 }
 
 /** The one that headlines and sweep figures speak of. */
-export function middleSnr(results: Results): number {
+export function middleSnr(results: Results): number | undefined {
   const snrs = simulatedSnrs(results);
-  return snrs[Math.floor(snrs.length / 2)];
+  return snrs.at(Math.floor(snrs.length / 2));
 }
 
 /** The highest value first. */
@@ -67,6 +67,7 @@ export function readingsAt(results: Results, snrDb: number): Reading[] {
 /** One sentence at each value of the sweep. */
 export function valueHeadlines(results: Results, metric: Metric): string[] {
   const snrDb = middleSnr(results);
+  if (snrDb === undefined) return ["Nothing was measured."];
   const { baseline } = results.scenario.compare;
   const unit = metric.unit ? ` ${metric.unit}` : "";
   return slicesOf(results).map(({ title, results: slice }) => {

@@ -57,7 +57,7 @@ export function metricName(metric: string): string {
     .replace(/Ms$/, "")
     .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
     .replace(/\b(bl?er|n?ack|dtx|pcfich)\b/g, (word) => word.toUpperCase())
-    .replace(" to ", "→");
+    .replace(/(ACK|DTX) to /, "$1→");
 }
 
 /** Shows control characters, and those that reverse a line, as escapes: users' text cannot steer a terminal. */

@@ -1,7 +1,7 @@
 // The package's entry for programs. `docs/library.md` describes it.
 import type { Results } from "../reports/results.js";
 import { loadScenario as loadFile, resolveScenario } from "./scenario/load.js";
-import type { Scenario as CheckedScenario } from "./scenario/scenario.js";
+import { type Scenario as CheckedScenario, variantNamesOf } from "./scenario/scenario.js";
 import { parseSource } from "./scenario/source.js";
 import { simulate as simulateChecked } from "./simulate.js";
 import { readResults as readFile, resultsFileAt } from "./storage/stored-results.js";
@@ -57,12 +57,12 @@ export interface SimulationOptions {
 const checkedScenarios = new WeakMap<Scenario, CheckedScenario>();
 
 function handleOf(checked: CheckedScenario): Scenario {
-  const { name, link, cases, warnings } = checked;
+  const { name, link, warnings } = checked;
   const scenario = Object.freeze({
     name,
     link,
-    variants: cases[0].map(({ summary }) => summary.name),
-    warnings,
+    variants: variantNamesOf(checked),
+    warnings: [...warnings],
   });
   checkedScenarios.set(scenario, checked);
   return scenario;
@@ -93,7 +93,7 @@ export async function simulate(
   if (!checked) throw new TypeError("simulate takes what loadScenario or parseScenario returns");
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1))
     throw new RangeError(`workers is ${workers}; allowed: a whole number from 1`);
-  return simulateChecked(checked, {
+  const results = await simulateChecked(checked, {
     workers,
     signal,
     onProgress: ({ points, pointsLeft, trials, searching, workDone, workLeft }) =>
@@ -104,9 +104,11 @@ export async function simulate(
         shareDone: searching ? undefined : workDone / Math.max(workDone + workLeft, 1),
       }),
   });
+  // Results share lists with the scenario and the defaults, and the caller may change them.
+  return structuredClone(results);
 }
 
 /** Opens a run's folder, its results.json or its checkpoint, of this or any earlier version. */
 export function readResults(path: string): Results {
-  return readFile(resultsFileAt(path));
+  return structuredClone(readFile(resultsFileAt(path)));
 }

@@ -64,9 +64,11 @@ function sweepSections(results: Results, { plot, references }: Canvas): Markup {
     ),
   );
   const value = comparedValue(results);
-  const figures = value
-    ? [sweptValueFigure(results, value, middleSnr(results))]
-    : crossed.map((target) => neededSnrFigure(results, target));
+  const snrDb = middleSnr(results);
+  const figures =
+    value && snrDb !== undefined
+      ? [sweptValueFigure(results, value, snrDb)]
+      : crossed.map((target) => neededSnrFigure(results, target));
   return html`${figures.map(plot)}
     <p class="note">Bars are 95% intervals. ${value ? "" : "A point is missing where its curve does not cross the target."}</p>
     ${standingsSections(results, plot)}

@@ -2,6 +2,7 @@ import { SettingError } from "../../phy/setting-error.js";
 import { type GridSource, gridSource } from "../links/transmit-grid.js";
 import { loadScenario } from "../scenario/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
+import { warn } from "./console.js";
 import { chosenVariant } from "./variant-option.js";
 
 interface GridOptions {
@@ -15,7 +16,9 @@ export function grid(
   reference: string,
   { subframe, payload, variant: name, set }: GridOptions,
 ): void {
-  const { settings } = chosenVariant(loadScenario(reference, { set }), name);
+  const scenario = loadScenario(reference, { set });
+  scenario.warnings.forEach(warn);
+  const { settings } = chosenVariant(scenario, name);
   if (settings.link === "code" || settings.link === "cell")
     throw ScenarioError.at(
       reference,

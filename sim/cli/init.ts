@@ -22,9 +22,9 @@ export function init(name: string, file = `${name}.yaml`): void {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, commentedCopy(readFileSync(original, "utf8")), { flag: "wx" });
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
     const problem =
-      code === "EEXIST"
+      code === "EEXIST" && syscall === "open"
         ? "is there already, and was left as it is"
         : `cannot be written (${message})`;
     throw ScenarioError.at(file, `${problem}; name another file`);

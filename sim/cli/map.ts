@@ -39,6 +39,7 @@ export function map(
   options: { readonly json?: boolean; readonly set?: readonly string[] },
 ): void {
   const scenario = loadScenario(reference, { set: options.set });
+  scenario.warnings.forEach(warn);
   const variants = distinctVariants(scenario, options.json ? tableOf : mappingChart).filter(
     tableOf,
   );

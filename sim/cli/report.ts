@@ -14,7 +14,8 @@ import { curvesOf, nearestPoint } from "../../reports/verdict.js";
 import { scenarioOf } from "../scenario/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { viewTrial } from "../signals/trial-view.js";
-import { FIGURES_FOLDER, REPORT_FILE } from "../storage/files.js";
+import { CHECKPOINT_FILE } from "../storage/checkpoint.js";
+import { FIGURES_FOLDER, REPORT_FILE, RESULTS_FILE } from "../storage/files.js";
 import { freshFolder, OutputFolder } from "../storage/output-folder.js";
 import { readReferences } from "../storage/reference-file.js";
 import { readResults, resultsFileAt } from "../storage/stored-results.js";
@@ -47,7 +48,9 @@ export async function report(paths: readonly string[], options: ReportOptions): 
 
   // A run's own report may be drawn again. Another is replaced only when asked.
   const target = options.out ?? (isLone ? dirname(files[0]) : freshFolder("overlay"));
-  const isOwn = isLone && resolve(target) === resolve(dirname(files[0]));
+  const isOwn =
+    isLone &&
+    [RESULTS_FILE, CHECKPOINT_FILE].some((own) => resolve(target, own) === resolve(files[0]));
   const folder = new OutputFolder(target, isOwn || options.force === true);
   try {
     [...results.warnings, ...read.flatMap(({ warnings }) => warnings)].forEach(warn);
@@ -110,7 +113,11 @@ function trialOf(
   const [curve] = curvesOf(results, metric).filter(({ variant }) => variant === baseline);
   const crossing = curve.crossings.at(0);
   const usualDb = (crossing && nearestPoint(curve, crossing.snrDb)?.snrDb) ?? middleSnr(results);
-  return viewTrial(scenarioOf(results.scenario, file), trial, snr ?? usualDb);
+  const snrDb = snr ?? usualDb;
+  if (snrDb === undefined)
+    throw ScenarioError.at("--trial", "needs --snr, as the run has no point yet");
+  const names = results.variants.map(({ name }) => name);
+  return viewTrial(scenarioOf(results.scenario, file, names), trial, snrDb);
 }
 
 async function writeFigures(

@@ -6,11 +6,11 @@ import { Probe } from "../signals/probe.js";
 import { record } from "../signals/recording.js";
 import { asJson } from "../storage/files.js";
 import { writeFiles } from "../storage/output-folder.js";
-import { tell } from "./console.js";
+import { tell, warn } from "./console.js";
 import { chosenVariant } from "./variant-option.js";
 
-/** Only a cell's signal depends on the SNR, through its users' reports. */
-const CELL_SNR_DB = 10;
+/** Only a cell's signal depends on the SNR, through its users' reports, and a cell always has a list. */
+const ANY_SNR_DB = 0;
 
 interface WaveformOptions {
   readonly out: string;
@@ -25,6 +25,7 @@ interface WaveformOptions {
 export function waveform(reference: string, options: WaveformOptions): void {
   const { out, force, antenna, trials } = options;
   const scenario = loadScenario(reference, options);
+  scenario.warnings.forEach(warn);
   const { settings, summary } = chosenVariant(scenario, options.variant);
   if (settings.link === "code")
     throw ScenarioError.at(reference, "link code has no waveform; allowed: any other link");
@@ -40,7 +41,7 @@ export function waveform(reference: string, options: WaveformOptions): void {
     );
 
   const snrDb =
-    scenario.snrDb === "auto" ? CELL_SNR_DB : scenario.snrDb[Math.floor(scenario.snrDb.length / 2)];
+    scenario.snrDb === "auto" ? ANY_SNR_DB : scenario.snrDb[Math.floor(scenario.snrDb.length / 2)];
   const probe = new Probe(settings, scenario.seed, snrDb);
   const ports = probe.snapshot(0).sent.length;
   if (antenna >= ports)

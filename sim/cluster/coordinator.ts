@@ -4,6 +4,7 @@ import type { Queue } from "bullmq";
 import type { Batch, BatchSums } from "../engine/batch.js";
 import { NUMERICS } from "../links/numerics.js";
 import { recordScenario } from "../scenario/record.js";
+import { variantNamesOf } from "../scenario/scenario.js";
 import type { Simulation, Workers } from "../simulate.js";
 import { VERSION } from "../version.js";
 import type { ClusterAddress } from "./address.js";
@@ -59,6 +60,7 @@ export class Coordinator implements Workers {
       version: VERSION,
       numerics: NUMERICS[scenario.link],
       scenario: recordScenario(scenario),
+      variantNames: variantNamesOf(scenario),
     };
     this.offer = JSON.stringify(offer);
     this.queue = connection.queueOf(this.id);

@@ -35,6 +35,7 @@ export const offerSchema = z.object({
   numerics: count,
   /** As in a run's results. */
   scenario: z.looseObject({}),
+  variantNames: z.array(z.string()),
 });
 
 export const batchSchema = z.strictObject({

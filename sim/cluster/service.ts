@@ -39,7 +39,7 @@ export function acceptOffer(text: string): Scenario {
   if (!offer) throw new Error("its offer cannot be read");
   if (offer.version !== VERSION)
     throw new Error(`the run is of linksim ${offer.version}, and the worker of ${VERSION}`);
-  const scenario = scenarioOf(offer.scenario, "its scenario");
+  const scenario = scenarioOf(offer.scenario, "its scenario", offer.variantNames);
   if (offer.numerics !== NUMERICS[scenario.link])
     throw new Error(`the run and the worker are different builds of linksim ${VERSION}`);
   return scenario;

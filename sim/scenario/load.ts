@@ -71,9 +71,13 @@ export function resolveScenario(
   };
 }
 
-/** A scenario that is given as data, such as the one in a run's results. */
-export function scenarioOf(data: object, name: string): Scenario {
-  return resolveScenario(parseSource(JSON.stringify(data), name));
+/**
+ * A scenario that is given as data, such as the one in a run's results. An object puts names that
+ * look like numbers first, so counts that are stored by variant need `variantNames` for the order.
+ */
+export function scenarioOf(data: object, name: string, variantNames?: readonly string[]): Scenario {
+  const source = parseSource(JSON.stringify(data), name);
+  return resolveScenario({ ...source, ...(variantNames && { variantNames, isRecord: true }) });
 }
 
 function locating<Value>(layers: readonly Layer[], work: () => Value): Value {

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import type { RecordedScenario } from "../../reports/results.js";
 import { isSection, type Section } from "./fields.js";
-import { keysOf, nested, valueAt } from "./layer.js";
+import { valueAt } from "./layer.js";
 import type { Scenario } from "./scenario.js";
+import { sweptLayer } from "./sweep.js";
 
 /**
  * A scenario file's worth of data that runs the same again, whatever the defaults become. What
@@ -10,9 +11,7 @@ import type { Scenario } from "./scenario.js";
  */
 export function recordScenario(scenario: Scenario): RecordedScenario {
   const { name, description, link, seed, snrDb, stop, compare, sweep, cases } = scenario;
-  const sweptData = sweep
-    ? sweep.values.map((value) => nested(keysOf(sweep.key) ?? [], value))
-    : [{}];
+  const sweptData = sweep ? sweep.values.map((value) => sweptLayer(sweep.key, value).data) : [{}];
   const variants = cases[0].map(({ summary }, variant) => ({
     summary,
     settings: unswept(
@@ -41,7 +40,8 @@ export function recordScenario(scenario: Scenario): RecordedScenario {
 
 /**
  * One variant's settings at all values of the sweep, less what those values set (`swept`) and the
- * defaults that follow from them. A key that only some values take stays: the others shed it again.
+ * defaults that follow from them. A key that only some values take stays if it is beside the swept
+ * one, where the others shed it again.
  */
 function unswept(sections: readonly Section[], swept: readonly unknown[]): Section {
   const keys = new Set(sections.flatMap((section) => Object.keys(section)));
@@ -50,7 +50,8 @@ function unswept(sections: readonly Section[], swept: readonly unknown[]): Secti
       .map((section, index) => ({ value: section[key], set: valueAt(swept[index], [key]) }))
       .filter(({ value, set }) => value !== undefined && (set === undefined || isSection(set)));
     const [values, below] = [cases.map(({ value }) => value), cases.map(({ set }) => set)];
-    if (values.length === 0) return [];
+    const isTouched = swept.some(isSection);
+    if (values.length < (isTouched ? 1 : sections.length)) return [];
     if (values.every(isSection)) return [[key, unswept(values, below)]];
     if (values.every(Array.isArray) && below.some(isSection)) {
       // The sweep changes one item, which must keep its place.

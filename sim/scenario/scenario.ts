@@ -25,3 +25,7 @@ export interface Scenario {
   readonly cases: readonly (readonly Variant[])[];
   readonly warnings: readonly string[];
 }
+
+export function variantNamesOf({ cases }: Scenario): string[] {
+  return cases[0].map(({ summary }) => summary.name);
+}

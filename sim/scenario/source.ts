@@ -17,6 +17,8 @@ export interface Source extends Layer {
   readonly defaultName: string;
   /** As written. An object would put those that look like numbers first. */
   readonly variantNames: readonly string[];
+  /** It is a run's record, whose sweep may be of a key that a `--set` left without use. */
+  readonly isRecord?: boolean;
 }
 
 /** Reads a YAML or JSON file, or a shipped scenario by its name. */

@@ -50,6 +50,10 @@ export interface SweepStep {
   readonly layers: readonly Layer[];
 }
 
+export function sweptLayer(key: string, value: SweepValue, placeOf = (): string => "sweep"): Layer {
+  return respelt({ data: nested(keysOf(key) ?? [], value), prefix: [], placeOf, swept: true });
+}
+
 /** Without a sweep there is one step, which sets nothing. `variants` has each one's own layers. */
 export function sweepSteps(
   shared: readonly Layer[],
@@ -73,8 +77,7 @@ export function sweepSteps(
   const origin = shared[lastLayerWith(shared, ["sweep", "values"])];
   const steps = values.map((value, index) => {
     const placeOf = (): string => origin.placeOf(["sweep", "values", index]);
-    const layer = { data: nested(keys, value), prefix: [], placeOf, swept: true };
-    return { value, layers: [respelt(layer)] };
+    return { value, layers: [sweptLayer(key, value, placeOf)] };
   });
   // A model such as ETU70 sets the Doppler frequency too.
   const setsDoppler =

@@ -37,7 +37,8 @@ export function parseVariants(
     findings.map((finding) => locate(layers, finding)),
   );
   const unused = unusedKeys(attempts, assignments);
-  problems.push(...unused.problems, ...overriddenAssignments(attempts, assignments));
+  if (!source.isRecord) problems.push(...unused.problems);
+  problems.push(...overriddenAssignments(attempts, assignments));
   if (problems.length > 0) throw new ScenarioError(problems);
   return {
     variants: attempts.flatMap(({ name, sweepValue, layers, parsed }) =>

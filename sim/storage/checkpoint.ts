@@ -8,7 +8,7 @@ import { NUMERICS } from "../links/numerics.js";
 import { scenarioOf } from "../scenario/load.js";
 import { recordScenario } from "../scenario/record.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
-import type { Scenario } from "../scenario/scenario.js";
+import { type Scenario, variantNamesOf } from "../scenario/scenario.js";
 import { Simulation } from "../simulate.js";
 import { VERSION } from "../version.js";
 import { obstaclesToResuming } from "./resuming.js";
@@ -24,6 +24,7 @@ const checkpointSchema = z.object({
   version: z.string(),
   numerics: count,
   scenario: z.looseObject({}),
+  variantNames: z.array(z.string()),
   timing: z.object({ wallSeconds: z.number(), cpuSeconds: z.number() }),
   points: z.array(
     z.object({
@@ -45,6 +46,7 @@ export function checkpointOf({ scenario, ledger, timing }: Simulation): Buffer {
     version: VERSION,
     numerics: NUMERICS[scenario.link],
     scenario: recordScenario(scenario),
+    variantNames: variantNamesOf(scenario),
     timing,
     points: simulated.map((point) => ({
       curve: point.curve,
@@ -105,14 +107,18 @@ function restore(file: string, checkpoint: Checkpoint, scenario: Scenario): Simu
 /** What a checkpoint of any version has counted. */
 export function resultsInCheckpoint(file: string): Results {
   const checkpoint = read(file);
-  const simulation = restore(file, checkpoint, scenarioOf(checkpoint.scenario, file));
+  const simulation = restore(
+    file,
+    checkpoint,
+    scenarioOf(checkpoint.scenario, file, checkpoint.variantNames),
+  );
   return { ...simulation.results(), version: checkpoint.version };
 }
 
 /** Throws a `ScenarioError` unless the checkpoint's trials are the first of `scenario`'s. */
 export function resumeFrom(file: string, scenario: Scenario): Simulation {
   const checkpoint = read(file);
-  const earlier = scenarioOf(checkpoint.scenario, file);
+  const earlier = scenarioOf(checkpoint.scenario, file, checkpoint.variantNames);
   const problems = obstaclesToResuming(earlier, scenario);
   if (problems.length > 0)
     throw new ScenarioError(problems.map((problem) => ({ place: "cannot resume", ...problem })));

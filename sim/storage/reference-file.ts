@@ -131,9 +131,7 @@ class CurveReader {
     const { metrics, scenario } = this.results;
     const own = cellAt(row.cells, this.columns.metric);
     const text = own || cellAt(this.head, column);
-    const named =
-      this.metricsByText.get(text) ??
-      metricNamedIn(text, [...metrics, ...Object.values(LINK_METRICS).flat()]);
+    const named = this.metricsByText.get(text) ?? this.metricNamedIn(text);
     if (own && !named)
       throw ScenarioError.at(
         row.place,
@@ -142,6 +140,14 @@ class CurveReader {
     const metric = named ?? metrics.filter(({ name }) => name === scenario.compare.metric)[0];
     this.metricsByText.set(text, metric);
     return metric;
+  }
+
+  /** It may be one that the results lack. A cell's "throughput" is that of the whole cell. */
+  private metricNamedIn(text: string): Metric | undefined {
+    const { metrics } = this.results;
+    const named = metricNamedIn(text, [...metrics, ...Object.values(LINK_METRICS).flat()]);
+    const names = [named?.name, named?.name === "throughput" && "cellThroughput"];
+    return metrics.find(({ name }) => names.includes(name)) ?? named;
   }
 
   private nameAt({ cells }: Row, column: number, metric: Metric): string {

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { KeyPath } from "../../phy/setting-error.js";
 import { isSection, type Section } from "../scenario/fields.js";
 import type { Problem } from "../scenario/scenario-error.js";
-import type { Scenario } from "../scenario/scenario.js";
+import { type Scenario, variantNamesOf } from "../scenario/scenario.js";
 
 type Obstacle = Omit<Problem, "place">;
 
@@ -18,8 +18,9 @@ function changes(before: unknown, now: unknown, path: KeyPath): Obstacle[] {
 }
 
 /** All but the stopping rule and the variants' settings. */
-function sharedPart({ link, seed, snrDb, compare, sweep, stop, cases }: Scenario): Section {
-  const variants = cases[0].map(({ summary }) => summary.name);
+function sharedPart(scenario: Scenario): Section {
+  const { link, seed, snrDb, compare, sweep, stop } = scenario;
+  const variants = variantNamesOf(scenario);
   return { link, seed, snrDb, compare, sweep, variants, stop: { metric: stop.metric } };
 }
 
@@ -64,7 +65,7 @@ function loosenings(
 /** The name and descriptions may change, and `stop` may get tighter. */
 export function obstaclesToResuming(earlier: Scenario, now: Scenario): Obstacle[] {
   const shared = changes(sharedPart(earlier), sharedPart(now), []);
-  const keysOf = ({ link, cases }: Scenario): unknown => [link, cases.length, cases[0].length];
-  const own = isDeepStrictEqual(keysOf(earlier), keysOf(now)) ? variantChanges(earlier, now) : [];
+  const shapeOf = ({ link, cases }: Scenario): unknown => [link, cases.length, cases[0].length];
+  const own = isDeepStrictEqual(shapeOf(earlier), shapeOf(now)) ? variantChanges(earlier, now) : [];
   return [...shared, ...own, ...loosenings(earlier, now)];
 }

@@ -5,8 +5,11 @@ import { renderCsv } from "../../dist/reports/csv.js";
 import { reportPage } from "../../dist/reports/html/report.js";
 import { renderSummary } from "../../dist/reports/terminal.js";
 import { scenarioJsonSchema } from "../../dist/sim/scenario/json-schema.js";
+import { scenarioOf } from "../../dist/sim/scenario/load.js";
 import { ScenarioError } from "../../dist/sim/scenario/scenario-error.js";
+import { variantNamesOf } from "../../dist/sim/scenario/scenario.js";
 import { Simulation } from "../../dist/sim/simulate.js";
+import { obstaclesToResuming } from "../../dist/sim/storage/resuming.js";
 import { scenarioFrom, workersHere } from "./simulation.js";
 
 const radio = { carrier: { resourceBlocks: 12 }, channel: { model: "EVA" } };
@@ -94,13 +97,20 @@ for (const key of ["subframes", "warmUpSubframes"]) properties.cell.properties[k
 export const anyScenario = fc.constantFrom(...BASES).chain(([base, sections]) => {
   const keysIn = (names) =>
     fc.constantFrom(...names.flatMap((name) => leavesOf(name, properties[name])));
-  const assignment = fc
-    .oneof(keysIn([base.link]), keysIn([...sections, "snrDb", "seed"]))
-    .chain(([key, schema]) =>
-      fc
-        .oneof({ weight: 9, arbitrary: valueOf(schema) }, JUNK)
-        .map((value) => `${key}=${JSON.stringify(value)}`),
-    );
+  const keys = fc.oneof(keysIn([base.link]), keysIn([...sections, "snrDb", "seed"]));
+  const typed = (schema) => fc.oneof({ weight: 9, arbitrary: valueOf(schema) }, JUNK);
+  const setting = keys.chain(([key, schema]) =>
+    typed(schema).map((value) => `${key}=${JSON.stringify(value)}`),
+  );
+  const inVariant = fc
+    .tuple(fc.constantFrom("b", "a", "64", "4"), setting)
+    .map(([name, text]) => `variants.${name}.${text}`);
+  const sweep = keys.chain(([key, schema]) =>
+    fc
+      .array(typed(schema), { minLength: 1, maxLength: 2 })
+      .map((values) => `sweep=${JSON.stringify({ key, values })}`),
+  );
+  const assignment = fc.oneof({ weight: 3, arbitrary: setting }, inVariant, sweep);
   const scenario = { ...base, snrDb: [-5, 15], stop: { maxTrials: 3 } };
   return fc.array(assignment, { minLength: 1, maxLength: 4 }).map((set) => ({ scenario, set }));
 });
@@ -127,6 +137,9 @@ export async function runsOrIsRefused({ scenario, set }) {
   await simulation.advance(workersHere(simulation.scenario));
   const results = simulation.results();
   assertNumbers(results);
+  // Checkpoints and a cluster's workers go by this record.
+  const again = scenarioOf(results.scenario, "record", variantNamesOf(simulation.scenario));
+  assert.deepEqual(obstaclesToResuming(again, simulation.scenario), []);
   assertNumbers(reportPage(results).figures);
   assert.doesNotMatch(
     renderSummary(results) + renderCsv(results),

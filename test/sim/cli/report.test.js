@@ -4,11 +4,13 @@ import { expect, test } from "vitest";
 import { renderReport } from "../../../dist/reports/html/report.js";
 import { renderSummary } from "../../../dist/reports/terminal.js";
 import { report } from "../../../dist/sim/cli/report.js";
+import { Simulation } from "../../../dist/sim/simulate.js";
+import { checkpointOf } from "../../../dist/sim/storage/checkpoint.js";
 import { readResults, resultsFileAt } from "../../../dist/sim/storage/stored-results.js";
 import { executablePath } from "../../support/browser.js";
 import { createFolder } from "../../support/command.js";
 import { storedFile } from "../../support/results.js";
-import { fixedTrials, scenarioFrom, simulateHere } from "../../support/simulation.js";
+import { fixedTrials, scenarioFrom, simulateHere, workersHere } from "../../support/simulation.js";
 
 const STORED = fileURLToPath(new URL("../../stored/", import.meta.url));
 
@@ -117,4 +119,22 @@ test.each([
   [[storedFile("pdsch")], { snr: 0 }, "with --trial"],
 ])("report %# refuses what it could not honour", async (paths, options, message) => {
   await expect(report(paths, options)).rejects.toThrow(message);
+});
+
+test("a checkpoint keeps the counts of variants that are named by numbers apart", async () => {
+  const simulation = new Simulation(
+    scenarioFrom(`{ link: code, code: { type: none, infoBits: 60 }, snrDb: 10, stop: { maxTrials: 64 },
+      variants: { 64: { code: { modulation: 64QAM } }, 4: {} } }`),
+  );
+  await simulation.advance(workersHere(simulation.scenario));
+  const { write, path } = createFolder();
+  write("checkpoint.json.gz", checkpointOf(simulation));
+  expect(readResults(`${path}/checkpoint.json.gz`).curves).toEqual(simulation.results().curves);
+});
+
+test("results under another name do not replace their folder's report", async () => {
+  const { write, path } = createFolder();
+  write("other.json", readFileSync(storedFile("pdsch")));
+  write("report.html", "earlier");
+  await expect(report([`${path}/other.json`], {})).rejects.toThrow("--force");
 });

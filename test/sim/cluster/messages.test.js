@@ -9,6 +9,7 @@ const OFFER = {
   version: VERSION,
   numerics: NUMERICS.code,
   scenario: { link: "code", code: { infoBits: 40 } },
+  variantNames: ["default"],
 };
 
 test("a URL is read whole, and has no default", () => {
@@ -43,6 +44,12 @@ test.each([
 ])("an offer with %j is refused", (change, reason) => {
   expect(acceptOffer(JSON.stringify(OFFER)).link).toBe("code");
   expect(() => acceptOffer(JSON.stringify({ ...OFFER, ...change }))).toThrow(reason);
+});
+
+test("a worker has the run's order of variants, also of those named by numbers", () => {
+  const scenario = { ...OFFER.scenario, variants: { 64: {}, 4: {} } };
+  const { cases } = acceptOffer(JSON.stringify({ ...OFFER, scenario, variantNames: ["64", "4"] }));
+  expect(cases[0].map(({ summary }) => summary.name)).toEqual(["64", "4"]);
 });
 
 test.each([

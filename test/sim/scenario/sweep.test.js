@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { renderCsv } from "../../../dist/reports/csv.js";
 import { renderSummary } from "../../../dist/reports/terminal.js";
+import { scenarioOf } from "../../../dist/sim/scenario/load.js";
 import { recordScenario } from "../../../dist/sim/scenario/record.js";
 import { simulate } from "../../../dist/sim/simulate.js";
 import { problemsOf, scenarioFrom, simulateHere } from "../../support/simulation.js";
@@ -63,6 +64,8 @@ test.each([
   [DATA, "pdsch.mapping.divisions", [2, 3]],
   [DATA, "pdsch.allocation.last", [1, 3]],
   [DATA, "channel", [{ dopplerHz: 5 }, { model: "ETU" }]],
+  [{ ...DATA, channel: { model: "EPA", dopplerHz: 300 } }, "channel", ["EVA", "ETU"]],
+  [{ ...DATA, channel: { model: "EPA", dopplerHz: 300 } }, "channel.model", ["EVA70", "ETU"]],
   [DATA, "pdsch.redundancyVersions", [[0], [0, 2]]],
   [DATA, "antennas.tx", [2]],
   [ANSWERS, "phich.users[1].count", [1, 4]],
@@ -78,14 +81,19 @@ test.each([
 ])("the record of a sweep gives the same settings again: case %#", (data, key, values) => {
   const scenario = scenarioFrom({ ...data, sweep: { key, values } });
   const recorded = JSON.stringify(recordScenario(scenario));
-  const withoutCarrier = (cases) =>
-    cases.flat().map((settings) => ({ ...settings, carrier: settings.carrier?.resourceBlocks }));
-  expect(withoutCarrier(settingsOf(scenarioFrom(recorded)))).toEqual(
-    withoutCarrier(settingsOf(scenario)),
-  );
+  expect(settingsOf(scenarioFrom(recorded))).toEqual(settingsOf(scenario));
   expect(new Set(settingsOf(scenario).map((variants) => JSON.stringify(variants))).size).toBe(
     values.length,
   );
+});
+
+test("the record opens where a --set has left the swept key without use", () => {
+  const scenario = scenarioFrom(
+    { ...ANSWERS, ...sweepOf("phich.mapping.seed", 1, 2) },
+    { set: ["phich.mapping.method=varied"] },
+  );
+  const again = scenarioOf(recordScenario(scenario), "record", ["default"]);
+  expect(settingsOf(again)).toEqual(settingsOf(scenario));
 });
 
 test("a path reaches into a list, also from --set", () => {

@@ -83,6 +83,15 @@ test("a run's own results.csv gives its curves, with their intervals", () => {
   });
 });
 
+test.each([
+  ["phich", "Bit error rate", "ber"],
+  ["harq", "Block error rate", "bler"],
+  ["cell", "Throughput (Mb/s)", "cellThroughput"],
+])("on %s, %s is %s", (link, head, metric) => {
+  const { references } = read(`SNR,${head}\n0,0.1`, { ...RUN, metrics: LINK_METRICS[link] });
+  expect(references).toMatchObject([{ metric }]);
+});
+
 test("what cannot be drawn is named", () => {
   expect(read("SNR,ours,NACK->ACK\n0,0.1,0.1\n1,0,0.1").warnings).toEqual([
     expect.stringContaining("the results have no nackToAck"),
