@@ -9,6 +9,7 @@ import type {
 } from "./results.js";
 import { type Slice, slicesOf } from "./sweep.js";
 import type { TextTable } from "./tables.js";
+import type { UnreadCurve } from "./verdict.js";
 import { formatList, formatSweepValue, metricName } from "./wording.js";
 
 export interface Run {
@@ -68,10 +69,10 @@ export function overlaid(runs: readonly Run[]): Results {
 
 function renamed(
   label: string,
-  { title, results: { variants, curves } }: Slice,
+  { title, results: { scenario, variants, curves } }: Slice,
   run: number,
   names: readonly string[],
-): { variants: OverlaidVariant[]; curves: Curve[] } {
+): { variants: OverlaidVariant[]; curves: UnreadCurve[] } {
   const nameOf = (variant: string): string =>
     `${label}${variants.length > 1 ? `/${variant}` : ""}${title && ` at ${title}`}`;
   return {
@@ -80,7 +81,11 @@ function renamed(
       derived,
       origin: { variant: names.indexOf(name), run },
     })),
-    curves: curves.map((curve) => ({ ...curve, variant: nameOf(curve.variant) })),
+    curves: curves.map((curve) => ({
+      ...curve,
+      variant: nameOf(curve.variant),
+      isUnread: curve.metric !== scenario.compare.metric,
+    })),
   };
 }
 
@@ -132,6 +137,13 @@ function differencesOf({ variant, metric, points }: Curve, baseline: Curve): Dif
   });
 }
 
+function dataRatesOf({ variants }: Results): string {
+  const rates = variants.map(({ derived: { modulation, payloadBits, codeRate } }) =>
+    [modulation, payloadBits, Number(codeRate).toFixed(1)].join(),
+  );
+  return [...new Set(rates)].sort().join(" ");
+}
+
 function warningsOn(runs: readonly Run[], targets: readonly number[]): string[] {
   const [{ results: first }] = runs;
   const { metric } = first.scenario.compare;
@@ -140,6 +152,11 @@ function warningsOn(runs: readonly Run[], targets: readonly number[]): string[] 
     ...(dropped.length > 0
       ? [
           `Not all runs have the target ${formatList(dropped.map(String))}, so they are not compared there.`,
+        ]
+      : []),
+    ...(new Set(runs.map(({ results }) => dataRatesOf(results))).size > 1
+      ? [
+          "The runs differ in modulation, block size or code rate, so gains between them are not at equal data rate.",
         ]
       : []),
     ...runs.flatMap(({ label, results: { complete, scenario, warnings } }) =>

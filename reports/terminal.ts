@@ -39,8 +39,12 @@ export function renderSummary(results: Results): string {
     : compare.targets.flatMap((target) => headlines(results, target));
   return [
     printable(`${name}${results.complete ? "" : " (interrupted: the results are incomplete)"}`),
-    lines.map(printable).join("\n"),
-    renderTable(value ? valuesTable(results, value) : standingsTable(results)),
+    ...(lines.length > 0
+      ? [
+          lines.map(printable).join("\n"),
+          renderTable(value ? valuesTable(results, value) : standingsTable(results)),
+        ]
+      : []),
     ...((sweep ?? value) ? [] : [`${label}\n${renderTable(pointsTable(results, compare.metric))}`]),
     ...extras.flatMap((table) => (table ? renderTable(table) : [])),
   ].join("\n\n");

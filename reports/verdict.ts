@@ -90,7 +90,12 @@ function neededRange({ points, crossings }: Curve, target: number, rate: number)
   );
 }
 
-function gapOf({ points, floor }: Curve, target: number): string {
+/** In an overlay, that of a run which compared another metric, and may have no crossing at these targets. */
+export interface UnreadCurve extends Curve {
+  readonly isUnread?: boolean;
+}
+
+function gapOf({ points, floor, isUnread }: UnreadCurve, target: number): string {
   if (points.length === 0) return "not simulated";
   if (points.every(({ value }) => value > target))
     return floor
@@ -98,7 +103,7 @@ function gapOf({ points, floor }: Curve, target: number): string {
       : `not reached by ${points[points.length - 1].snrDb} dB`;
   if (points[0].value <= target && points[0].high <= target)
     return `already met at ${points[0].snrDb} dB`;
-  return "too few trials to tell";
+  return isUnread ? "its run compared another metric" : "too few trials to tell";
 }
 
 /** One sentence for a target, at each value of the sweep. */

@@ -22,6 +22,7 @@ declare function drawFigure(element: Element, figure: Figure, width: number): Pr
 declare const Plotly: { toImage(element: Element, options: object): Promise<string> };
 
 interface Drawing {
+  readonly name: string;
   readonly svg: string;
   readonly heightMm: number;
 }
@@ -41,7 +42,7 @@ export async function figureFiles(
     const files = new Map<string, Buffer>();
     const names = fileNames(figures);
     for (const [index, figure] of figures.entries()) {
-      const drawing = await draw(easel, figure);
+      const drawing = { name: figure.name, ...(await draw(easel, figure)) };
       for (const format of formats)
         files.set(`${names[index]}.${format}`, await WRITERS[format](drawing, paper));
     }
@@ -63,7 +64,7 @@ function fileNames(figures: readonly Figure[]): string[] {
   });
 }
 
-function draw(page: Page, figure: Figure): Promise<Drawing> {
+function draw(page: Page, figure: Figure): Promise<Omit<Drawing, "name">> {
   return page.evaluate(
     async ([json, width, widthMm]) => {
       const element = document.createElement("div");
@@ -88,8 +89,9 @@ function draw(page: Page, figure: Figure): Promise<Drawing> {
 const WRITERS: Record<FigureFormat, (drawing: Drawing, page: Page) => Buffer | Promise<Buffer>> = {
   svg: ({ svg }) => Buffer.from(svg),
 
-  async pdf({ svg, heightMm }, page) {
+  async pdf({ name, svg, heightMm }, page) {
     await show(svg, page, `${COLUMN_MM}mm`);
+    await page.evaluate((title) => (document.title = title), name);
     return page.pdf({ width: `${COLUMN_MM}mm`, height: `${heightMm}mm`, pageRanges: "1" });
   },
 

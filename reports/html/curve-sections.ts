@@ -58,11 +58,16 @@ export function mainCurves(results: Results, canvas: Canvas): Markup {
 }
 
 /** `pairing` says how the intervals of gains and differences were found. */
-export function standingsSection(results: Results, plot: Plot, pairing: string): Markup {
+export function standingsSection(
+  results: Results,
+  plot: Plot,
+  pairing: string,
+): Markup | undefined {
   const value = comparedValue(results);
   if (value)
     return html`<h2>${value.label}</h2> ${table(valuesTable(results, value))} <p class="note">${pairing}</p>`;
   const { scenario, comparisons } = results;
+  if (scenario.compare.targets.length === 0) return undefined;
   const draw = scenario.sweep ? sweptGainFigure : gainFigure;
   const gains = scenario.compare.targets
     .filter((target) => comparisons.some((comparison) => comparison.target === target))

@@ -17,7 +17,7 @@ import {
   wrappedLabel,
   ZERO_LINE,
 } from "./plotly.js";
-import { styleOf, type VariantStyle, variantStyle } from "./variant-style.js";
+import { styleOf, variantStyle } from "./variant-style.js";
 
 const BOUND_MARKER = { symbol: "triangle-down-open", size: 9 };
 /** Names beside an axis leave room for the data. */
@@ -37,20 +37,32 @@ function isBound(point: Point, { kind }: Metric): boolean {
   return kind === "errorRate" && point.errors === 0;
 }
 
-/** `place` stands for the SNR on an axis of variants. */
+/** Bounds that coincide are drawn around each other. */
+function boundSize({ snrDb, high }: Point, earlier: readonly Curve[]): number {
+  const hidden = earlier.filter(({ points }) =>
+    points.some((other) => other.errors === 0 && other.snrDb === snrDb && other.high === high),
+  );
+  return BOUND_MARKER.size + 4 * (hidden.length % 4);
+}
+
+/** At a single SNR the variants may stand side by side. */
 function curveTraces(
-  { variant, points }: Curve,
-  style: VariantStyle,
+  results: Results,
   metric: Metric,
-  place?: number,
+  index: number,
+  isSideBySide: boolean,
 ): object[] {
+  const curves = curvesOf(results, metric.name);
+  const { variant, points } = curves[index];
+  const style = styleOf(results, variant);
   const { colour } = style;
+  const placeOf = ({ snrDb }: Point): number => (isSideBySide ? index : snrDb);
   const bounds = points.filter((point) => isBound(point, metric));
   const common = { ...series(variant, style), legendgroup: variant, hoverinfo: "text+name" };
   return [
     {
       ...common,
-      x: points.map((point) => place ?? point.snrDb),
+      x: points.map(placeOf),
       y: points.map((point) => (isBound(point, metric) ? null : point.value)),
       error_y: errorBars(
         points.map((point) => point.value),
@@ -63,10 +75,15 @@ function curveTraces(
       ...common,
       mode: "markers",
       showlegend: false,
-      x: bounds.map((point) => place ?? point.snrDb),
+      x: bounds.map(placeOf),
       y: bounds.map((point) => point.high),
       text: bounds.map((point) => hoverText(point, metric)),
-      marker: { ...BOUND_MARKER, color: colour },
+      marker: {
+        ...BOUND_MARKER,
+        color: colour,
+        opacity: 1,
+        size: bounds.map((point) => boundSize(point, isSideBySide ? [] : curves.slice(0, index))),
+      },
     },
   ];
 }
@@ -121,10 +138,11 @@ function targetLine(target: number): object {
     y1: target,
     line: { color: "#777", width: 1, dash: "4px,3px" },
     label: {
-      text: label(formatTarget(target)),
+      text: `\u00a0${label(formatTarget(target))}`,
       textposition: "start",
       yanchor: "top",
-      font: { size: 11, color: "#555" },
+      padding: 0,
+      font: { size: 12, color: "#555" },
     },
   };
 }
@@ -164,14 +182,7 @@ export function curveFigure(
     name: metric.name,
     shrinks: true,
     data: [
-      ...curves.flatMap((curve, place) =>
-        curveTraces(
-          curve,
-          styleOf(results, curve.variant),
-          metric,
-          isSideBySide ? place : undefined,
-        ),
-      ),
+      ...curves.flatMap((_, index) => curveTraces(results, metric, index, isSideBySide)),
       ...own.map((reference, index) => referenceTrace(reference, results.variants.length + index)),
       ...(hasBounds ? [legendKey("upper bound", { ...BOUND_MARKER, color: "#555" })] : []),
     ],
@@ -189,9 +200,13 @@ export function curveFigure(
   };
 }
 
+export function gainTitle({ scenario }: Results, target: number): string {
+  const { baseline, metric } = scenario.compare;
+  return `Gain over ${baseline} at ${formatTarget(target)} ${metricName(metric)} (dB)`;
+}
+
 /** Each variant's gain over the baseline at one target. */
 export function gainFigure(results: Results, target: number): Figure {
-  const { baseline, metric } = results.scenario.compare;
   const comparisons = results.comparisons
     .filter((comparison) => comparison.target === target)
     .sort((a, b) => a.gainDb - b.gainDb);
@@ -213,7 +228,7 @@ export function gainFigure(results: Results, target: number): Figure {
     layout: {
       ...LAYOUT,
       height: 90 + (10 + 17 * lines) * comparisons.length,
-      xaxis: axis(`Gain over ${baseline} at ${formatTarget(target)} ${metricName(metric)} (dB)`, {
+      xaxis: axis(gainTitle(results, target), {
         ...ZERO_LINE,
         rangemode: "tozero",
         hoverformat: ".2f",

@@ -47,10 +47,10 @@ export function label(text: string): string {
   return escapeText(text).replaceAll("%", "&#37;");
 }
 
-/** Lines end after a space if they can. */
+/** Lines end after a space if they can, but not at an equals sign. */
 export function wrappedLabel(text: string, characters = LEGEND_CHARACTERS): string {
   const line = new RegExp(`.{1,${characters}}(?: |$)|.{${characters}}`, "gsu");
-  return (text.match(line) ?? []).map(label).join("<br>");
+  return (text.replaceAll(" = ", "\u00a0=\u00a0").match(line) ?? []).map(label).join("<br>");
 }
 
 export function axis(title: string, settings: object = {}): object {

@@ -4,11 +4,26 @@ import { slicesOf } from "../sweep.js";
 import { readingsAt } from "../values.js";
 import { type Standing, standings } from "../verdict.js";
 import { formatSweepValue, formatTarget, metricName } from "../wording.js";
-import { axisTitle } from "./figures.js";
+import { axisTitle, gainTitle } from "./figures.js";
 import { axis, errorBars, type Figure, LAYOUT, series, wrappedLabel, ZERO_LINE } from "./plotly.js";
 import { variantStyle } from "./variant-style.js";
 
 type Reading = (Interval & { readonly value: number }) | undefined;
+
+const KEY_TITLES: Readonly<Partial<Record<string, string>>> = {
+  "channel.dopplerHz": "Doppler frequency (Hz)",
+  "channel.speedKmh": "Speed (km/h)",
+  "channel.delaySpreadNs": "RMS delay spread (ns)",
+  "channel.timingOffsetUs": "Timing offset (µs)",
+  "channel.frequencyOffsetHz": "Frequency offset (Hz)",
+  "channel.model": "Channel model",
+  "carrier.resourceBlocks": "Bandwidth (resource blocks)",
+  "antennas.tx": "Transmit antennas",
+  "antennas.rx": "Receive antennas",
+  "pilots.boostDb": "Pilot boost (dB)",
+  "pdsch.mcs": "MCS",
+  "pusch.mcs": "MCS",
+};
 
 function standingOf(results: Results, target: number, name: string): Standing | undefined {
   return standings(results, target).find(({ variant }) => variant === name);
@@ -32,8 +47,7 @@ export function neededSnrFigure(results: Results, target: number): Figure {
 }
 
 export function sweptGainFigure(results: Results, target: number): Figure {
-  const title = `Gain over ${results.scenario.compare.baseline} at ${formatTarget(target)} (dB)`;
-  const gainAxis = axis(title, { ...ZERO_LINE, rangemode: "tozero" });
+  const gainAxis = axis(gainTitle(results, target), { ...ZERO_LINE, rangemode: "tozero" });
   return againstSweep(results, `gain at ${target}`, gainAxis, (slice, name) => {
     const comparison = standingOf(slice, target, name)?.comparison;
     return comparison && { ...comparison, value: comparison.gainDb };
@@ -73,6 +87,7 @@ function againstSweep(
       ),
     };
   });
+  const key = results.scenario.sweep?.key ?? "";
   const margin = numeric ? 0.05 * (columns[columns.length - 1].x - columns[0].x) || 1 : 0.5;
   return {
     name: figureName,
@@ -82,7 +97,7 @@ function againstSweep(
       ...LAYOUT,
       height: 360,
       showlegend: variants.length > 1,
-      xaxis: axis(results.scenario.sweep?.key ?? "", {
+      xaxis: axis(KEY_TITLES[key] ?? key, {
         range: [columns[0].x - margin, columns[columns.length - 1].x + margin],
         tickvals: columns.map(({ x }) => x),
         ticktext: columns.map(({ text }) => text),

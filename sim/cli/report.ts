@@ -18,6 +18,7 @@ import { CHECKPOINT_FILE } from "../storage/checkpoint.js";
 import { FIGURES_FOLDER, REPORT_FILE, RESULTS_FILE } from "../storage/files.js";
 import { freshFolder, OutputFolder } from "../storage/output-folder.js";
 import { readReferences } from "../storage/reference-file.js";
+import { staleFigureWarnings } from "../storage/stale-figures.js";
 import { readResults, resultsFileAt } from "../storage/stored-results.js";
 import { tell, warn } from "./console.js";
 
@@ -32,6 +33,7 @@ interface ReportOptions {
 }
 
 export async function report(paths: readonly string[], options: ReportOptions): Promise<void> {
+  paths.forEach(refuseWrongKind);
   const tables = paths.filter(isTable);
   const files = paths.filter((path) => !tables.includes(path)).map(resultsFileAt);
   refuseMisfits(files, options);
@@ -55,8 +57,10 @@ export async function report(paths: readonly string[], options: ReportOptions): 
   try {
     [...results.warnings, ...read.flatMap(({ warnings }) => warnings)].forEach(warn);
     console.log(renderSummary(results));
-    tell(`Report: ${folder.save({ [REPORT_FILE]: () => page.html })}`);
+    const file = folder.save({ [REPORT_FILE]: () => page.html });
+    tell(`Report: ${file}`);
     await writeFigures(page, folder, options);
+    staleFigureWarnings(target, statSync(isOwn ? files[0] : file).mtimeMs).forEach(warn);
   } finally {
     folder.close();
   }
@@ -66,6 +70,18 @@ function isTable(path: string): boolean {
   return (
     /\.(csv|tsv|txt|dat)$/i.test(path) && !statSync(path, { throwIfNoEntry: false })?.isDirectory()
   );
+}
+
+const WRONG_KINDS: readonly [RegExp, string][] = [
+  [/\.(xlsx?|ods|mat)$/i, "cannot be read as it is; save it as CSV"],
+  [/\.ya?ml$/i, "is a scenario; give it to linksim run, and name the folder of its results here"],
+  [/^(svg|png|pdf)$/i, "no such folder; separate formats by commas, as in --figures svg,pdf"],
+];
+
+function refuseWrongKind(path: string): void {
+  const wrong = WRONG_KINDS.find(([name]) => name.test(path));
+  if (wrong && !statSync(path, { throwIfNoEntry: false })?.isDirectory())
+    throw ScenarioError.at(path, wrong[1]);
 }
 
 function refuseMisfits(

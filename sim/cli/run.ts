@@ -10,6 +10,7 @@ import { localWorkers, Simulation } from "../simulate.js";
 import { CHECKPOINT_FILE, checkpointOf, resumeFrom } from "../storage/checkpoint.js";
 import { type Files, resultFiles } from "../storage/files.js";
 import { defaultFolder, holdsResults, OutputFolder } from "../storage/output-folder.js";
+import { staleFigureWarnings } from "../storage/stale-figures.js";
 import { EXIT_CODES, interruptionSignal, tell, warn } from "./console.js";
 import { ProgressLine } from "./progress-line.js";
 
@@ -88,8 +89,8 @@ async function advance(
     } catch (cause) {
       throw new Error(`could not write a checkpoint (${(cause as Error).message})`, { cause });
     }
-    const pause = (performance.now() - startMilliseconds) / CHECKPOINT_SHARE;
-    dueMilliseconds = startMilliseconds + Math.max(1000 * CHECKPOINT_SECONDS, pause);
+    const pauseMilliseconds = (performance.now() - startMilliseconds) / CHECKPOINT_SHARE;
+    dueMilliseconds = startMilliseconds + Math.max(1000 * CHECKPOINT_SECONDS, pauseMilliseconds);
   };
   await simulation
     .advance(workers, {
@@ -123,6 +124,7 @@ function conclude(
   results.warnings.filter((warning) => !warnings.includes(warning)).forEach(warn);
   console.log(renderSummary(results));
   const report = folder.save({ ...checkpointFiles(simulation), ...resultFiles(results) });
+  staleFigureWarnings(folder.path, Date.now()).forEach(warn);
   if (!quiet) tell(`Simulated for ${results.timing.wallSeconds.toFixed(1)} s. Report: ${report}`);
   if (!results.complete) tell("To go on from here, run the same command with --resume.");
 }

@@ -42,6 +42,7 @@ function isWrongShape({ code, path }: z.core.$ZodIssue): boolean {
 
 function unknownKey(data: Section, parent: KeyPath, key: string, allowed: string): Finding {
   const path = [...parent, key];
+  if (/^\w+:\S/.test(key)) return { path, message: "needs a space after its colon" };
   const keys = allowed.split(", ");
   const hint = `${suggestion(key, keys)}; allowed: ${allowed}`;
   const selectorKey = SELECTOR_KEYS.find((candidate) => keys.includes(candidate));

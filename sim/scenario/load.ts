@@ -30,8 +30,8 @@ export function resolveScenario(
 ): Scenario {
   const source = respelt(typed);
   const assignments = [
-    ...set.map((assignment) => parseAssignment(assignment)),
-    ...(newSeed === undefined ? [] : [parseAssignment(`seed=${newSeed}`, `--seed ${newSeed}`)]),
+    ...set.map((assignment) => parseAssignment(assignment, source.variantNames)),
+    ...(newSeed === undefined ? [] : [parseAssignment(`seed=${newSeed}`, [], `--seed ${newSeed}`)]),
   ].map(respelt);
   const shared = [source, ...assignments];
   const { variants: parsedVariants, warnings } = parseVariants(source, assignments);

@@ -21,9 +21,15 @@ export function metricCalled(link: Scenario["link"], name: string): Metric {
   return LINK_METRICS[link][metricIndex(LINK_METRICS[link], name)];
 }
 
+/** YAML reads `baseline: 1.50` as 1.5, but keeps a variant's name as it is written. */
+function baselineAmong(names: readonly string[], baseline = names[0]): string {
+  if (names.includes(baseline)) return baseline;
+  return names.find((name) => Number(name) === Number(baseline)) ?? baseline;
+}
+
 /** Throws a `SettingError` for keys that do not go together. */
 export function runSettings(variants: readonly ParsedVariant[]): RunSettings {
-  const [{ name: firstVariant, parsed }] = variants;
+  const [{ parsed }] = variants;
   const { link, snrDb, stop, compare } = parsed;
   const sampling = variants.some((variant) => variant.parsed.sampling === "rare")
     ? "rare"
@@ -73,7 +79,10 @@ export function runSettings(variants: readonly ParsedVariant[]): RunSettings {
     snrDb: snrDb === "auto" && link === "cell" ? CELL_SNRS_DB : snrDb,
     stop: { ...rule, minTrials, maxTrials, metric, ...(floor !== undefined && { floor }) },
     compare: {
-      baseline: compare.baseline ?? firstVariant,
+      baseline: baselineAmong(
+        variants.map(({ name }) => name),
+        compare.baseline,
+      ),
       metric: compared.name,
       targets: compare.targets ?? DEFAULT_TARGETS[compared.kind],
     },

@@ -52,6 +52,11 @@ export function parseSource(text: string, fileName: string): Source {
       "holds no scenario; expected keys such as link, pdsch and snrDb",
     );
   }
+  if ("format" in value && "curves" in value)
+    throw ScenarioError.at(
+      fileName,
+      'holds results; allowed: a scenario, such as their key "scenario" in a file of its own',
+    );
   const variants = document.get("variants");
   return {
     data: value,
@@ -63,10 +68,20 @@ export function parseSource(text: string, fileName: string): Source {
   };
 }
 
-/** `--set key.path=value`, where the value is YAML. */
-export function parseAssignment(assignment: string, place = `--set ${assignment}`): Layer {
+/** `--set key.path=value`, where the value is YAML. The name of a variant may have dots. */
+export function parseAssignment(
+  assignment: string,
+  variantNames: readonly string[],
+  place = `--set ${assignment}`,
+): Layer {
   const equals = assignment.indexOf("=");
-  const keys = keysOf(assignment.slice(0, equals));
+  const path = assignment.slice(0, equals);
+  const variant = variantNames
+    .filter((name) => path.startsWith(`variants.${name}.`))
+    .sort((a, b) => b.length - a.length)
+    .at(0);
+  const keys = keysOf(variant ? path.replace(`variants.${variant}`, "variants._") : path);
+  if (keys && variant) keys[1] = variant;
   if (equals < 0 || !keys) {
     throw ScenarioError.at(place, "expected key.path=value, such as channel.dopplerHz=300");
   }

@@ -19,6 +19,11 @@ const SHARE_KEYS = [
   "probability",
   "targetBler",
 ];
+/** Sections that may be given by the value of this one key. */
+const SHORT_FORMS = new Map([
+  ["channel", "model"],
+  ["mapping", "method"],
+]);
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** As TS 36.101 B.2.2 names them: the profile, and the Doppler frequency. */
 const PROFILE_WITH_DOPPLER = /^(EPA|EVA|ETU)[-_ ]?(\d+(?:\.\d+)?) ?(?:Hz)?$/i;
@@ -67,8 +72,9 @@ class Speller {
         `has too many values, counting the copies that aliases make; allowed: up to ${MOST_VALUES}`,
       );
     const isVariant = path.length === 2 && path[0] === "variants";
-    if (key === "channel" && typeof value === "string" && !isVariant)
-      return this.value({ model: value }, path, key);
+    const selector = SHORT_FORMS.get(key);
+    if (selector && typeof value === "string" && !isVariant)
+      return this.value({ [selector]: value }, path, key);
     if (isSection(value)) {
       const section = this.section(value, path);
       return key === "channel" && !isVariant ? this.channel(section, path) : section;

@@ -5,7 +5,7 @@ import { numberIn, plainText } from "../scenario/spelling.js";
 
 /** A comma comes late, as it may be a decimal one. */
 const DELIMITERS = ["\t", ";", "|", ",", " "];
-const SNR_HEAD = /^(# ?)?(si?nr|e[sb].?n[0o])(\b|_|db)/i;
+const SNR_HEAD = /^([#%] ?)?(si?nr|e[sb].?n[0o])(\b|_|db)/i;
 const IDLE_UNIT = /^[([]?(db|-|–|ratio|rate|(m|k)?b(it)?\/s)[)\]]?$/i;
 const MISSING = /^(|-|nan|n\/?a|#n\/a|null|none)$/i;
 
@@ -48,19 +48,25 @@ function holdsData({ cells }: Row): boolean {
     : rest.filter(Boolean).length > 1;
 }
 
+/** With tabs between the cells. In a head, wide gaps part the columns, and a unit stays with its word. */
+function tabbed(aligned: string): string {
+  const lines = aligned.split("\n").map((line) => {
+    const words = line.trim().replace(/^([#%]) +/, "$1");
+    const isHead = !isNumber(words.split(" ")[0]);
+    if (isHead && / {2}/.test(words)) return words.replace(/ {2,}/g, "\t");
+    return words.replace(/ +(?![ ([]|%( |$)|dB\b)/g, "\t");
+  });
+  return lines.join("\n");
+}
+
 function rowsOf(text: string, delimiter: string, file: string): Row[] {
-  const records = parse(
-    delimiter === " "
-      ? text.replace(/ +/g, " ").replace(/^ | $/gm, "").replaceAll(/^# /gm, "#")
-      : text,
-    {
-      delimiter,
-      info: true,
-      relax_column_count: true,
-      relax_quotes: true,
-      ltrim: delimiter !== " " && delimiter !== "\t",
-    },
-  ) as unknown as { record: string[]; info: Info }[];
+  const records = parse(text, {
+    delimiter,
+    info: true,
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: delimiter !== "\t",
+  }) as unknown as { record: string[]; info: Info }[];
   return records
     .map(({ record, info }) => ({
       place: `${file}:${info.lines}`,
@@ -87,7 +93,9 @@ function tableOf(rows: readonly Row[]): NumberTable | undefined {
   // A spreadsheet fills a title's row up with empty cells.
   const above = rows.slice(0, first).filter(({ cells }) => cells.slice(1).some(Boolean));
   const named = above.findLastIndex(({ cells }) => cells.some((cell) => SNR_HEAD.test(cell)));
-  const lines = above.slice(named).filter(({ cells }, line) => line === 0 || !isComment(cells));
+  const lines = above
+    .slice(named)
+    .filter(({ cells }, line) => (line === 0 && named >= 0) || !isComment(cells));
   // Below the head's first line, a number belongs to a row of data whose SNR is mistyped.
   const mistyped = lines.slice(1).filter(({ cells }) => cells.some(isNumber));
   const head = joined(lines.filter((line) => !mistyped.includes(line)));
@@ -100,12 +108,24 @@ function tableOf(rows: readonly Row[]): NumberTable | undefined {
   return { head, rows: data };
 }
 
+/** Spaces cannot mark an empty cell, so only a full table shows which column a number is in. */
+function alignedTable(text: string, file: string): NumberTable | undefined {
+  const table = tableOf(rowsOf(tabbed(text), "\t", file));
+  if (!table) return undefined;
+  const columns = table.head.length || table.rows[0].cells.length;
+  const uneven = table.rows.find(({ cells }) => cells.length !== columns);
+  if (!uneven) return table;
+  const message = `has ${uneven.cells.length} cells for ${columns} columns; write NaN for a gap, and two spaces between heads of several words`;
+  throw ScenarioError.at(uneven.place, message);
+}
+
 export function parseNumberTable(text: string, file: string): NumberTable {
   const named = /^"?sep=(.)"?\n/i.exec(text);
   let problem = `has no row of numbers; allowed: ${WANTED_COLUMNS}`;
   for (const delimiter of named ? [named[1]] : DELIMITERS.filter((one) => text.includes(one))) {
     try {
-      const table = tableOf(rowsOf(text, delimiter, file));
+      const table =
+        delimiter === " " ? alignedTable(text, file) : tableOf(rowsOf(text, delimiter, file));
       if (table) return table;
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
@@ -115,7 +135,7 @@ export function parseNumberTable(text: string, file: string): NumberTable {
   throw ScenarioError.at(file, problem);
 }
 
-/** A spreadsheet's errors start with # too. */
+/** MATLAB's start with %. A spreadsheet's errors start with # too, and are none. */
 function isComment([first]: readonly string[]): boolean {
-  return first.startsWith("#") && !/^#([A-Z/0]+[!?]|N\/A)$/i.test(first);
+  return /^[#%]/.test(first) && !/^#([A-Z/0]+[!?]|N\/A)$/i.test(first);
 }

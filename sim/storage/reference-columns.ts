@@ -5,15 +5,19 @@ import { type NumberTable, WANTED_COLUMNS } from "./number-table.js";
 
 /** The heads of the columns that hold no values, as `wordsOf` gives them. */
 const ROLES = {
+  bitSnr: /\beb ?n[0o]|\bsi?nr per bit/,
   snr: /^(si?nr|es ?n[0o])/,
-  bitSnr: /^eb ?n[0o]/,
   name: /^(variant|name|series|curve|label|source)$/,
   metric: /^metric$/,
   sweepValue: /^sweep value$/,
   low: /^low$/,
   high: /^high$/,
-  unused: /^(trials|errors|samples|stopped|frames|blocks|notes?|comments?|remarks?)$/,
+  unused: /^(trials|errors|samples|stopped|frames|blocks|notes?|comments?|remarks?|nr|no|index)$/,
 };
+
+/** Where no head starts with the SNR's name. */
+const NAMES_SNR = /\b(si?nr|es ?n[0o]|c ?n ?r?)\b/;
+const RAW_BER = /\b(uncoded|pre ?fec|channel) (ber|bit error rate)\b|\bber before decoding\b/;
 
 export interface Columns extends Partial<Record<keyof typeof ROLES, number>> {
   readonly snr: number;
@@ -28,14 +32,22 @@ function wordsOf(text: string): string {
     .replace(/→|->/, " to ")
     .replace(/[^\p{L}\p{N}]+/gu, " ")
     .replace(/\bfer\b/, "bler")
+    .replace(RAW_BER, "raw ber")
     .trim();
 }
 
 /** Without a head that says so, the SNR is in the first column. */
 export function columnsOf({ head, rows }: NumberTable, file: string): Columns {
-  const roles = head
-    .map(wordsOf)
-    .map((words) => Object.entries(ROLES).find(([, pattern]) => pattern.test(words))?.[0]);
+  const titles = head.map(wordsOf);
+  const roles = titles.map(
+    (words) => Object.entries(ROLES).find(([, pattern]) => pattern.test(words))?.[0],
+  );
+  if (!roles.includes("snr")) {
+    const named = titles.findIndex((words, column) => !roles[column] && NAMES_SNR.test(words));
+    if (named >= 0) roles[named] = "snr";
+  }
+  // A data frame's index has no head.
+  if (head.at(0) === "" && roles.includes("snr")) roles[0] = "unused";
   const found: Partial<Columns> = Object.fromEntries(
     roles.flatMap((role, column) =>
       role && roles.indexOf(role) === column ? [[role, column]] : [],
@@ -58,6 +70,8 @@ export function columnsOf({ head, rows }: NumberTable, file: string): Columns {
   const snr = found.snr ?? free.shift();
   if (snr === undefined || free.length === 0)
     throw ScenarioError.at(file, `has no values; allowed: ${WANTED_COLUMNS}`);
+  if (/\blin(ear)?\b/.test(titles.at(snr) ?? ""))
+    throw ScenarioError.at(file, `its SNR is ${head[snr]}; allowed: in dB`);
   return { ...found, snr, values: free };
 }
 

@@ -19,6 +19,8 @@ import { type Columns, columnsOf, isGeneric, metricNamedIn } from "./reference-c
 /** Ends the head of a column of percentages. In "load 10%" it would be no unit. */
 const PERCENT_UNIT = / ?(\(%\)|\[%\]|(?<!\d ?),? ?(in )?%)$/;
 
+const BIT_RATE_UNIT = /\b[kmg]?b(it)?s?(\/s|ps)\b/i;
+
 type ReferencePoint = Reference["points"][number];
 
 export interface References {
@@ -78,10 +80,16 @@ class CurveReader {
 
   private add(row: Row, column: number, metric: Metric, point: ReferencePoint): void {
     const { value } = point;
+    const title = cellAt(this.head, column);
+    if (metric.kind !== "mean" && BIT_RATE_UNIT.test(title))
+      throw ScenarioError.at(
+        this.file,
+        `${JSON.stringify(title)} is a bit rate, and ${metric.name} is a share here; allowed: 0 to 1, or %`,
+      );
     if (metric.kind !== "mean" && (value < 0 || value > 1))
       throw ScenarioError.at(
         row.place,
-        `${value} is no rate; allowed: 0 to 1, or a percentage with % in its cell or its column's head. ${SEMICOLON_ADVICE}`,
+        `${cellAt(row.cells, column)} is no rate; allowed: 0 to 1, or a percentage with % in its cell or its column's head. It is in column ${column + 1}, and the SNR was taken from column ${this.columns.snr + 1}.${row.cells.some((cell) => /\d[.,]\d/.test(cell)) ? "" : ` ${SEMICOLON_ADVICE}`}`,
       );
     const name = this.nameAt(row, column, metric);
     if (metric.kind === "errorRate" && value === 0) return void this.withZeros.add(name);

@@ -5,7 +5,7 @@ import { z } from "zod";
 import { type Results, RESULTS_FORMAT } from "../../reports/results.js";
 import { formatPath, ScenarioError } from "../scenario/scenario-error.js";
 import { CHECKPOINT_FILE, refuseNewerFormat, resultsInCheckpoint } from "./checkpoint.js";
-import { RESULTS_FILE } from "./files.js";
+import { REPORT_FILE, RESULTS_FILE } from "./files.js";
 
 const [text, number] = [z.string(), z.number()];
 const listOf = (shape: z.ZodRawShape) => z.array(z.looseObject(shape));
@@ -46,6 +46,11 @@ export function resultsFileAt(path: string): string {
     .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)
     .at(0);
   if (file) return file;
+  if (found && existsSync(join(path, REPORT_FILE)))
+    throw ScenarioError.at(
+      path,
+      "holds a report, but no run of its own; to draw an overlay again, repeat its command with --force",
+    );
   const problem = found ? "holds no results" : "no such file or folder";
   throw ScenarioError.at(
     path,

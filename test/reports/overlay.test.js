@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { styleOf } from "../../dist/reports/html/variant-style.js";
 import { overlayPage } from "../../dist/reports/html/overlay-report.js";
 import { differencesTable, overlaid } from "../../dist/reports/overlay.js";
+import { headlines } from "../../dist/reports/verdict.js";
 import { storedResults } from "../support/results.js";
 import { fixedTrials, simulateHere } from "../support/simulation.js";
 
@@ -32,7 +33,7 @@ test("the gain between two runs holds the 3 dB between BPSK and QPSK", async () 
     .map(({ crossings }) => crossings[0]);
   expect(gainDb).toBe(first.snrDb - second.snrDb);
   expect(high - low).toBeCloseTo(Math.hypot(first.high - first.low, second.high - second.low), 2);
-  expect(warnings).toEqual([]);
+  expect(warnings).toEqual([expect.stringContaining("not at equal data rate")]);
   expect(differencesTable(runs).rows).toEqual([
     ["seed", "1", "2"],
     ["code.modulation", "QPSK", "BPSK"],
@@ -63,6 +64,16 @@ test("runs are not compared at a target that one of them lacks", async () => {
   ]);
   expect(comparisons).toEqual([]);
   expect(warnings).toEqual([expect.stringContaining("Not all runs have the target 0.01")]);
+});
+
+test("a run that compared another metric has that for its reason", async () => {
+  const results = overlaid([
+    await runOf("x"),
+    await runOf("y", { compare: { metric: "bler", targets: [0.5] } }),
+  ]);
+  expect(headlines(results, 0.01)).toEqual([
+    expect.stringContaining("y (its run compared another metric)"),
+  ]);
 });
 
 test("runs of different links and sweeps have all their curves drawn, with a warning", () => {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, utimesSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, utimesSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { renderReport } from "../../../dist/reports/html/report.js";
@@ -137,4 +137,22 @@ test("results under another name do not replace their folder's report", async ()
   write("other.json", readFileSync(storedFile("pdsch")));
   write("report.html", "earlier");
   await expect(report([`${path}/other.json`], {})).rejects.toThrow("--force");
+});
+
+test("figures that are older than the results are named, and stay", async () => {
+  const { linksim, write, path, has } = createFolder();
+  write("results.json", readFileSync(storedFile("pdsch")));
+  mkdirSync(`${path}/figures`);
+  for (const file of ["old.pdf", "new.pdf"]) write(`figures/${file}`, "");
+  utimesSync(`${path}/figures/old.pdf`, 1, 1);
+  expect((await linksim("report", ".")).stderr).toContain("of earlier results: old.pdf. Remove");
+  expect(has("figures/old.pdf")).toBe(true);
+});
+
+test.each([
+  ["lab.xlsx", "save it as CSV"],
+  ["study.yaml", "is a scenario"],
+  ["pdf", "separate formats by commas"],
+])("%s in place of results is told what to do", async (path, remedy) => {
+  await expect(report([path], {})).rejects.toThrow(remedy);
 });

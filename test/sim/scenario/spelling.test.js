@@ -79,6 +79,18 @@ test("--set is read in the same way", () => {
   });
 });
 
+test("a mapping may be given by its method, and a variant's name may have a dot", () => {
+  const { cases, compare } = scenarioFrom(
+    "{ link: pdsch, pdsch: { mcs: 0, mapping: Spread }, variants: { 1: {}, 1.50: {} }, compare: { baseline: 1.50 } }",
+    { set: ["variants.1.50.pdsch.mcs=3"] },
+  );
+  expect(compare.baseline).toBe("1.50");
+  expect(cases[0].map(({ settings }) => settings.pdsch)).toMatchObject([
+    { mcs: 0, mapping: { method: "spread" } },
+    { mcs: 3 },
+  ]);
+});
+
 test("names and descriptions are not respelt", () => {
   const data = { name: "1e5", description: "etu", link: "code", code: { infoBits: 40 } };
   const scenario = scenarioFrom({
@@ -100,6 +112,7 @@ test.each([
   ["100000", "100,000", /:10: 100,000 has a decimal comma/],
   ["link: pdsch", "link: pdsch\nlink: pdsch", /:3: link: is given twice/],
   ["  model", "\tmodel", /:4: .*Tabs.*indent with spaces/],
+  ["link: pdsch", "link: pdsch\nreceiver: {estimator:ls}", /:3: .*needs a space after its colon/],
   ["ETU", "ETU300", /:5: channel.dopplerHz: contradicts model ETU300/],
   ["[-4, -2, 0, 2]", '"4:1:-4"', /:9: .*no step that leads to its end/],
 ])("%j typed as %j is refused with its cause", (plain, typed, message) => {

@@ -36,6 +36,12 @@ test.each([
   ["spaces and comments", "# SNR BLER\n  -1.5   0.25\n# later\n   2.0   0.005\n"],
   ["percentages in the head", "SNR,BLER (%)\n-1.5,25\n2,0.5"],
   ["percentages and units in the cells", "SNR;BLER\n-1,5 dB;25 %\n2 dB;0,5%"],
+  ["MATLAB's comments", "% measured in March\n% SNR BLER\n-1.5   0.25\n2   0.005"],
+  ["a comment and no head", "% measured in March\n-1.5 0.25\n2 0.005"],
+  ["spaces and a unit", "SNR (dB) BLER [%]\n-1.5 25\n2 0.5"],
+  ["aligned heads of several words", "Rx SNR  Block error rate\n-1.5  0.25\n2 0.005"],
+  ["numbered rows", "Nr.;C/N (dB);BLER\n1;-1,5;0,25\n2;2;0,005"],
+  ["a data frame's index", ",snr_db,bler\n0,-1.5,0.25\n1,2,0.005"],
   ["a row of units", "SNR,BLER\n[dB],[%]\n-1.5,25\n2,0.5"],
   ["Markdown fences", "```csv\nSNR,BLER\n-1.5,0.25\n2,0.005\n```\n"],
   ["the SNR last, and gaps", "BLER,notes,SNR\n0.25,good,-1.5\nNaN,,0\n0.005,,2"],
@@ -85,6 +91,8 @@ test("a run's own results.csv gives its curves, with their intervals", () => {
 
 test.each([
   ["phich", "Bit error rate", "ber"],
+  ["pdsch", "uncoded BER", "rawBer"],
+  ["pdsch", "Pre-FEC BER", "rawBer"],
   ["harq", "Block error rate", "bler"],
   ["cell", "Throughput (Mb/s)", "cellThroughput"],
 ])("on %s, %s is %s", (link, head, metric) => {
@@ -110,6 +118,11 @@ test.each([
   ["SNR,BLER\n#VALUE!,0.5\n2,0.1", 'lab.csv:2: "#VALUE!" is no number'],
   ["SNR,BLER\n1,0.5\n#REF!,0.1", 'lab.csv:3: "#REF!" is no number'],
   ["Eb/N0 (dB),BLER\n1,0.5", "allowed: Es/N0"],
+  ["SNR per bit (Eb/N0),BLER\n1,0.5", "allowed: Es/N0"],
+  ["SNR (linear),BLER\n1,0.5", "allowed: in dB"],
+  ["SNR,Throughput (Mbps)\n1,0.5", "is a bit rate"],
+  ["SNR Lab BLER Lab BER\n1 0.5 0.1", "lab.csv:2: has 3 cells for 5 columns"],
+  ["SNR a b\n1 0.5 0.1\n2     0.1", "lab.csv:3: has 2 cells for 3 columns"],
   ["SNR,a,SNR,b\n1,0.5,2,0.5", "several columns of SNRs"],
   ["snr,value,low,high\n1,0.5,0.6,0.7", "not between its low and high"],
   ["metric,snr,value\nblur,1,0.5", 'no metric is called "blur"'],
