@@ -73,7 +73,7 @@ export abstract class Channel {
     return this.ways[sender].fading;
   }
 
-  /** The true gain of each element: for the `ideal` receiver alone. */
+  /** The true gain of each element. Of the receivers, only `ideal` may use it. */
   response(
     subframeIndex: number,
     sender: number,

@@ -23,3 +23,16 @@ export function dataScrambling(
 ): Uint8Array {
   return goldSequence(rnti * 2 ** 14 + subframe * 2 ** 9 + cellId, length);
 }
+
+/** For the PCFICH and the PHICH (TS 36.211 6.7.1, 6.9.1). */
+export function indicatorScrambling(cellId: number, subframe: number, length: number): Uint8Array {
+  return goldSequence((subframe + 1) * (2 * cellId + 1) * 2 ** 9 + cellId, length);
+}
+
+/** The sequence as numbers of eight bits, lowest first. Cyclic shifts hop by them (TS 36.211 5.4, 5.5.2.1.1). */
+export function goldBytes(initialState: number, count: number): number[] {
+  const bits = goldSequence(initialState, 8 * count);
+  return Array.from({ length: count }, (_, index) =>
+    bits.subarray(8 * index, 8 * index + 8).reduceRight((byte, bit) => 2 * byte + bit),
+  );
+}

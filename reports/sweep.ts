@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Results, SweepValue } from "./results.js";
-import { formatSweepValue } from "./wording.js";
+import { sweepTitle } from "./wording.js";
 
 /** A run's results at one value of its sweep. They read like those of a run without one. */
 export interface Slice {
@@ -18,7 +18,7 @@ export function slicesOf(results: Results): Slice[] {
       isDeepStrictEqual(sweepValue, value);
     return {
       value,
-      title: `${sweep.key} = ${formatSweepValue(value)}`,
+      title: sweepTitle(sweep.key, value),
       results: {
         ...results,
         scenario: { ...results.scenario, sweep: undefined },

@@ -135,7 +135,7 @@ export function pilotsDiffer(variants: readonly VariantSummary[]): boolean {
   return PILOT_KEYS.some((key) => new Set(downlinks.map(({ derived }) => derived[key])).size > 1);
 }
 
-/** One of the two above, at every value of the sweep. */
+/** `mappingTable` or `powerTable`, at every value of the sweep. */
 export function sweptTable(results: Results, tableOf: typeof mappingTable): TextTable | undefined {
   const whole = tableOf(results.variants);
   if (!whole) return undefined;

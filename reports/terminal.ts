@@ -13,7 +13,7 @@ import {
 } from "./tables.js";
 import { breakdownTable, comparedValue, valueHeadlines, valuesTable } from "./values.js";
 import { headlines } from "./verdict.js";
-import { printable } from "./wording.js";
+import { printable } from "./safe-text.js";
 
 export function renderTable({ head, rows }: TextTable): string {
   const table = new Table({

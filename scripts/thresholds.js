@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { CODE_BLOCK_SIZES } from "../dist/phy/coding/turbo-code.js";
 import { BITS_PER_SYMBOL } from "../dist/phy/modulation.js";
+import { CRC_BITS } from "../dist/phy/coding/segmentation.js";
 import { scenarioOf } from "../dist/sim/scenario/load.js";
 import { simulate } from "../dist/sim/simulate.js";
 
@@ -17,7 +18,6 @@ const RATES = {
   "16QAM": [0.28, ...HIGH_RATES],
   "64QAM": [0.36, ...HIGH_RATES.slice(1)],
 };
-const CRC_BITS = 24;
 
 async function blerCurve(code, snrDb, stop) {
   const data = { link: "code", code, snrDb, stop, compare: { targets: TARGETS } };

@@ -7,11 +7,9 @@ import type { SeriesLayout } from "./engine/batch.js";
 import type { Ledger } from "./engine/ledger.js";
 import { estimateMean } from "./engine/rates.js";
 import { type PointOutcome, Selector } from "./engine/selection.js";
-import { adaptationWarnings } from "./links/cell/describe.js";
+import { curveWarnings } from "./links/curve-warnings.js";
 import { describeLink } from "./links/definitions.js";
 import { estimationErrorIndex, LINK_METRICS } from "./links/metrics.js";
-import { pcfichWarnings } from "./links/pdcch/describe.js";
-import { falseAlarmWarnings } from "./links/pucch/describe.js";
 import { measureLeakageDb } from "./links/pucch/leakage.js";
 import { Notices } from "./scenario/notices.js";
 import { metricCalled } from "./scenario/run-settings.js";
@@ -52,11 +50,7 @@ export function findingsOf(scenario: Scenario, ledger: Ledger): Findings {
         ...(scenario.snrDb === "auto" ? warningsAt(settings, points[index]) : []),
         ...doubts.filter(own).map(({ text }) => text),
         ...precisionWarnings(scenario, curves.filter(own)),
-        ...(settings.link === "pucch"
-          ? falseAlarmWarnings(settings, curves.filter(own), compare.metric)
-          : []),
-        ...(settings.link === "cell" ? adaptationWarnings(settings, curves.filter(own)) : []),
-        ...(settings.link === "pdcch" ? pcfichWarnings(curves.filter(own)) : []),
+        ...curveWarnings(settings, curves.filter(own), compare.metric),
       ];
       for (const text of texts) notices.add(text, summary);
     }

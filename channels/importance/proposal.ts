@@ -20,7 +20,7 @@ export interface Component {
   readonly squeeze?: { readonly shape: number; readonly strength: number };
 }
 
-export function dot(whole: Float64Array, values: Float64Array, start = 0): number {
+function dot(whole: Float64Array, values: Float64Array, start = 0): number {
   let total = 0;
   for (let index = 0; index < values.length; index++) total += whole[start + index] * values[index];
   return total;

@@ -1,7 +1,7 @@
 // The control format indicator (TS 36.212 5.3.4, TS 36.211 6.7).
 import { type Carrier, SUBFRAMES_PER_FRAME } from "../carrier.js";
 import type { CombinedSymbols } from "../combiner.js";
-import { goldSequence } from "../gold-sequence.js";
+import { indicatorScrambling } from "../gold-sequence.js";
 import { complex } from "../mathematics/complex.js";
 import { tabulate } from "../mathematics/sequences.js";
 import { ComplexMatrix } from "../memory/complex-matrix.js";
@@ -33,8 +33,7 @@ export class PcfichSignal {
     const amplitude = Math.sqrt(power / 2);
     this.precoder = new Precoder(workspace, carrier, { elements });
     this.codewords = tabulate(SUBFRAMES_PER_FRAME, (subframe) => {
-      const initialState = (subframe + 1) * (2 * cellId + 1) * 2 ** 9 + cellId;
-      const scrambling = goldSequence(initialState, 2 * elements.length);
+      const scrambling = indicatorScrambling(cellId, subframe, 2 * elements.length);
       return tabulate(FORMATS, (zeroPlace) => {
         const level = (bit: number): number =>
           amplitude * (1 - 2 * (Number(bit % FORMATS !== zeroPlace) ^ scrambling[bit]));

@@ -1,7 +1,7 @@
 // Spreading and despreading of downlink ACK/NACK bits (TS 36.211 6.9.1). ACK is 1.
 import { type Carrier, SUBFRAMES_PER_FRAME } from "../carrier.js";
 import type { CombinedSymbols } from "../combiner.js";
-import { goldSequence } from "../gold-sequence.js";
+import { indicatorScrambling } from "../gold-sequence.js";
 import type { BandMapping } from "../mapping/band-mapping.js";
 import { walshRow } from "../mathematics/codes.js";
 import { type Complex, complex, phasor, times } from "../mathematics/complex.js";
@@ -49,7 +49,7 @@ function scramblingRows(
   const spreading = bands[0].elements.length;
   const places = bands.length * spreading;
   return tabulate(SUBFRAMES_PER_FRAME, (subframe) => {
-    const bits = goldSequence((subframe + 1) * (2 * cellId + 1) * 2 ** 9 + cellId, places);
+    const bits = indicatorScrambling(cellId, subframe, places);
     return ComplexMatrix.from(workspace, 1, places, (_, place) => {
       const { repetition } = bands[Math.floor(place / spreading)];
       return complex(1 - 2 * bits[repetition * spreading + (place % spreading)]);

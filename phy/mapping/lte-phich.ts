@@ -20,6 +20,13 @@ export interface LtePhich extends BandMapping {
   readonly sequences: number;
 }
 
+export function phichConfigOf({
+  phichResource = 1,
+  phichDuration = "normal",
+}: Partial<LtePhichConfig>): LtePhichConfig {
+  return { phichResource, phichDuration };
+}
+
 export function ltePhich(carrier: Carrier, config: LtePhichConfig): LtePhich {
   // With the extended prefix, two groups share the elements of one mapping unit (6.9.2).
   const groupsPerUnit = carrier.cyclicPrefix === "normal" ? 1 : 2;

@@ -1,14 +1,12 @@
 // PUCCH formats 1a and 1b (TS 36.211 5.4.1, 5.5.2.2), in blocks that no other format uses.
 import type { Carrier } from "../carrier.js";
-import { goldSequence } from "../gold-sequence.js";
+import { goldBytes } from "../gold-sequence.js";
 import { complex } from "../mathematics/complex.js";
-import { sum, tabulate } from "../mathematics/sequences.js";
 import { CYCLIC_SHIFTS, lteBaseSequence, shiftedSequence } from "../uplink/base-sequences.js";
 import { hoppingBlock, type PucchLayout, slotSpreading } from "../uplink/pucch-layout.js";
 
 /** The Walsh rows of Table 5.4.1-2 that each cyclic prefix uses. */
 const ROWS = { normal: [0, 1, 3], extended: [0, 3] } as const;
-const HOP_BITS = 8;
 
 /** `spacing` is Δ_shift: 1, 2 or 3. */
 export function ltePucch(carrier: Carrier, spacing: number): PucchLayout {
@@ -38,14 +36,8 @@ export function ltePucch(carrier: Carrier, spacing: number): PucchLayout {
     },
     baseSequences(subframe) {
       // n_cs^cell(n_s, l) of 5.4.
-      const bits = goldSequence(cellId, HOP_BITS * symbols * (subframe + 1));
-      return tabulate(symbols, (symbol) => {
-        const start = HOP_BITS * (subframe * symbols + symbol);
-        return shiftedSequence(
-          base,
-          sum(tabulate(HOP_BITS, (bit) => bits[start + bit] * 2 ** bit)),
-        );
-      });
+      const hops = goldBytes(cellId, symbols * (subframe + 1)).slice(-symbols);
+      return hops.map((hop) => shiftedSequence(base, hop));
     },
   };
 }

@@ -5,6 +5,8 @@ import { ANSWER_SYMBOLS } from "./pucch-signal.js";
 
 /** The decision that nothing was sent. Any other is the value of the answer's bits. */
 export const DTX = -1;
+export const NACK = 0;
+export const ACK = 1;
 
 export interface DetectorConfig extends WindowConfig {
   /** The DTX→ACK rate of a bit that the threshold is set for. Without one, there is always an answer. */

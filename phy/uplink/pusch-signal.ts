@@ -2,9 +2,9 @@
 import { type Carrier, SUBCARRIERS_PER_BLOCK, SUBFRAMES_PER_FRAME } from "../carrier.js";
 import type { PilotSymbol } from "../downlink/cell-pilots.js";
 import type { Allocation } from "../downlink/pdsch-layout.js";
-import { goldSequence } from "../gold-sequence.js";
+import { goldBytes } from "../gold-sequence.js";
 import { type Complex, conjugate } from "../mathematics/complex.js";
-import { sum, tabulate } from "../mathematics/sequences.js";
+import { tabulate } from "../mathematics/sequences.js";
 import { ComplexMatrix } from "../memory/complex-matrix.js";
 import type { Integers, Workspace } from "../memory/workspace.js";
 import type { Grid } from "../subframe.js";
@@ -15,8 +15,6 @@ import {
   shiftedSequence,
 } from "./base-sequences.js";
 import { SpreadingTransform } from "./transform-precoding.js";
-
-const HOP_BITS = 8;
 
 export interface PuschLayout {
   readonly subcarriers: number;
@@ -69,9 +67,7 @@ function pilotValues(
 ): Complex[] {
   const initialState = 2 ** 5 * Math.floor(cellId / SEQUENCE_GROUPS) + (cellId % SEQUENCE_GROUPS);
   return [2 * subframe, 2 * subframe + 1].flatMap((slot) => {
-    const start = HOP_BITS * symbolsPerSlot * slot;
-    const bits = goldSequence(initialState, start + HOP_BITS);
-    const hop = sum(tabulate(HOP_BITS, (bit) => bits[start + bit] * 2 ** bit));
+    const [hop] = goldBytes(initialState, symbolsPerSlot * slot + 1).slice(-1);
     return shiftedSequence(base, hop % CYCLIC_SHIFTS);
   });
 }

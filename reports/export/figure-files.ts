@@ -3,7 +3,7 @@ import { crc32 } from "node:zlib";
 import type { Page } from "playwright-core";
 import type { Figure } from "../html/plotly.js";
 import { drawingScript } from "../html/scripts.js";
-import { safeFileName } from "../wording.js";
+import { safeFileName } from "../safe-text.js";
 
 export const FIGURE_FORMATS = ["svg", "png", "pdf"] as const;
 export type FigureFormat = (typeof FIGURE_FORMATS)[number];

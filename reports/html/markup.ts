@@ -1,4 +1,4 @@
-/** HTML that is safe to insert. Only `html` and `trusted` make it. */
+/** HTML that is safe to insert. Only this module makes it. */
 export class Markup {
   constructor(readonly source: string) {}
 }

@@ -1,4 +1,5 @@
-import { differencesTable, overlaid, type Run } from "../overlay.js";
+import { overlaid, type Run } from "../overlay.js";
+import { settingsDifferenceTable } from "../settings-difference.js";
 import type { Reference } from "../reference.js";
 import { mainCurves, otherCurves, standingsSection, verdicts } from "./curve-sections.js";
 import { html } from "./markup.js";
@@ -15,7 +16,7 @@ export function overlayPage(runs: readonly Run[], references: readonly Reference
     question: [...questions].join(" "),
     footer: `linksim ${results.version}`,
   };
-  const differences = table(differencesTable(runs));
+  const differences = table(settingsDifferenceTable(runs));
   return composePage(heading, (plot) => [
     verdicts(results),
     mainCurves(results, { plot, references }),

@@ -1,6 +1,7 @@
 import { derivedTable } from "../../reports/tables.js";
 import { renderTable } from "../../reports/terminal.js";
-import { formatSweepValue, printable } from "../../reports/wording.js";
+import { sweepTitle } from "../../reports/wording.js";
+import { printable } from "../../reports/safe-text.js";
 import { loadScenario } from "../scenario/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { EXIT_CODES, tell, warn } from "./console.js";
@@ -21,8 +22,7 @@ export function check(
             : `SNR ${snrDb[0]} dB`;
       console.log(printable(`${reference}: valid; link ${link}, ${points}`));
       for (const summaries of cases.map((variants) => variants.map(({ summary }) => summary))) {
-        if (sweep)
-          console.log(printable(`${sweep.key} = ${formatSweepValue(summaries[0].sweepValue)}`));
+        if (sweep) console.log(printable(sweepTitle(sweep.key, summaries[0].sweepValue)));
         console.log(renderTable(derivedTable(summaries)));
       }
       warnings.forEach(warn);

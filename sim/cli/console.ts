@@ -1,4 +1,4 @@
-import { printable } from "../../reports/wording.js";
+import { printable } from "../../reports/safe-text.js";
 import { withoutPasswords } from "../cluster/address.js";
 
 export const EXIT_CODES = { done: 0, failed: 1, badInput: 2, interrupted: 130 } as const;

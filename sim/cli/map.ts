@@ -3,7 +3,8 @@ import { mappingChart } from "../../reports/mapping-chart.js";
 import type { VariantSummary } from "../../reports/results.js";
 import { mappingTable } from "../../reports/tables.js";
 import { renderChart, renderTable } from "../../reports/terminal.js";
-import { formatSweepValue, printable } from "../../reports/wording.js";
+import { sweepTitle } from "../../reports/wording.js";
+import { printable } from "../../reports/safe-text.js";
 import { loadScenario } from "../scenario/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -29,7 +30,7 @@ function distinctVariants(
     if (all.every((other) => isDeepStrictEqual(shown(other), shown(summary)))) return summary;
     return all.map((one) => ({
       ...one,
-      name: `${one.name}, ${sweep?.key} = ${formatSweepValue(one.sweepValue)}`,
+      name: `${one.name}, ${sweepTitle(sweep?.key ?? "", one.sweepValue)}`,
     }));
   });
 }

@@ -2,7 +2,8 @@
 import { InvalidArgumentError, Option } from "commander";
 import { FIGURE_FORMATS, type FigureFormat } from "../../reports/export/figure-files.js";
 import { URL_VARIABLE } from "../cluster/address.js";
-import { numberIn, plainText } from "../scenario/spelling.js";
+import { numberIn, plainText } from "../scenario/typed-text.js";
+import { FARTHEST_SNR_DB } from "../scenario/limits.js";
 
 const MOST_WORKERS = 1024;
 
@@ -16,8 +17,10 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 
 export function snrValue(text: string): number {
   const number = numberIn(plainText(text)) ?? NaN;
-  if (Math.abs(number) <= 100) return number;
-  throw new InvalidArgumentError("Allowed: a number from -100 to 100.");
+  if (Math.abs(number) <= FARTHEST_SNR_DB) return number;
+  throw new InvalidArgumentError(
+    `Allowed: a number from ${-FARTHEST_SNR_DB} to ${FARTHEST_SNR_DB}.`,
+  );
 }
 
 export function figureFormats(text: string, earlier: readonly FigureFormat[] = []): FigureFormat[] {

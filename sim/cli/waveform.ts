@@ -5,7 +5,7 @@ import { ScenarioError } from "../scenario/scenario-error.js";
 import { Probe } from "../signals/probe.js";
 import { record } from "../signals/recording.js";
 import { asJson } from "../storage/files.js";
-import { writeFiles } from "../storage/output-folder.js";
+import { writeFiles } from "../storage/atomic-write.js";
 import { tell, warn } from "./console.js";
 import { chosenVariant } from "./variant-option.js";
 

@@ -16,12 +16,11 @@ import {
   MOST_STALLS,
   type Offer,
   OFFER_MS,
+  PATIENCE_MS,
   RUNS_KEY,
 } from "./protocol.js";
 import { Roster } from "./roster.js";
 
-/** How long workers or Redis may be missing before that is said. */
-const PATIENCE_MS = 3000;
 /** How long Redis may be missing before the run fails. */
 const OUTAGE_MS = 30_000;
 /** Batches for each thread, so that a slow machine or a long way holds up none of the others. */

@@ -20,6 +20,8 @@ export function keysOf(run: string) {
 
 /** How often both sides show that they are there, and look for the other. */
 export const BEAT_MS = 500;
+/** How long workers or Redis may be missing before that is said. */
+export const PATIENCE_MS = 3000;
 /** After this long without a beat, a run has ended. */
 export const OFFER_MS = 20_000;
 /** After this long without a beat, a worker's batches go to another. */
@@ -41,7 +43,7 @@ export const offerSchema = z.object({
 export const batchSchema = z.strictObject({
   firstTrial: count,
   trials: count.min(1).max(MOST_BATCH_TRIALS),
-  curves: z.array(z.strictObject({ curve: count, snrs: z.array(count).min(1) })).min(1),
+  curves: z.array(z.strictObject({ curve: count, snrIndices: z.array(count).min(1) })).min(1),
 });
 
 export const presenceSchema = z.object({

@@ -35,10 +35,12 @@ export interface Machine {
 
 /** An offer's scenario, checked as a file's would be. Throws an error that says why it is refused. */
 export function acceptOffer(text: string): Scenario {
+  // Another version's offer may have another shape.
+  const { version = VERSION } = parsed(offerSchema.pick({ version: true }), text) ?? {};
+  if (version !== VERSION)
+    throw new Error(`the run is of linksim ${version}, and the worker of ${VERSION}`);
   const offer = parsed(offerSchema, text);
   if (!offer) throw new Error("its offer cannot be read");
-  if (offer.version !== VERSION)
-    throw new Error(`the run is of linksim ${offer.version}, and the worker of ${VERSION}`);
   const scenario = scenarioOf(offer.scenario, "its scenario", offer.variantNames);
   if (offer.numerics !== NUMERICS[scenario.link])
     throw new Error(`the run and the worker are different builds of linksim ${VERSION}`);
@@ -48,10 +50,10 @@ export function acceptOffer(text: string): Scenario {
 export function checkedBatch(data: unknown, { settings, snrDb }: Job): Batch {
   const batch = batchSchema.safeParse(data).data;
   const fits = batch?.curves.every(
-    ({ curve, snrs }) =>
+    ({ curve, snrIndices }) =>
       curve < settings.length &&
-      new Set(snrs).size === snrs.length &&
-      snrs.every((snr) => snr < snrDb.length),
+      new Set(snrIndices).size === snrIndices.length &&
+      snrIndices.every((snrIndex) => snrIndex < snrDb.length),
   );
   if (!batch || !fits) throw new Error("it was given a batch that is not of the run's scenario");
   return batch;

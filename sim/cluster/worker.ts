@@ -5,10 +5,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import type { ClusterAddress } from "./address.js";
 import { Connection, ignore, within } from "./connection.js";
-import { BEAT_MS, keysOf, OFFER_MS, type Presence } from "./protocol.js";
+import { BEAT_MS, keysOf, OFFER_MS, PATIENCE_MS, type Presence } from "./protocol.js";
 import { acceptOffer, type Machine, Service } from "./service.js";
-
-const PATIENCE_MS = 3000;
 
 /** A run that is served, or refused. */
 interface Engagement {

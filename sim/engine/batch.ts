@@ -14,7 +14,7 @@ export interface Experiment {
 export interface Batch {
   readonly firstTrial: number;
   readonly trials: number;
-  readonly curves: readonly { readonly curve: number; readonly snrs: readonly number[] }[];
+  readonly curves: readonly { readonly curve: number; readonly snrIndices: readonly number[] }[];
 }
 
 /** The `Tally` sums of each of a batch's curves at each of its SNRs, one after the other. */
@@ -49,7 +49,7 @@ export class SeriesLayout {
   }
 
   sumsIn({ curves, trials }: Batch): number {
-    const points = curves.reduce((total, { snrs }) => total + snrs.length, 0);
+    const points = curves.reduce((total, { snrIndices }) => total + snrIndices.length, 0);
     return points * sumsLength(this.count, trials);
   }
 }
@@ -62,19 +62,20 @@ export function runBatch(
 ): BatchSums {
   const sums = new Float64Array(layout.sumsIn(batch));
   let filled = 0;
-  for (const { curve, snrs } of batch.curves) {
-    const tallies = new Array<Tally>(Math.max(...snrs) + 1);
-    for (const snr of snrs) tallies[snr] = new Tally(layout.count, false, batch.trials);
+  for (const { curve, snrIndices } of batch.curves) {
+    const tallies = new Array<Tally>(Math.max(...snrIndices) + 1);
+    for (const snrIndex of snrIndices)
+      tallies[snrIndex] = new Tally(layout.count, false, batch.trials);
     let done = 0;
     const recorder: Recorder = {
       record: (point, metric, errors, samples, part = 0) =>
         tallies[point].add(layout.index(metric, part), done, errors, samples),
     };
     for (; done < batch.trials; done++)
-      experiments[curve].runTrial(batch.firstTrial + done, snrs, recorder);
-    for (const snr of snrs) {
-      sums.set(tallies[snr].sums, filled);
-      filled += tallies[snr].sums.length;
+      experiments[curve].runTrial(batch.firstTrial + done, snrIndices, recorder);
+    for (const snrIndex of snrIndices) {
+      sums.set(tallies[snrIndex].sums, filled);
+      filled += tallies[snrIndex].sums.length;
     }
   }
   return sums;

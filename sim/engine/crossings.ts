@@ -4,9 +4,9 @@ import { criticalValue, normalQuantile, type Rate } from "./rates.js";
 import { type Counts, effectiveFailures, GROUPS } from "./tally.js";
 
 /** With fewer failures or successes than this at either end, the jackknife alone is too bold. */
-const FEW = 20;
+const FEW_FAILURES = 20;
 /** A fall by this much, from a point where nearly every trial has errors, is taken for a cliff. */
-const CLIFF = 10;
+const CLIFF_RATIO = 10;
 const SURE_DEVIATIONS = 4;
 /** Two variants may differ in trials that none has shown. A difference's variance allows for this many. */
 export const UNSEEN_TRIALS = 2;
@@ -67,7 +67,8 @@ function bendShiftDb(
   db: number,
 ): number {
   const [first, second] = ends;
-  if (!third || [...ends, third].some(({ counts }) => effectiveFailures(counts) < FEW)) return 0;
+  if (!third || [...ends, third].some(({ counts }) => effectiveFailures(counts) < FEW_FAILURES))
+    return 0;
   const slope = (from: CurvePoint, to: CurvePoint): number =>
     Math.log(rateOf(to.counts) / rateOf(from.counts)) / (to.snrDb - from.snrDb);
   const bend = (slope(second, third) - slope(first, second)) / (third.snrDb - first.snrDb);
@@ -157,9 +158,11 @@ export function estimateCrossing(
   // Bit error rates and HARQ have plateaus below 1.
   const { samples, errors, sampledTrials, failedTrials } = ends[0].counts;
   const isCliff =
-    sampledTrials - failedTrials < FEW && samples > sampledTrials && values[0] > CLIFF * values[1];
-  const unresolved = isCliff || samples - errors < FEW;
-  const fewErrors = ends.some(({ counts }) => effectiveFailures(counts) < FEW);
+    sampledTrials - failedTrials < FEW_FAILURES &&
+    samples > sampledTrials &&
+    values[0] > CLIFF_RATIO * values[1];
+  const unresolved = isCliff || samples - errors < FEW_FAILURES;
+  const fewErrors = ends.some(({ counts }) => effectiveFailures(counts) < FEW_FAILURES);
   const sharedReach = !unresolved && !fewErrors && !ends.some(({ picked }) => picked);
   if (sharedReach && !isFine) return estimate;
   // A bound is followed to the step in which it crosses: among few errors, one step's slope is chance.

@@ -1,6 +1,6 @@
 // Hands out batches ahead of need, so that no worker waits for the merge.
 import type { BatchRunner } from "./batch.js";
-import type { Point } from "./ledger.js";
+import type { LedgerPoint } from "./ledger.js";
 import type { MonteCarloPlan } from "./plan.js";
 import { sumsLength } from "./tally.js";
 
@@ -29,16 +29,16 @@ function boundaryAfter({ usualBatchTrials, stop }: MonteCarloPlan, trial: number
 
 /** Those with the lowest value, and that. */
 export function lowest(
-  points: readonly Point[],
-  valueOf: (point: Point) => number,
-): [Point[], number] {
+  points: readonly LedgerPoint[],
+  valueOf: (point: LedgerPoint) => number,
+): [LedgerPoint[], number] {
   const least = points.reduce((value, point) => Math.min(value, valueOf(point)), Infinity);
   return [points.filter((point) => valueOf(point) === least), least];
 }
 
 export class Dispatcher {
   /** By point, those that follow its counted trials. */
-  private readonly pieces = new Map<Point, Piece[]>();
+  private readonly pieces = new Map<LedgerPoint, Piece[]>();
 
   constructor(
     private readonly plan: MonteCarloPlan,
@@ -46,7 +46,7 @@ export class Dispatcher {
   ) {}
 
   /** The next piece of each of `due`, which have equally many trials. `wanted` is as in a `Selection`. */
-  take(due: readonly Point[], wanted: ReadonlyMap<Point, number>): Piece[] {
+  take(due: readonly LedgerPoint[], wanted: ReadonlyMap<LedgerPoint, number>): Piece[] {
     const likely = [...wanted.values()].reduce((most, trials) => Math.max(most, trials), 0);
     const horizon = Math.min(
       Math.max(2 * (due[0].tally.trials + FIRST_BATCH_TRIALS), OVERSHOOT * likely),
@@ -65,22 +65,25 @@ export class Dispatcher {
   }
 
   /** Forgets the work done ahead for all other points. */
-  keepOnly(wanted: ReadonlyMap<Point, number>): void {
+  keepOnly(wanted: ReadonlyMap<LedgerPoint, number>): void {
     for (const point of this.pieces.keys()) if (!wanted.has(point)) this.pieces.delete(point);
   }
 
-  private piecesOf(point: Point): Piece[] {
+  private piecesOf(point: LedgerPoint): Piece[] {
     const pieces = this.pieces.get(point) ?? [];
     this.pieces.set(point, pieces);
     return pieces;
   }
 
-  private handOut(points: readonly Point[], firstTrial: number): void {
+  private handOut(points: readonly LedgerPoint[], firstTrial: number): void {
     const end = boundaryAfter(this.plan, firstTrial);
-    const byCurve = new Map<number, Point[]>();
+    const byCurve = new Map<number, LedgerPoint[]>();
     for (const point of points)
       byCurve.set(point.curve, [...(byCurve.get(point.curve) ?? []), point]);
-    const curves = [...byCurve].map(([curve, own]) => ({ curve, snrs: own.map(({ snr }) => snr) }));
+    const curves = [...byCurve].map(([curve, own]) => ({
+      curve,
+      snrIndices: own.map(({ snrIndex }) => snrIndex),
+    }));
     const batchSums = this.runner.run({ firstTrial, trials: end - firstTrial, curves });
     const length = sumsLength(this.plan.layout.count, end - firstTrial);
     [...byCurve.values()].flat().forEach((point, place) => {

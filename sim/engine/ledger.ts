@@ -2,10 +2,10 @@ import type { MonteCarloPlan } from "./plan.js";
 import { type Counts, Tally } from "./tally.js";
 
 /** One curve at one SNR. Its trials are those from 0 up to `tally.trials`. */
-export interface Point {
+export interface LedgerPoint {
   readonly curve: number;
   /** Its place in the plan's SNRs. */
-  readonly snr: number;
+  readonly snrIndex: number;
   readonly snrDb: number;
   readonly tally: Tally;
 }
@@ -13,33 +13,33 @@ export interface Point {
 /** All that a run knows. From here it goes on alike, however it got here. */
 export class Ledger {
   /** By curve and SNR. */
-  private readonly points: readonly Map<number, Point>[];
+  private readonly points: readonly Map<number, LedgerPoint>[];
 
   constructor(readonly plan: MonteCarloPlan) {
     this.points = plan.weighted.map(() => new Map());
   }
 
-  at(curve: number, snr: number): Point {
+  at(curve: number, snrIndex: number): LedgerPoint {
     const { layout, weighted, snrDb } = this.plan;
-    const point = this.points[curve].get(snr) ?? {
+    const point = this.points[curve].get(snrIndex) ?? {
       curve,
-      snr,
-      snrDb: snrDb[snr],
+      snrIndex,
+      snrDb: snrDb[snrIndex],
       tally: new Tally(layout.count, weighted[curve]),
     };
-    this.points[curve].set(snr, point);
+    this.points[curve].set(snrIndex, point);
     return point;
   }
 
   /** A curve's points that have trials, by rising SNR. */
-  simulated(curve: number): Point[] {
+  simulated(curve: number): LedgerPoint[] {
     return [...this.points[curve].values()]
       .filter(({ tally }) => tally.trials > 0)
-      .sort((a, b) => a.snr - b.snr);
+      .sort((a, b) => a.snrIndex - b.snrIndex);
   }
 
   /** Of each of a metric's parts. */
-  counts({ tally }: Point, metric: number): Counts[] {
+  counts({ tally }: LedgerPoint, metric: number): Counts[] {
     return this.plan.layout.indices(metric).map((series) => tally.counts(series));
   }
 }

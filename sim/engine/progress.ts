@@ -1,4 +1,4 @@
-import type { Point } from "./ledger.js";
+import type { LedgerPoint } from "./ledger.js";
 import type { Selection } from "./selection.js";
 
 /** The part of a trial that all SNRs share costs about as much as this many of them. */
@@ -16,7 +16,7 @@ export interface Progress {
   readonly workLeft: number;
 }
 
-export function workOf(points: readonly Point[], trials: number): number {
+export function workOf(points: readonly LedgerPoint[], trials: number): number {
   const curves = new Set(points.map(({ curve }) => curve));
   return trials * (SHARED_COST_IN_POINTS * curves.size + points.length);
 }

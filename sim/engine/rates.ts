@@ -4,8 +4,8 @@ import type { Counts } from "./tally.js";
 
 /** The probability on each side of a 95% interval. */
 const TAIL = 0.025;
-/** No experiment gives a trial more weight than this. */
-export const LARGEST_WEIGHT = 40;
+/** No trial weighs more than one over the share of draws whose fading and noise are both left plain. */
+const LARGEST_WEIGHT = 40;
 
 export function normalQuantile(probability: number): number {
   return probability < 1 ? jStat.normal.inv(probability, 0, 1) : Infinity;

@@ -1,10 +1,10 @@
 // Which points a run reports, and which need more trials. It follows from the counts alone.
 import type { StopReason } from "../../reports/results.js";
-import type { Ledger, Point } from "./ledger.js";
+import type { Ledger, LedgerPoint } from "./ledger.js";
 import { isBelow, SnrSearch } from "./snr-search.js";
 import { Judge, type Level, levelsOf } from "./stopping.js";
 
-export interface PointOutcome extends Point {
+export interface PointOutcome extends LedgerPoint {
   readonly stopped: StopReason;
 }
 
@@ -12,23 +12,23 @@ export interface Selection {
   /** By curve and rising SNR. */
   readonly outcomes: readonly (readonly PointOutcome[])[];
   /** The points that need more trials, with how many each is likely to end at. */
-  readonly wanted: ReadonlyMap<Point, number>;
+  readonly wanted: ReadonlyMap<LedgerPoint, number>;
   /** The SNRs are still being looked for. */
   readonly searching: boolean;
 }
 
 /** The variants at one value of the sweep. */
 interface Family {
-  readonly kept: readonly (readonly Point[])[];
+  readonly kept: readonly (readonly LedgerPoint[])[];
   /** Points that are compared stop together, so that they share all their trials. */
-  readonly groups: readonly (readonly Point[])[];
-  readonly probes: readonly Point[];
+  readonly groups: readonly (readonly LedgerPoint[])[];
+  readonly probes: readonly LedgerPoint[];
 }
 
 export class Selector {
   private readonly judge: Judge;
   private readonly search: SnrSearch | undefined;
-  private readonly stopLevel: (point: Point) => Level;
+  private readonly stopLevel: (point: LedgerPoint) => Level;
 
   constructor(private readonly ledger: Ledger) {
     const { search, stop } = ledger.plan;
@@ -44,8 +44,8 @@ export class Selector {
       this.family(Array.from({ length: variants }, (_, variant) => value * variants + variant)),
     );
     const kept = families.flatMap((family) => family.kept);
-    const wanted = new Map<Point, number>();
-    const short = new Set<Point>();
+    const wanted = new Map<LedgerPoint, number>();
+    const short = new Set<LedgerPoint>();
     const alone = kept.flat().map((point) => [point]);
     for (const group of [...alone, ...families.flatMap(({ groups }) => groups)]) {
       const open = group.filter((point) => !judge.isFinished(point));
@@ -60,7 +60,7 @@ export class Selector {
           wanted.set(point, Math.max(trials, wanted.get(point) ?? 0));
       }
     }
-    const reasonOf = (point: Point): StopReason => {
+    const reasonOf = (point: LedgerPoint): StopReason => {
       if (wanted.has(point)) return "interrupted";
       if (short.has(point)) return "maxTrials";
       return stop.precision === undefined ? "errors" : "precision";
@@ -81,10 +81,12 @@ export class Selector {
     const probes = surveys.flatMap((survey) => survey.probes);
     const kept = surveys.map((survey) => survey.kept);
     if (ledger.plan.search?.shared) {
-      const snrs = [...new Set(kept.flat().map(({ snr }) => snr))].sort((a, b) => a - b);
-      return { ...this.listed(curves, snrs), probes };
+      const snrIndices = [...new Set(kept.flat().map(({ snrIndex }) => snrIndex))].sort(
+        (a, b) => a - b,
+      );
+      return { ...this.listed(curves, snrIndices), probes };
     }
-    const around = (target: number, points: readonly Point[]): Point[] => {
+    const around = (target: number, points: readonly LedgerPoint[]): LedgerPoint[] => {
       const below = points.findIndex((point) => search.level(point).value <= target);
       return below > 0 ? points.slice(below - 1, below + 1) : [];
     };
@@ -95,17 +97,17 @@ export class Selector {
   }
 
   /** Every curve at the same SNRs, up to its floor. */
-  private listed(curves: readonly number[], snrs: readonly number[]): Omit<Family, "probes"> {
+  private listed(curves: readonly number[], snrIndices: readonly number[]): Omit<Family, "probes"> {
     const { floor } = this.ledger.plan.stop;
     const kept = curves.map((curve) => {
-      const points = snrs.map((snr) => this.ledger.at(curve, snr));
+      const points = snrIndices.map((snrIndex) => this.ledger.at(curve, snrIndex));
       if (floor === undefined) return points;
       const last = points.findIndex((point) => isBelow(point, floor, this.stopLevel, this.judge));
       return last < 0 ? points : points.slice(0, last + 1);
     });
     return {
       kept,
-      groups: snrs.map((_, place) => kept.flatMap((points) => points.at(place) ?? [])),
+      groups: snrIndices.map((_, place) => kept.flatMap((points) => points.at(place) ?? [])),
     };
   }
 }

@@ -1,5 +1,5 @@
 // Finds where a curve falls, by halving the steps between the SNRs that have been simulated.
-import type { Ledger, Point } from "./ledger.js";
+import type { Ledger, LedgerPoint } from "./ledger.js";
 import type { Search } from "./plan.js";
 import { oddsOf } from "./shapes.js";
 import { type Judge, type Level, levelsOf } from "./stopping.js";
@@ -11,8 +11,8 @@ export const SEARCH_SNRS_DB = Array.from(
   { length: (HIGHEST_DB - LOWEST_DB) * STEPS_PER_DB + 1 },
   (_, step) => LOWEST_DB + step / STEPS_PER_DB,
 );
-const STRIDE = 8 * STEPS_PER_DB;
-const FIRST_SNRS = [-8, 0, 8, 16].map((snrDb) => SEARCH_SNRS_DB.indexOf(snrDb));
+const STRIDE_STEPS = 8 * STEPS_PER_DB;
+const FIRST_SNR_INDICES = [-8, 0, 8, 16].map((snrDb) => SEARCH_SNRS_DB.indexOf(snrDb));
 /** Enough to tell a rate within a factor of 1.6. */
 const SEARCH_FAILURES = 16;
 /** A curve is drawn from where it is at this share of its highest rate. */
@@ -27,13 +27,13 @@ const LATE = { failures: 8 * SEARCH_FAILURES, slack: 1.5 };
 
 export interface Survey {
   /** The points of the curve, by rising SNR. */
-  readonly kept: readonly Point[];
+  readonly kept: readonly LedgerPoint[];
   /** Those that must be tried before the curve is known well enough to measure it. */
-  readonly probes: readonly Point[];
+  readonly probes: readonly LedgerPoint[];
 }
 
 export class SnrSearch {
-  readonly level: (point: Point) => Level;
+  readonly level: (point: LedgerPoint) => Level;
   /** The rate down to which curves are followed. */
   private readonly depth: number;
   private readonly failures: number;
@@ -50,9 +50,9 @@ export class SnrSearch {
   }
 
   survey(curve: number): Survey {
-    const at = (snr: number): Point => this.ledger.at(curve, snr);
+    const at = (snrIndex: number): LedgerPoint => this.ledger.at(curve, snrIndex);
     const simulated = this.ledger.simulated(curve);
-    if (simulated.length === 0) return { kept: [], probes: FIRST_SNRS.map(at) };
+    if (simulated.length === 0) return { kept: [], probes: FIRST_SNR_INDICES.map(at) };
     const end = simulated.findIndex((point) => isBelow(point, this.depth, this.level, this.judge));
     const points = end < 0 ? simulated : simulated.slice(0, end + 1);
     const values = points.map((point) => this.level(point).value);
@@ -62,31 +62,31 @@ export class SnrSearch {
     const unsure = points.filter((point) => !this.isKnown(point));
     if (unsure.length > 0) return { kept, probes: unsure };
 
-    const [lowest, highest] = [points[0].snr, points[points.length - 1].snr];
+    const [lowest, highest] = [points[0].snrIndex, points[points.length - 1].snrIndex];
     const further = [
-      ...(lowest > 0 && !this.startsLevel(values) ? [lowest - STRIDE] : []),
+      ...(lowest > 0 && !this.startsLevel(values) ? [lowest - STRIDE_STEPS] : []),
       ...(end < 0 && highest < SEARCH_SNRS_DB.length - 1 && !this.endsLevel(points)
-        ? [highest + STRIDE]
+        ? [highest + STRIDE_STEPS]
         : []),
       ...kept.slice(1).flatMap((point, before) => this.halfway(kept[before], point) ?? []),
     ];
     if (further.length > 0 || end < 0) return { kept, probes: further.map(at) };
     // A curve that is nowhere above its depth is shown where most curves are.
-    if (end === 0 && lowest === 0) return { kept: FIRST_SNRS.map(at), probes: [] };
+    if (end === 0 && lowest === 0) return { kept: FIRST_SNR_INDICES.map(at), probes: [] };
 
     // A curve may rise again, so one point well beyond its end is tried too.
-    const lookout = STRIDE * Math.ceil(highest / STRIDE + 1);
+    const lookout = STRIDE_STEPS * Math.ceil(highest / STRIDE_STEPS + 1);
     const beyond = lookout < SEARCH_SNRS_DB.length ? [at(lookout)] : [];
     const risen = simulated.slice(end + 1).filter((point) => this.isSurelyAbove(point));
     return { kept: [...kept, ...risen], probes: beyond.filter((point) => !this.isKnown(point)) };
   }
 
-  private isSurelyAbove(point: Point): boolean {
+  private isSurelyAbove(point: LedgerPoint): boolean {
     const { value, failures } = this.level(point);
     return failures >= this.failures && value > 2 * this.depth;
   }
 
-  private isKnown(point: Point): boolean {
+  private isKnown(point: LedgerPoint): boolean {
     const { failures, high } = this.level(point);
     return failures >= this.failures || high < this.depth || this.judge.isExhausted(point);
   }
@@ -98,18 +98,18 @@ export class SnrSearch {
   }
 
   /** An error floor: after a fall, 16 dB have not halved the rate. Without diversity they divide it by 40. */
-  private endsLevel(points: readonly Point[]): boolean {
+  private endsLevel(points: readonly LedgerPoint[]): boolean {
     const last = points[points.length - 1];
-    const before = points.findLast(({ snr }) => snr <= last.snr - 2 * STRIDE);
+    const before = points.findLast(({ snrIndex }) => snrIndex <= last.snrIndex - 2 * STRIDE_STEPS);
     if (!before) return false;
     const [first, earlier, now] = [points[0], before, last].map((point) => this.level(point).value);
     return now > earlier / 2 && earlier < first / 2;
   }
 
-  private halfway(lower: Point, upper: Point): number | undefined {
+  private halfway(lower: LedgerPoint, upper: LedgerPoint): number | undefined {
     const [above, below] = [this.level(lower), this.level(upper)];
     // Where maxTrials leaves few errors, another point would have no more.
-    if (upper.snr - lower.snr < 2 || above.failures < this.failures) return undefined;
+    if (upper.snrIndex - lower.snrIndex < 2 || above.failures < this.failures) return undefined;
     const isCrossed = this.search.targets.some(
       (target) => above.value > target && below.value <= target,
     );
@@ -118,15 +118,15 @@ export class SnrSearch {
     // A point with few errors may well be higher than it seems.
     const odds = [above.value, Math.max(below.value, below.high / 2)].map(oddsOf);
     const fits = upper.snrDb - lower.snrDb <= db && odds[0] <= slack * fall * odds[1];
-    return fits ? undefined : Math.floor((lower.snr + upper.snr) / 2);
+    return fits ? undefined : Math.floor((lower.snrIndex + upper.snrIndex) / 2);
   }
 }
 
 /** Whether a point ends its curve: it is surely below a rate, or has finished there. */
 export function isBelow(
-  point: Point,
+  point: LedgerPoint,
   rate: number,
-  level: (point: Point) => Level,
+  level: (point: LedgerPoint) => Level,
   judge: Judge,
 ): boolean {
   const { value, high } = level(point);

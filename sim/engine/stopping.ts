@@ -1,5 +1,5 @@
 // Whether a point has had enough trials.
-import type { Ledger, Point } from "./ledger.js";
+import type { Ledger, LedgerPoint } from "./ledger.js";
 import { estimateMetric, relativeDeviation } from "./rates.js";
 import { type Counts, effectiveFailures } from "./tally.js";
 
@@ -21,8 +21,8 @@ export interface Level {
 }
 
 /** Remembers a verdict on a point until the point has more trials. */
-function remembered<Value>(judge: (point: Point) => Value): (point: Point) => Value {
-  const known = new Map<Point, { trials: number; value: Value }>();
+function remembered<Value>(judge: (point: LedgerPoint) => Value): (point: LedgerPoint) => Value {
+  const known = new Map<LedgerPoint, { trials: number; value: Value }>();
   return (point) => {
     const { trials } = point.tally;
     const earlier = known.get(point);
@@ -44,7 +44,7 @@ function levelOf(counts: Counts): Level {
 }
 
 /** A metric's level at any point: that of its worst part. */
-export function levelsOf(ledger: Ledger, metric: number): (point: Point) => Level {
+export function levelsOf(ledger: Ledger, metric: number): (point: LedgerPoint) => Level {
   return remembered((point) => {
     const parts = ledger.counts(point, metric).filter(({ samples }) => samples > 0);
     const levels = parts.map(levelOf).sort((a, b) => b.value - a.value);
@@ -78,26 +78,26 @@ export class Judge {
 
   constructor(private readonly ledger: Ledger) {}
 
-  meetsRule(point: Point): boolean {
+  meetsRule(point: LedgerPoint): boolean {
     return point.tally.trials >= this.fewestTrials(point) && this.share(point) >= 1;
   }
 
-  isExhausted({ tally }: Point): boolean {
+  isExhausted({ tally }: LedgerPoint): boolean {
     return tally.trials >= this.ledger.plan.stop.maxTrials;
   }
 
-  isFinished(point: Point): boolean {
+  isFinished(point: LedgerPoint): boolean {
     return this.isExhausted(point) || this.meetsRule(point);
   }
 
   /** All the trials that it is likely to take. */
-  likelyTrials(point: Point): number {
+  likelyTrials(point: LedgerPoint): number {
     const { trials } = point.tally;
     const needed = trials === 0 ? 1 : trials / this.share(point);
     return Math.min(Math.max(needed, this.fewestTrials(point)), this.ledger.plan.stop.maxTrials);
   }
 
-  private fewestTrials({ tally }: Point): number {
+  private fewestTrials({ tally }: LedgerPoint): number {
     return Math.max(this.ledger.plan.stop.minTrials, tally.weighted ? FEWEST_WEIGHTED_TRIALS : 0);
   }
 

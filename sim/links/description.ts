@@ -23,3 +23,11 @@ export function spanOf(values: readonly number[]): number | string {
   const [least, most] = [Math.min(...values), Math.max(...values)];
   return least === most ? least : `${least} to ${most}`;
 }
+
+/** The users whose errors count. */
+export function measuredAmong<User>(
+  { measure }: { readonly measure: "all" | "first" },
+  users: readonly User[],
+): readonly User[] {
+  return measure === "first" ? users.slice(0, 1) : users;
+}

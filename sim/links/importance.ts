@@ -84,7 +84,7 @@ export class NoiseAverage implements Recorder {
 }
 
 /** Only a user's own fading and the noise are drawn towards errors. */
-export function untiltedWarnings(sampling: string | undefined, senders: number): string[] {
+export function otherSenderWarnings(sampling: string | undefined, senders: number): string[] {
   if (sampling !== "rare" || senders < 2) return [];
   return [
     "sampling: rare does not draw other users or cells towards errors. Those that they cause can go unseen at rates below one in the number of trials, and an interval there may be too low.",

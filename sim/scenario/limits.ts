@@ -8,6 +8,7 @@ export const DEEPEST_NESTING = 32;
 export const MOST_ALIASES = 1000;
 /** A file of the largest size cannot hold more without aliases. */
 export const MOST_VALUES = 500_000;
+export const FARTHEST_SNR_DB = 100;
 export const MOST_SNR_POINTS = 500;
 export const MOST_VARIANTS = 100;
 export const MOST_SWEEP_VALUES = 50;

@@ -7,10 +7,13 @@ import { TRAIN_DOPPLER_HZ } from "../../channels/train.js";
 import { HOLE_PATTERNS } from "../../phy/carrier.js";
 import { choice, decimal, flag, listOf, oneOf, section, wholeNumber } from "./fields.js";
 import { HIGHEST_DOPPLER_HZ, LONGEST_DELAY_US, MOST_INTERFERERS } from "./limits.js";
+import { phichConfigOf } from "../../phy/mapping/lte-phich.js";
+
+export const cellId = wholeNumber(0, 503);
 
 const everyCarrier = {
   resourceBlocks: wholeNumber(6, 110).default(25),
-  cellId: wholeNumber(0, 503).default(0),
+  cellId: cellId.default(0),
   controlSymbols: wholeNumber(1, 4).default(2),
   cyclicPrefix: oneOf(["normal", "extended"]).default("normal"),
 };
@@ -99,7 +102,7 @@ export const receiverSchema = receiverWith({ turboIterations });
 export const uncodedReceiverSchema = receiverWith({ turboIterations: iterations.optional() });
 
 const interferer = section({
-  cellId: wholeNumber(0, 503),
+  cellId,
   powerDb: powerDb.default(0),
   load: decimal(0, 1).default(1),
   userPowersDb: listOf(powerDb, 64, "powers").default([0]),
@@ -155,6 +158,5 @@ export function withPhichDefaults(
   carrier: DownlinkSettings["carrier"],
   method: string,
 ): DownlinkSettings["carrier"] {
-  const { phichResource = 1, phichDuration = "normal" } = carrier;
-  return method === "lte" ? { ...carrier, phichResource, phichDuration } : carrier;
+  return method === "lte" ? { ...carrier, ...phichConfigOf(carrier) } : carrier;
 }

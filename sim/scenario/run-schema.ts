@@ -2,13 +2,13 @@
 import { z } from "zod";
 import type { Metric } from "../../reports/results.js";
 import { decimal, listOf, oneOf, section, text, wholeNumber } from "./fields.js";
-import { MOST_SNR_POINTS } from "./limits.js";
+import { FARTHEST_SNR_DB, MOST_SNR_POINTS } from "./limits.js";
 import { stepCount, stepsOf } from "./steps.js";
 import { sweepSchema } from "./sweep.js";
 
 const MOST_TRIALS = 1e12;
 
-const snrValue = decimal(-100, 100);
+const snrValue = decimal(-FARTHEST_SNR_DB, FARTHEST_SNR_DB);
 
 const snrRange = section({ from: snrValue, to: snrValue, step: decimal(0.001, 200).default(1) });
 

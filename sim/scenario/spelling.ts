@@ -5,6 +5,7 @@ import type { Layer } from "./layer.js";
 import { MOST_SNR_POINTS, MOST_VALUES } from "./limits.js";
 import { ScenarioError } from "./scenario-error.js";
 import { stepCount, stepsOf } from "./steps.js";
+import { numberIn, plainText } from "./typed-text.js";
 
 /** Their values are the user's own words. Any other text must be a number or a keyword. */
 const TEXT_KEYS = ["name", "description", "baseline", "key"];
@@ -24,25 +25,8 @@ const SHORT_FORMS = new Map([
   ["channel", "model"],
   ["mapping", "method"],
 ]);
-const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** As TS 36.101 B.2.2 names them: the profile, and the Doppler frequency. */
 const PROFILE_WITH_DOPPLER = /^(EPA|EVA|ETU)[-_ ]?(\d+(?:\.\d+)?) ?(?:Hz)?$/i;
-
-/** Without the quotes, dashes and spaces of a word processor. */
-export function plainText(typed: string): string {
-  return typed
-    .replace(/[\u2010-\u2015\u2212]/g, "-")
-    .replace(/[\u200b\ufeff“”„‘’]/g, "")
-    .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
-    .replace(/\s+/g, " ")
-    .trim();
-}
-
-export function numberIn(text: string, mayBePercent = false): number | undefined {
-  const digits = mayBePercent ? text.replace(/ ?%$/, "") : text;
-  if (!NUMBER.test(digits)) return undefined;
-  return digits === text ? Number(text) : Number((Number(digits) / 100).toPrecision(15));
-}
 
 function scalarIn(text: string, key: string): unknown {
   const profile = PROFILE_WITH_DOPPLER.exec(text);

@@ -5,7 +5,7 @@ import { toDb } from "../../phy/mathematics/decibels.js";
 import { tabulate } from "../../phy/mathematics/sequences.js";
 import { Grid } from "../../phy/subframe.js";
 import type { Levels, SignalView, TrialView } from "../../reports/trial-view.js";
-import { formatSweepValue } from "../../reports/wording.js";
+import { sweepTitle } from "../../reports/wording.js";
 import { rounded } from "../links/description.js";
 import type { Snapshot } from "../links/snapshot.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
@@ -35,7 +35,7 @@ export function viewTrial(
       waveform,
     } = probe.modulate(snapshot, 0);
     return {
-      name: sweep ? `${name}, ${sweep.key} = ${formatSweepValue(sweepValue)}` : name,
+      name: sweep ? `${name}, ${sweepTitle(sweep.key, sweepValue)}` : name,
       constellation: snapshot.symbols && constellationOf(snapshot.symbols),
       spectrum: {
         frequenciesMhz: tabulate(fftSize, (bin) => inMhz(bin - fftSize / 2)),

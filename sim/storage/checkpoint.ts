@@ -12,6 +12,7 @@ import { type Scenario, variantNamesOf } from "../scenario/scenario.js";
 import { Simulation } from "../simulate.js";
 import { VERSION } from "../version.js";
 import { obstaclesToResuming } from "./resuming.js";
+import { refuseNewerFormat } from "./newer-format.js";
 
 export const CHECKPOINT_FILE = "checkpoint.json.gz";
 const CHECKPOINT_FORMAT = 1;
@@ -63,14 +64,6 @@ function damaged(file: string, why: string): ScenarioError {
     file,
     `is damaged (${why}), and was left as it is; start again with --force, or in another folder with --out`,
   );
-}
-
-/** For a file whose `format` is beyond what this version knows. */
-export function refuseNewerFormat(file: string, data: unknown, known: number): void {
-  const head = z.object({ format: z.number(), version: z.string() }).safeParse(data).data;
-  if (!head || head.format <= known) return;
-  const message = `has format ${head.format}, of linksim ${head.version}; allowed: format ${known} in linksim ${VERSION}, so use the newer linksim`;
-  throw ScenarioError.at(file, message);
 }
 
 function read(file: string): Checkpoint {

@@ -1,7 +1,7 @@
 // A table of numbers in a CSV file, as people and spreadsheets write one.
 import { CsvError, type Info, parse } from "csv-parse/sync";
 import { ScenarioError } from "../scenario/scenario-error.js";
-import { numberIn, plainText } from "../scenario/spelling.js";
+import { numberIn, plainText } from "../scenario/typed-text.js";
 
 /** A comma comes late, as it may be a decimal one. */
 const DELIMITERS = ["\t", ";", "|", ",", " "];

@@ -1,11 +1,12 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join } from "node:path";
-import { safeFileName } from "../../reports/wording.js";
+import { join } from "node:path";
+import { safeFileName } from "../../reports/safe-text.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { CHECKPOINT_FILE } from "./checkpoint.js";
 import { type Files, REPORT_FILE, RESULTS_FILE } from "./files.js";
 import { FolderLock } from "./folder-lock.js";
+import { writeFiles } from "./atomic-write.js";
 
 /** Every command's output has one of these. */
 const MAIN_FILES = [RESULTS_FILE, "results.csv", "conformance.json", REPORT_FILE, CHECKPOINT_FILE];
@@ -87,19 +88,5 @@ function rescue(files: Files): string {
   } catch (error) {
     if (refuge) rmSync(refuge, { recursive: true, force: true });
     return `a temporary folder failed too (${(error as Error).message})`;
-  }
-}
-
-/** No file is replaced until all are on the disk. A killed run's drafts are written over by the next. */
-export function writeFiles(files: Files, folder: string): void {
-  const draftOf = (file: string): string => join(folder, dirname(file), `.${basename(file)}.draft`);
-  try {
-    for (const [file, render] of Object.entries(files)) {
-      if (dirname(file) !== ".") mkdirSync(join(folder, dirname(file)), { recursive: true });
-      writeFileSync(draftOf(file), render(), { flush: true });
-    }
-    for (const file of Object.keys(files)) renameSync(draftOf(file), join(folder, file));
-  } finally {
-    for (const file of Object.keys(files)) if (existsSync(draftOf(file))) rmSync(draftOf(file));
   }
 }

@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 import { z } from "zod";
 import { type Results, RESULTS_FORMAT } from "../../reports/results.js";
 import { formatPath, ScenarioError } from "../scenario/scenario-error.js";
-import { CHECKPOINT_FILE, refuseNewerFormat, resultsInCheckpoint } from "./checkpoint.js";
+import { CHECKPOINT_FILE, resultsInCheckpoint } from "./checkpoint.js";
+import { refuseNewerFormat } from "./newer-format.js";
 import { REPORT_FILE, RESULTS_FILE } from "./files.js";
 
 const [text, number] = [z.string(), z.number()];

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { styleOf } from "../../dist/reports/html/variant-style.js";
 import { overlayPage } from "../../dist/reports/html/overlay-report.js";
-import { differencesTable, overlaid } from "../../dist/reports/overlay.js";
+import { overlaid } from "../../dist/reports/overlay.js";
+import { settingsDifferenceTable } from "../../dist/reports/settings-difference.js";
 import { headlines } from "../../dist/reports/verdict.js";
 import { storedResults } from "../support/results.js";
 import { fixedTrials, simulateHere } from "../support/simulation.js";
@@ -34,7 +35,7 @@ test("the gain between two runs holds the 3 dB between BPSK and QPSK", async () 
   expect(gainDb).toBe(first.snrDb - second.snrDb);
   expect(high - low).toBeCloseTo(Math.hypot(first.high - first.low, second.high - second.low), 2);
   expect(warnings).toEqual([expect.stringContaining("not at equal data rate")]);
-  expect(differencesTable(runs).rows).toEqual([
+  expect(settingsDifferenceTable(runs).rows).toEqual([
     ["seed", "1", "2"],
     ["code.modulation", "QPSK", "BPSK"],
   ]);

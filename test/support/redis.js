@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { Redis } from "ioredis";
 
 export const HAS_REDIS = spawnSync("redis-server", ["--version"]).status === 0;
-export const PASSWORD = "s3cret/w@rd";
+const PASSWORD = "s3cret/w@rd";
 
 /** A port that nothing listens on. */
 export async function freePort() {

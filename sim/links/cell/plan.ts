@@ -12,7 +12,7 @@ import { checkCodeRate } from "../coding-facts.js";
 import { blockFormat } from "../data/plan.js";
 import { type Cell, createCell } from "../downlink/cell.js";
 import { ownPropagation } from "../own-channel.js";
-import { type PdschPlan, planMapping } from "../pdsch/plan.js";
+import { checkHasElements, type PdschPlan, planMapping } from "../pdsch/plan.js";
 import { createPropagation } from "../radio.js";
 import type { CellSettings } from "./schema.js";
 
@@ -144,11 +144,7 @@ function checkDistributedUsers(
 ): CodingPlan[] {
   return users.slice(localizedUsers).flatMap(({ group, channels, mcs }) => {
     const elements = layouts[0].channels.filter((channel) => channels.includes(channel)).length;
-    if (elements === 0) {
-      const message =
-        "leaves no pair of subcarriers for transmit diversity; allowed: wider sub-blocks, or antennas.tx: 1";
-      throw new SettingError(["cell", "mapping"], message);
-    }
+    checkHasElements(elements, "cell");
     const { coding } = blockFormat(
       transportFormatOf("downlink", mcs ?? 0, channels.length),
       cell[0],

@@ -17,7 +17,7 @@ import { distributedMappingSchema } from "../pdsch/mapping-schema.js";
 import { withMappingDefaults } from "../pdsch/schema.js";
 import { THRESHOLD_TARGETS } from "./awgn-thresholds.js";
 
-export const SCHEDULERS = ["proportional-fair", "max-sir", "round-robin"] as const;
+const SCHEDULERS = ["proportional-fair", "max-sir", "round-robin"] as const;
 
 const everyUser = {
   count: wholeNumber(1, MOST_CELL_USERS).default(1),

@@ -3,7 +3,7 @@ import { fromDb } from "../../../phy/mathematics/decibels.js";
 import type { Floats, Workspace } from "../../../phy/memory/workspace.js";
 import { RandomStream, type Seed } from "../../../phy/random-stream.js";
 import type { Cells } from "../../../phy/uplink/pucch-correlator.js";
-import { DTX } from "../../../phy/uplink/detection.js";
+import { ACK, DTX, NACK } from "../../../phy/uplink/detection.js";
 import { attemptStartsSeconds } from "../data/transfer.js";
 import { AnswerPath } from "../phich/answer-path.js";
 import type { PhichSettings } from "../phich/schema.js";
@@ -12,9 +12,6 @@ import { PucchReceiver } from "../pucch/receiver.js";
 import type { PucchSettings } from "../pucch/schema.js";
 import { Uplink } from "../pucch/uplink.js";
 import type { HarqSettings } from "./schema.js";
-
-export const NACK = 0;
-export const ACK = 1;
 
 export interface ReturnConfig {
   readonly seed: Seed;

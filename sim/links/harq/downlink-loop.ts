@@ -1,13 +1,13 @@
 import type { CombinedSymbols } from "../../../phy/combiner.js";
 import { mapDistinct } from "../../../phy/mathematics/sequences.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import { DTX } from "../../../phy/uplink/detection.js";
+import { ACK, DTX, NACK } from "../../../phy/uplink/detection.js";
 import type { Recorder } from "../../engine/batch.js";
 import type { RadioLink, Snapshot } from "../snapshot.js";
 import type { Transfer } from "../data/transfer.js";
 import { pdschTransfer } from "../pdsch/path.js";
 import { planPdsch } from "../pdsch/plan.js";
-import { ACK, type Answers, NACK, returnConfig, UplinkAnswers } from "./answers.js";
+import { type Answers, returnConfig, UplinkAnswers } from "./answers.js";
 import { Assignment, type ReadGrant } from "./assignment.js";
 import { BlockHistory } from "./history.js";
 import { grantRuns, pdschLeg, pucchLeg } from "./legs.js";

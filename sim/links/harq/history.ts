@@ -1,9 +1,8 @@
-import { DTX } from "../../../phy/uplink/detection.js";
+import { ACK, DTX, NACK } from "../../../phy/uplink/detection.js";
 import type { Recorder } from "../../engine/batch.js";
 import { RateCounts } from "../rate-counts.js";
 import { ROUND_TRIP_MS } from "../data/transfer.js";
 import { LINK_METRICS, metricIndex } from "../metrics.js";
-import { ACK, NACK } from "./answers.js";
 
 const metric = (name: string): number => metricIndex(LINK_METRICS.harq, name);
 const [RESIDUAL_BLER, THROUGHPUT, DELAY, BLER] = [

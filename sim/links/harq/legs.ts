@@ -76,7 +76,7 @@ export function pdcchLeg(settings: HarqSettings): PdcchSettings {
   return { ...settings, link: "pdcch", measure: "first" };
 }
 
-/** By ordinary subframe, the control elements of the loop's grant. The rest is sparse. */
+/** By ordinary subframe, the control elements of the loop's grant. Subframes 0 and 5 have no entry. */
 export function grantRuns({ placements }: PdcchPlan): ElementRun[] {
   return placements.map(({ grants }) => grants[0]);
 }

@@ -7,18 +7,12 @@ import type { RadioLink, Snapshot } from "../snapshot.js";
 import type { Transfer } from "../data/transfer.js";
 import { Downlink } from "../downlink/downlink.js";
 import { puschTransfer } from "../pusch/path.js";
-import {
-  ACK,
-  type Answers,
-  DownlinkAnswers,
-  NACK,
-  type ReturnConfig,
-  returnConfig,
-} from "./answers.js";
+import { type Answers, DownlinkAnswers, type ReturnConfig, returnConfig } from "./answers.js";
 import { Assignment, type ReadGrant } from "./assignment.js";
 import { BlockHistory } from "./history.js";
 import { grantRuns, phichLeg, puschLeg } from "./legs.js";
 import type { HarqSettings } from "./schema.js";
+import { ACK, NACK } from "../../../phy/uplink/detection.js";
 
 /** The data follows 4 ms after its grant. */
 const FIRST_DELAY_MS = 5;

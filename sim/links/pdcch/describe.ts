@@ -6,9 +6,7 @@ import {
 } from "../../../phy/mapping/control-mapping.js";
 import type { ControlTable } from "../../../phy/mapping/control-methods.js";
 import { chunks, mean, sum } from "../../../phy/mathematics/sequences.js";
-import type { Curve } from "../../../reports/results.js";
-import { nearestPoint } from "../../../reports/verdict.js";
-import { type LinkDescription, rounded, spanOf } from "../description.js";
+import { type LinkDescription, measuredAmong, rounded, spanOf } from "../description.js";
 import { describeControlRegion, gridRows } from "../downlink/describe.js";
 import { downlinkWork, radioFacts } from "../radio.js";
 import { radioWarnings } from "../radio-warnings.js";
@@ -61,7 +59,7 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
   const { grants, candidates, inUse } = plan.placements[subframe];
   const { users, payloadBits, blind } = settings.pdcch;
   const { method } = settings.pdcch.mapping;
-  const measured = settings.measure === "first" ? users.slice(0, 1) : users;
+  const measured = measuredAmong(settings, users);
   const region = describeControlRegion(settings, carrier, method);
   const footprints = ORDINARY_SUBFRAMES.map((one) => ownFootprints(plan, one));
   const bandShares = users.map((_, user) =>
@@ -157,21 +155,4 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
       downlinkWork(settings, carrier) +
       WORK_PER_DECODED_BIT * payloadBits * distinct(candidates.slice(0, measured.length).flat()),
   };
-}
-
-/** After a run: a comparison of mappings must not be one of PCFICH errors. */
-export function pcfichWarnings(curves: readonly Curve[]): string[] {
-  const [missed, misread] = ["grantMissed", "pcfichError"].map((name) =>
-    curves.find(({ metric }) => metric === name),
-  );
-  if (!missed || !misread) return [];
-  const rateNear = (curve: Curve, snrDb: number): number => nearestPoint(curve, snrDb)?.value ?? 0;
-  const dominates = missed.crossings.some(
-    ({ snrDb }) => rateNear(misread, snrDb) > rateNear(missed, snrDb) / 3,
-  );
-  return dominates
-    ? [
-        "PCFICH errors cause over a third of the missed grants at the SNR needed. Raise pdcch.pcfichPowerDb to see the grants' own errors.",
-      ]
-    : [];
 }

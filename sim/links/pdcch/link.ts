@@ -9,6 +9,7 @@ import { estimationErrorIndex, LINK_METRICS, metricIndex } from "../metrics.js";
 import { GrantChannel } from "./grant-channel.js";
 import type { Placement } from "./placement.js";
 import type { PdcchSettings, PdcchUser } from "./schema.js";
+import { measuredAmong } from "../description.js";
 
 const metric = (name: string): number => metricIndex(LINK_METRICS.pdcch, name);
 const PCFICH_ERROR = metric("pcfichError");
@@ -54,7 +55,7 @@ export class PdcchLink implements RadioLink {
   ) {
     this.channel = new GrantChannel(workspace, settings, seed);
     const { cell, propagation, placements } = this.channel.plan;
-    const measured = settings.pdcch.users.slice(0, settings.measure === "first" ? 1 : undefined);
+    const measured = measuredAmong(settings, settings.pdcch.users);
     this.downlink = new Downlink(workspace, {
       settings,
       cell,

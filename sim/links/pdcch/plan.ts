@@ -6,6 +6,7 @@ import { BITS_PER_ELEMENT, type ControlMapping } from "../../../phy/mapping/cont
 import { createControlMapping } from "../../../phy/mapping/control-methods.js";
 import type { ListedOffsets } from "../../../phy/mapping/control-offsets.js";
 import { ltePdcch } from "../../../phy/mapping/lte-pdcch.js";
+import { phichConfigOf } from "../../../phy/mapping/lte-phich.js";
 import { mapDistinct } from "../../../phy/mathematics/sequences.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
 import { checkCodeRate } from "../coding-facts.js";
@@ -25,11 +26,10 @@ export interface PdcchPlan {
 /** The mapping of the serving cell or of a neighbour. */
 export function pdcchMapping(settings: PdcchSettings, carrier: Carrier): ControlMapping {
   const { mapping } = settings.pdcch;
-  const { phichResource = 1, phichDuration = "normal" } = settings.carrier;
   if (mapping.method !== "lte")
     return withinSection(["pdcch", "mapping"], () => createControlMapping(carrier, mapping));
   checkUnpuncturedControl(settings, carrier);
-  return ltePdcch(carrier, { phichResource, phichDuration });
+  return ltePdcch(carrier, phichConfigOf(settings.carrier));
 }
 
 export function grantCodeRate(payloadBits: number, elements: number): number {

@@ -4,6 +4,7 @@ import { SYMBOLS_PER_ELEMENT } from "../../../phy/mapping/control-mapping.js";
 import { chunks } from "../../../phy/mathematics/sequences.js";
 import { choice, flag, listOf, oneOf, section, wholeNumber } from "../../scenario/fields.js";
 import {
+  cellId,
   downlinkKeys,
   type DownlinkSettings,
   powerDb,
@@ -11,6 +12,7 @@ import {
   withPhichDefaults,
 } from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
+import { rnti } from "../data/schema.js";
 import { downlinkSettings } from "../downlink/cell.js";
 import { LINK_METRICS } from "../metrics.js";
 
@@ -24,11 +26,11 @@ export const PDCCH_MAPPING_PURPOSES = {
 
 /** More than the widest control region has. */
 const MOST_ELEMENTS = 128;
-const LARGEST_PAYLOAD_BITS = 560;
+const LARGEST_GRANT_BITS = 560;
 
 const offset = wholeNumber(0, 1_000_000);
 const listed = {
-  cellId: wholeNumber(0, 503).optional(),
+  cellId: cellId.optional(),
   subframe: wholeNumber(0, 9).optional(),
   interleaver: offset.optional(),
 };
@@ -76,14 +78,14 @@ const mapping = choice("method", "lte", [
 ]);
 
 const user = section({
-  rnti: wholeNumber(0, 65535).optional(),
+  rnti: rnti.optional(),
   elements: wholeNumber(1, MOST_GRANT_ELEMENTS).default(1),
   first: wholeNumber(0, MOST_ELEMENTS - 1).optional(),
   powerDb: powerDb.default(0),
 });
 
 export const pdcchKeys = {
-  payloadBits: wholeNumber(1, LARGEST_PAYLOAD_BITS).default(27),
+  payloadBits: wholeNumber(1, LARGEST_GRANT_BITS).default(27),
   mapping,
   blind: flag().default(false),
   users: listOf(user, MOST_ELEMENTS, "users, each such as { elements: 2, powerDb: 0 }").prefault([

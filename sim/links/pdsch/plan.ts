@@ -56,13 +56,16 @@ export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES
       "would change the number of the user's elements from one subframe to the next; allowed: false, split: time, or whole RBs";
     throw new SettingError(["pilots", "hopping"], message);
   }
-  if (elementCount === 0) {
-    const message =
-      "leaves no pair of subcarriers for transmit diversity; allowed: wider sub-blocks, or antennas.tx: 1";
-    throw new SettingError(["pdsch", "mapping"], message);
-  }
+  checkHasElements(elementCount, "pdsch");
   const data = withinSection(["pdsch"], () => planData(pdsch, carrier, allocation, elementCount));
   return { ...data, ...mapped, cell, carrier, propagation, elements };
+}
+
+export function checkHasElements(elements: number, section: string): void {
+  if (elements > 0) return;
+  const message =
+    "leaves no pair of subcarriers for transmit diversity; allowed: wider sub-blocks, or antennas.tx: 1";
+  throw new SettingError([section, "mapping"], message);
 }
 
 /** The mapping of a `mapping` section, with the method in effect and for `switched` why. */

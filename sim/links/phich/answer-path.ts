@@ -11,6 +11,7 @@ import { mapDistinct } from "../../../phy/mathematics/sequences.js";
 import type { Bits, Floats, Workspace } from "../../../phy/memory/workspace.js";
 import { RandomStream, type Seed } from "../../../phy/random-stream.js";
 import type { PortGrids } from "../../../phy/subframe.js";
+import { NACK } from "../../../phy/uplink/detection.js";
 import { Downlink } from "../downlink/downlink.js";
 import { drawnSize } from "./grants.js";
 import { NeighbourAnswers } from "./neighbour-answers.js";
@@ -22,8 +23,6 @@ import {
   sizeIndicatorElements,
 } from "./plan.js";
 import type { PhichSettings } from "./schema.js";
-
-const NACK = 0;
 
 /** The cell's channels in one subframe. */
 interface Signals {

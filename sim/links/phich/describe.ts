@@ -1,10 +1,10 @@
 import { fromDb } from "../../../phy/mathematics/decibels.js";
 import { mean, sum } from "../../../phy/mathematics/sequences.js";
 import { SettingError } from "../../../phy/setting-error.js";
-import { type LinkDescription, rounded, spanOf } from "../description.js";
+import { type LinkDescription, measuredAmong, rounded, spanOf } from "../description.js";
 import { describeControlRegion, gridRows } from "../downlink/describe.js";
 import { downlinkWork, radioFacts } from "../radio.js";
-import { untiltedWarnings } from "../importance.js";
+import { otherSenderWarnings } from "../importance.js";
 import { radioWarnings } from "../radio-warnings.js";
 import {
   fitsControlSize,
@@ -49,7 +49,7 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
   const plan = planPhich(settings);
   const { carrier, propagation, mapping, users } = plan;
   const { method } = settings.phich.mapping;
-  const measured = settings.measure === "first" ? users.slice(0, 1) : users;
+  const measured = measuredAmong(settings, users);
   const energyPerBitDb = spanOf(measured.map(({ energyDb }) => rounded(energyDb, 2)));
   const { means, deviation } = bandPowers(plan);
   const region = describeControlRegion(settings, carrier, method);
@@ -61,7 +61,7 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
   const warnings = [
     ...radioWarnings(settings, snrDb),
     ...region.warnings,
-    ...untiltedWarnings(settings.sampling, users.length + settings.interferers.length),
+    ...otherSenderWarnings(settings.sampling, users.length + settings.interferers.length),
   ];
   if (plan.controlSizes.length > 1 && pcfich.length === 0)
     warnings.push(

@@ -7,6 +7,7 @@ import { estimationErrorIndex, LINK_METRICS, metricIndex } from "../metrics.js";
 import { AnswerPath } from "./answer-path.js";
 import { RareDownlink } from "./rare.js";
 import type { PhichSettings } from "./schema.js";
+import { measuredAmong } from "../description.js";
 
 const metric = (name: string): number => metricIndex(LINK_METRICS.phich, name);
 const PCFICH_ERROR = metric("pcfichError");
@@ -32,7 +33,7 @@ export class PhichLink implements RadioLink {
     noiseVariances: readonly number[],
   ) {
     this.path = new AnswerPath(workspace, settings, seed, noiseVariances, [0]);
-    this.measuredUsers = settings.measure === "first" ? 1 : this.path.plan.users.length;
+    this.measuredUsers = measuredAmong(settings, this.path.plan.users).length;
     if (settings.sampling === "rare")
       this.rare = new RareDownlink(
         workspace,

@@ -3,9 +3,10 @@ import type { Carrier } from "../../../phy/carrier.js";
 import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
 import { pcfichElements } from "../../../phy/downlink/control-region.js";
 import { type BandMapping, createBandMapping } from "../../../phy/mapping/band-mapping.js";
-import { type LtePhich, ltePhich } from "../../../phy/mapping/lte-phich.js";
+import { type LtePhich, ltePhich, phichConfigOf } from "../../../phy/mapping/lte-phich.js";
 import { toDb } from "../../../phy/mathematics/decibels.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
+import { measuredAmong } from "../description.js";
 import { type Cell, checkUnpuncturedControl, createCell } from "../downlink/cell.js";
 import { createPropagation } from "../radio.js";
 import { checkedSizes, type ControlSize, channelsOf, grantSpace, listedUsers } from "./grants.js";
@@ -34,11 +35,10 @@ export interface PhichPlan {
 /** The mapping of the serving cell or of a neighbour. */
 export function phichMapping(settings: PhichSettings, carrier: Carrier): BandMapping | LtePhich {
   const { mapping } = settings.phich;
-  const { phichResource = 1, phichDuration = "normal" } = settings.carrier;
   if (mapping.method !== "lte")
     return withinSection(["phich", "mapping"], () => createBandMapping(carrier, mapping));
   checkUnpuncturedControl(settings, carrier);
-  return ltePhich(carrier, { phichResource, phichDuration });
+  return ltePhich(carrier, phichConfigOf(settings.carrier));
 }
 
 /** The PCFICH gives way to the bands. It is sent if there are sizes to tell apart, and room. */
@@ -100,11 +100,7 @@ export function planPhich(settings: PhichSettings, subframe = ORDINARY_SUBFRAMES
         return { channels, powerDb, energyDb, activity: user.activity };
       }),
     );
-    if (
-      users
-        .slice(0, settings.measure === "first" ? 1 : undefined)
-        .every(({ activity }) => activity === 0)
-    )
+    if (measuredAmong(settings, users).every(({ activity }) => activity === 0))
       throw new SettingError(
         ["users", 0, "activity"],
         "0 leaves no answer to count; allowed: above 0 for a user that is measured",

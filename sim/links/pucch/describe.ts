@@ -1,16 +1,10 @@
 import { tabulate } from "../../../phy/mathematics/sequences.js";
-import type { Curve } from "../../../reports/results.js";
-import { nearestPoint } from "../../../reports/verdict.js";
-import { formatTarget } from "../../../reports/wording.js";
-import { type LinkDescription, rounded, spanOf } from "../description.js";
+import { type LinkDescription, measuredAmong, rounded, spanOf } from "../description.js";
 import { radioFacts } from "../radio.js";
-import { untiltedWarnings } from "../importance.js";
+import { otherSenderWarnings } from "../importance.js";
 import { radioWarnings } from "../radio-warnings.js";
 import { planPucch } from "./plan.js";
 import type { PucchSettings } from "./schema.js";
-
-/** A DTX→ACK rate is worth a warning once it is surely this many times above or below its setting. */
-const FALSE_ALARM_SLACK = 1.3;
 
 export function describePucch(settings: PucchSettings, snrDb: readonly number[]): LinkDescription {
   const { carrier, layout, users } = planPucch(settings);
@@ -41,9 +35,9 @@ export function describePucch(settings: PucchSettings, snrDb: readonly number[])
     warnings: [
       ...radioWarnings(settings, snrDb, users),
       ...overriddenWarnings(settings),
-      ...untiltedWarnings(settings.sampling, users.length),
+      ...otherSenderWarnings(settings.sampling, users.length),
     ],
-    measuredUsers: settings.measure === "first" ? 1 : users.length,
+    measuredUsers: measuredAmong(settings, users).length,
     terms: Object.entries({ "the number of users": users.length, format, falseAlarm }).map(
       ([what, value]) => ({
         value,
@@ -77,32 +71,4 @@ function overriddenWarnings({ channel, pucch }: PucchSettings): string[] {
         isSet && Array.isArray(users) && users.every((user) => own.some((key) => key in user)),
     )
     .map(({ key }) => `${key} has no effect, as every user has its own.`);
-}
-
-/** Missed ACKs compare fairly only while each variant keeps its DTX→ACK rate. */
-export function falseAlarmWarnings(
-  { pucch: { falseAlarm } }: PucchSettings,
-  curves: readonly Curve[],
-  metric: string,
-): string[] {
-  const reached = curves.find((curve) => curve.metric === "dtxToAck");
-  if (falseAlarm === "off" || !reached) return [];
-  const crossings = curves.find((curve) => curve.metric === metric)?.crossings ?? [];
-  const setting = `its setting of ${formatTarget(falseAlarm)}`;
-  const isHigh = reached.points.some(({ low }) => low > falseAlarm * FALSE_ALARM_SLACK);
-  const isLow = crossings.some(
-    ({ snrDb }) => (nearestPoint(reached, snrDb)?.high ?? 1) < falseAlarm / FALSE_ALARM_SLACK,
-  );
-  return [
-    ...(isHigh
-      ? [
-          `DTX→ACK is above ${setting} at some SNRs, as the threshold misses some leakage. Missed ACKs look better for it.`,
-        ]
-      : []),
-    ...(isLow
-      ? [
-          `DTX→ACK is below ${setting} at the SNR needed, as the threshold allows for too much leakage. Missed ACKs look worse for it.`,
-        ]
-      : []),
-  ];
 }

@@ -8,6 +8,7 @@ import { EnergyDetector } from "../../../phy/uplink/energy-detector.js";
 import { footprintOf } from "../../../phy/uplink/footprints.js";
 import { IdealDetector } from "../../../phy/uplink/ideal-detector.js";
 import type { Cells } from "../../../phy/uplink/pucch-correlator.js";
+import { measuredAmong } from "../description.js";
 import { offsetTolerance } from "../radio.js";
 import type { PucchPlan } from "./plan.js";
 import type { PucchSettings } from "./schema.js";
@@ -62,7 +63,7 @@ export class PucchReceiver {
     private readonly uplink: Uplink,
     private readonly noiseVariances: readonly number[],
   ) {
-    this.measuredUsers = settings.measure === "first" ? 1 : plan.users.length;
+    this.measuredUsers = measuredAmong(settings, plan.users).length;
     this.noisy = uplink.createCells();
     this.truths = tabulate(settings.receiver.estimator === "ideal" ? this.measuredUsers : 0, () =>
       uplink.createCells(),

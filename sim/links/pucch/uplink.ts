@@ -109,7 +109,7 @@ export class Uplink {
     this.correlate(cells);
   }
 
-  /** A user's first answer through its true channel: for the `ideal` receiver alone. */
+  /** A user's first answer through its true channel. Of the receivers, only `ideal` may use it. */
   reveal(user: number, cells: Cells): void {
     const [grid] = this.grids[user];
     this.transmitter.send(user, 0, this.subframe, grid);

@@ -6,7 +6,11 @@ import {
   portsAt,
   type SymbolLayout,
 } from "../../../phy/downlink/transmit-diversity.js";
-import type { ChannelStatistics, TunedEstimator } from "../../../phy/estimation/estimator.js";
+import type {
+  ChannelEstimator,
+  ChannelStatistics,
+  TunedEstimator,
+} from "../../../phy/estimation/estimator.js";
 import { FrequencyCorrector } from "../../../phy/estimation/frequency-corrector.js";
 import { LinearEstimator } from "../../../phy/estimation/linear-estimator.js";
 import { WienerEstimator } from "../../../phy/estimation/wiener-estimator.js";
@@ -59,7 +63,7 @@ interface PortChoice {
 /** Channel estimation from the pilots, and combining over antennas and ports. */
 export class Equaliser {
   /** By port. An ideal receiver has none. */
-  readonly estimators: readonly (LinearEstimator | WienerEstimator)[];
+  readonly estimators: readonly ChannelEstimator[];
   private readonly tuningAt: (point: number) => Tuning;
   /** Row port · antennas + antenna. */
   private readonly estimates: AntennaRows;

@@ -55,13 +55,13 @@ test("a worker has the run's order of variants, also of those named by numbers",
 test.each([
   { trials: 0 },
   { firstTrial: -1 },
-  { curves: [{ curve: 1, snrs: [0] }] },
-  { curves: [{ curve: 0, snrs: [2] }] },
-  { curves: [{ curve: 0, snrs: [1, 1] }] },
+  { curves: [{ curve: 1, snrIndices: [0] }] },
+  { curves: [{ curve: 0, snrIndices: [2] }] },
+  { curves: [{ curve: 0, snrIndices: [1, 1] }] },
   { file: "other.js" },
 ])("a batch with %j is refused", (change) => {
   const [batch, job] = [
-    { firstTrial: 0, trials: 8, curves: [{ curve: 0, snrs: [0, 1] }] },
+    { firstTrial: 0, trials: 8, curves: [{ curve: 0, snrIndices: [0, 1] }] },
     { settings: [{}], snrDb: [0, 1] },
   ];
   expect(checkedBatch(batch, job)).toEqual(batch);

@@ -53,7 +53,7 @@ const DIGESTS = {
 
 test.each(Object.keys(NUMERICS))("link %s counts what its numerics number stands for", (link) => {
   const job = jobOf(scenarioFrom({ link, snrDb: [-12, -2, 3], ...SCENARIOS[link] }));
-  const curves = job.settings.map((_, curve) => ({ curve, snrs: [0, 1, 2] }));
+  const curves = job.settings.map((_, curve) => ({ curve, snrIndices: [0, 1, 2] }));
   const sums = prepareJob(job)({ firstTrial: 0, trials: 32, curves });
   const digest = createHash("sha256")
     .update(Array.from(sums, (sum) => sum.toPrecision(6)).join())
