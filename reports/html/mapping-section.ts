@@ -43,7 +43,8 @@ export function mappingSection(
 ): Markup | undefined {
   if (variants[0].control) return controlSection(variants, plot);
   const mapped = variants.find((variant) => mappingChart(variant));
-  if (!mapped) return undefined;
+  // A cell without distributed users makes no use of its mapping.
+  if (!mapped || variants.every(({ mapping }) => mapping?.allocation.count === 0)) return undefined;
   const pictures = variants.map((variant, index) => {
     const chart = mappingChart(variant);
     if (!chart) return undefined;

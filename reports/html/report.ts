@@ -53,7 +53,8 @@ export function reportPage(results: Results, { references = [], trial }: Extras 
 
 function standingsSections(results: Results, plot: Plot): Markup {
   const falseAlarms = comparedValue(results) ? undefined : falseAlarmTable(results);
-  return html`${standingsSection(results, plot, PAIRING)} ${table(falseAlarms)} ${table(breakdownTable(results))}`;
+  const breakdown = table(breakdownTable(results));
+  return html`${standingsSection(results, plot, PAIRING)} ${table(falseAlarms)} ${breakdown && html`<h2>Breakdown</h2> ${breakdown}`}`;
 }
 
 function sweepSections(results: Results, { plot, references }: Canvas): Markup {
@@ -100,5 +101,5 @@ function settingsSection(results: Results): Markup {
   return html`<h2>Settings</h2>
     ${described.map(({ name, description }) => html`<p><b>${name}</b>: ${description}</p>`)}
     <p class="note">The scenario, with every default filled in. Saved as a file, it gives the same results again.</p>
-    <pre>${settings.toString({ lineWidth: 110 })}</pre>`;
+    <pre>${settings.toString({ lineWidth: 0 })}</pre>`;
 }
