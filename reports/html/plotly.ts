@@ -47,9 +47,9 @@ export function label(text: string): string {
   return escapeText(text).replaceAll("%", "&#37;");
 }
 
-/** Lines end after a space if they can, but not at an equals sign. */
+/** Lines end after a space or a slash if they can, but not at an equals sign. */
 export function wrappedLabel(text: string, characters = LEGEND_CHARACTERS): string {
-  const line = new RegExp(`.{1,${characters}}(?: |$)|.{${characters}}`, "gsu");
+  const line = new RegExp(`.{1,${characters}}(?:[ /]|$)|.{${characters}}`, "gsu");
   return (text.replaceAll(" = ", "\u00a0=\u00a0").match(line) ?? []).map(label).join("<br>");
 }
 

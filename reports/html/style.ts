@@ -38,6 +38,7 @@ details h2 { font-size: 1.15rem; }
   table { font-size: 0.75rem; }
   th, td { padding-right: 0.4rem; }
 }
+@page { margin: 14mm; }
 @media print {
   body { margin: 0 auto; padding: 0; font-size: 13px; }
   h2, h3, summary { break-after: avoid; }
