@@ -34,7 +34,7 @@ export async function figureFiles(
   executablePath: string,
 ): Promise<Map<string, Buffer>> {
   const { chromium } = await import("playwright-core");
-  const browser = await chromium.launch({ executablePath });
+  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
   try {
     const context = await browser.newContext({ offline: true });
     const [easel, paper] = [await context.newPage(), await context.newPage()];

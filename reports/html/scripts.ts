@@ -10,7 +10,8 @@ async function drawFigure(element, figure, width) {
   const { name, data, layout, shrinks } = structuredClone(figure);
   const height = shrinks ? Math.min(layout.height, Math.max(Math.round(0.7 * width), 320)) : layout.height;
   const config = { displaylogo: false, showSendToCloud: false, toImageButtonOptions: { format: "svg", filename: name } };
-  await Plotly.newPlot(element, data, { ...layout, width, height: height + 40 * data.length }, config);
+  await Plotly.newPlot(element, data, { ...layout, width, height: height + (layout.showlegend ? 40 * data.length : 0) }, config);
+  if (!layout.showlegend) return height;
   const legend = Math.ceil(element.querySelector(".legend .bg")?.getAttribute("height") ?? 0);
   await Plotly.relayout(element, { height: height + legend, "margin.t": layout.margin.t + legend });
   return height + legend;

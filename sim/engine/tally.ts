@@ -91,16 +91,19 @@ export class Tally {
 
   counts(series: number): Counts {
     const cell = this.sums.subarray(series * this.fields, (series + 1) * this.fields);
-    const groups = Array.from({ length: GROUPS }, (_, group) => ({
-      errors: cell[Field.Groups + 2 * group],
-      samples: cell[Field.Groups + 2 * group + 1],
-    }));
+    const groups: Counts["groups"][number][] = [];
+    let [errors, samples] = [0, 0];
+    for (let field: number = Field.Groups; groups.length < GROUPS; field += 2) {
+      groups.push({ errors: cell[field], samples: cell[field + 1] });
+      errors += cell[field];
+      samples += cell[field + 1];
+    }
     return {
       trials: this.trials,
       sampledTrials: cell[Field.SampledTrials],
       failedTrials: cell[Field.FailedTrials],
-      errors: groups.reduce((total, group) => total + group.errors, 0),
-      samples: groups.reduce((total, group) => total + group.samples, 0),
+      errors,
+      samples,
       squaredErrors: cell[Field.SquaredErrors],
       products: cell[Field.Products],
       squaredSamples: cell[Field.SquaredSamples],

@@ -15,7 +15,10 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
   let folder;
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "linksim-report-"));
-    browser = await chromium.launch({ executablePath });
+    browser = await chromium.launch({
+      executablePath,
+      args: ["--disable-gpu", "--disable-software-rasterizer"],
+    });
   });
   afterAll(async () => {
     await browser?.close();

@@ -79,10 +79,14 @@ describe("over 300 seeds, with the stopping rule on, 95% intervals hold the trut
     expect(coverage(gains, gainDb)).toBeGreaterThan(LEAST);
   });
 
-  test.each(Object.entries(COVERAGE_CASES))("with %s", async (_, settings) => {
-    const shares = await coverageOf(settings, 300);
-    for (const share of Object.values(shares)) expect(share).toBeGreaterThan(LEAST);
-  });
+  // `npm run validate -- coverage` has all the cases, and more seeds.
+  test.each(["10 errors, in steps of 0.25 dB", "six users a trial", "snrDb: auto", "throughput"])(
+    "with %s",
+    async (name) => {
+      const shares = await coverageOf(COVERAGE_CASES[name], 300);
+      for (const share of Object.values(shares)) expect(share).toBeGreaterThan(LEAST);
+    },
+  );
 
   test.each(["slope", "waterfall"])("of the rates, crossing and gain of a %s", async (name) => {
     const [shape, snrDb, gainDb] = [SHAPES[name], [4, 5, 6, 7], 0.3];

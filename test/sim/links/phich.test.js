@@ -73,7 +73,7 @@ describe("with ideal estimation, on a flat channel", () => {
   });
 });
 
-test.each(requirementsMatching("PHICH").filter(({ name }) => name.includes("25 RB")))(
+test.each(requirementsMatching("PHICH R.20"))(
   "meets TS 36.101 $name",
   async ({ scenario, requiredSnrDb: snrDb }) => {
     // Both directions have one rate, and together they halve the trials.
