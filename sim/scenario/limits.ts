@@ -6,6 +6,8 @@ export const LARGEST_PAYLOAD_BITS = 200_000;
 export const LARGEST_FILE_BYTES = 1_000_000;
 export const DEEPEST_NESTING = 32;
 export const MOST_ALIASES = 1000;
+/** In one list or section. Every key has a lower limit of its own, but that is checked after parsing. */
+export const MOST_ENTRIES = 10_000;
 /** A file of the largest size cannot hold more without aliases. */
 export const MOST_VALUES = 500_000;
 export const FARTHEST_SNR_DB = 100;

@@ -12,7 +12,7 @@ import {
 } from "yaml";
 import type { KeyPath } from "../../phy/setting-error.js";
 import { decimalCommaWarnings } from "./decimal-commas.js";
-import { DEEPEST_NESTING, MOST_ALIASES } from "./limits.js";
+import { DEEPEST_NESTING, MOST_ALIASES, MOST_ENTRIES } from "./limits.js";
 import { ScenarioError } from "./scenario-error.js";
 
 export interface YamlText {
@@ -24,6 +24,7 @@ export interface YamlText {
 type PlaceAt = (offset: number) => string;
 
 const TOO_DEEP = `is nested too deeply; allowed: up to ${DEEPEST_NESTING} levels`;
+const TOO_LONG = `has too long a list or section; allowed: up to ${MOST_ENTRIES} entries`;
 /** Word processors and web pages put these in place of spaces. */
 const HARD_SPACES = /^[ \u00a0\u202f]+|(?<=^[ \u00a0]*[\w-]+:|[,{[]|\w:)[\u00a0\u202f]+/gm;
 
@@ -38,7 +39,8 @@ export function parseYaml(
     ? typed.replace(HARD_SPACES, ({ length }) => " ".repeat(length))
     : typed;
   try {
-    checkSize(text, placeAt(0));
+    checkLines(text, placeAt(0));
+    checkTokens(text, placeAt(0));
     const document = parseDocument(text, {
       lineCounter,
       prettyErrors: false,
@@ -65,14 +67,28 @@ export function parseYaml(
   }
 }
 
-/** The parser takes far longer than its lexer, so this goes first. */
-function checkSize(text: string, place: string): void {
-  let [depth, aliases] = [0, 0];
+/** The parser takes seconds for a large file, so this and `checkTokens` go first. */
+function checkLines(text: string, place: string): void {
+  const levels: { indent: number; lines: number }[] = [];
+  for (const [{ length: indent }] of text.matchAll(/^ *(?=[^\s#])/gm)) {
+    while ((levels.at(-1)?.indent ?? -1) > indent) levels.pop();
+    if (levels.at(-1)?.indent !== indent) levels.push({ indent, lines: 0 });
+    if (++levels[levels.length - 1].lines > MOST_ENTRIES) throw ScenarioError.at(place, TOO_LONG);
+    if (levels.length > 2 * DEEPEST_NESTING) throw ScenarioError.at(place, TOO_DEEP);
+  }
+}
+
+function checkTokens(text: string, place: string): void {
+  /** Within each bracket that is open. */
+  const commas: number[] = [];
+  let aliases = 0;
   for (const token of new Lexer().lex(text)) {
-    if (token === "[" || token === "{") depth++;
-    else if (token === "]" || token === "}") depth--;
+    if (token === "[" || token === "{") commas.push(0);
+    else if (token === "]" || token === "}") commas.pop();
+    else if (token === "," && ++commas[commas.length - 1] >= MOST_ENTRIES)
+      throw ScenarioError.at(place, TOO_LONG);
     else if (token.startsWith("*")) aliases++;
-    if (depth > DEEPEST_NESTING) throw ScenarioError.at(place, TOO_DEEP);
+    if (commas.length > DEEPEST_NESTING) throw ScenarioError.at(place, TOO_DEEP);
     if (aliases > MOST_ALIASES)
       throw ScenarioError.at(place, `has too many aliases; allowed: up to ${MOST_ALIASES}`);
   }

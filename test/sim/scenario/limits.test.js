@@ -19,6 +19,9 @@ const DOUBLINGS = many(
 test.each([
   ["nesting", `a: ${"[".repeat(100_000)}`, "up to 32 levels"],
   ["indentation", many(200, (level) => `${" ".repeat(level)}a:`).join("\n"), "up to 32 levels"],
+  ["a list", { ...CODE, snrDb: many(10_001, () => 0) }, "10000 entries"],
+  ["a list in brackets", `a: [${"0,".repeat(10_001)}]`, "10000 entries"],
+  ["a section", many(10_001, (key) => `k${key}: 0`).join("\n"), "10000 entries"],
   ["aliases", `a: &a 1\nb: [${"*a, ".repeat(1001)}]`, "too many aliases"],
   ["aliases of aliases", `k0: &a0 [1]\n${DOUBLINGS}`, "aliases repeat too much"],
   ["an alias in itself", "a: &a [*a]", "contains itself"],
