@@ -2,11 +2,7 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import type { Batch, BatchSums } from "../engine/batch.js";
-import { NUMERICS } from "../links/numerics.js";
-import { recordScenario } from "../scenario/record.js";
-import { variantNamesOf } from "../scenario/scenario.js";
 import type { Simulation, Workers } from "../simulate.js";
-import { VERSION } from "../version.js";
 import type { ClusterAddress } from "./address.js";
 import { Connection, ignore, within } from "./connection.js";
 import {
@@ -14,11 +10,11 @@ import {
   decodeReply,
   keysOf,
   MOST_STALLS,
-  type Offer,
   OFFER_MS,
   PATIENCE_MS,
   RUNS_KEY,
 } from "./protocol.js";
+import { offerOf } from "./offer.js";
 import { Roster } from "./roster.js";
 
 /** How long Redis may be missing before the run fails. */
@@ -41,7 +37,6 @@ export class Coordinator implements Workers {
   private readonly keys = keysOf(this.id);
   private readonly queue: Queue;
   private readonly roster: Roster;
-  private readonly offer: string;
   /** By job id, the oldest first. */
   private readonly pending = new Map<string, Pending>();
   private readonly closing = new AbortController();
@@ -52,16 +47,9 @@ export class Coordinator implements Workers {
     private readonly connection: Connection,
     private readonly address: ClusterAddress,
     private readonly simulation: Simulation,
+    private readonly offer: string,
     private readonly say: (line: string) => void,
   ) {
-    const { scenario } = simulation;
-    const offer: Offer = {
-      version: VERSION,
-      numerics: NUMERICS[scenario.link],
-      scenario: recordScenario(scenario),
-      variantNames: variantNamesOf(scenario),
-    };
-    this.offer = JSON.stringify(offer);
     this.queue = connection.queueOf(this.id);
     this.roster = new Roster(say);
     for (const task of [this.collect(), this.keepUp()])
@@ -73,7 +61,8 @@ export class Coordinator implements Workers {
     simulation: Simulation,
     say: (line: string) => void,
   ): Promise<Coordinator> {
-    return new Coordinator(await Connection.open(address), address, simulation, say);
+    const offer = offerOf(simulation.scenario);
+    return new Coordinator(await Connection.open(address), address, simulation, offer, say);
   }
 
   get capacity(): number {

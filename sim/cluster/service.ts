@@ -3,11 +3,8 @@ import type { Job as QueuedJob, Worker } from "bullmq";
 import type { LimitFunction } from "p-limit";
 import type { Batch } from "../engine/batch.js";
 import type { Job } from "../links/experiments.js";
-import { NUMERICS } from "../links/numerics.js";
 import { jobOf } from "../planning.js";
-import { scenarioOf } from "../scenario/load.js";
 import type { Scenario } from "../scenario/scenario.js";
-import { VERSION } from "../version.js";
 import { WorkerPool } from "../worker-pool.js";
 import { type Connection, ignore } from "./connection.js";
 import {
@@ -16,8 +13,6 @@ import {
   keysOf,
   MOST_STALLS,
   OFFER_MS,
-  offerSchema,
-  parsed,
   PREFIX,
   type Reply,
   WORKER_LAPSE_MS,
@@ -31,20 +26,6 @@ export interface Machine {
   readonly limit: LimitFunction;
   /** The processor time since it was last asked for. */
   takeCpuSeconds(): number;
-}
-
-/** An offer's scenario, checked as a file's would be. Throws an error that says why it is refused. */
-export function acceptOffer(text: string): Scenario {
-  // Another version's offer may have another shape.
-  const { version = VERSION } = parsed(offerSchema.pick({ version: true }), text) ?? {};
-  if (version !== VERSION)
-    throw new Error(`the run is of linksim ${version}, and the worker of ${VERSION}`);
-  const offer = parsed(offerSchema, text);
-  if (!offer) throw new Error("its offer cannot be read");
-  const scenario = scenarioOf(offer.scenario, "its scenario", offer.variantNames);
-  if (offer.numerics !== NUMERICS[scenario.link])
-    throw new Error(`the run and the worker are different builds of linksim ${VERSION}`);
-  return scenario;
 }
 
 export function checkedBatch(data: unknown, { settings, snrDb }: Job): Batch {

@@ -5,8 +5,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import type { ClusterAddress } from "./address.js";
 import { Connection, ignore, within } from "./connection.js";
+import { acceptOffer } from "./offer.js";
 import { BEAT_MS, keysOf, OFFER_MS, PATIENCE_MS, type Presence } from "./protocol.js";
-import { acceptOffer, type Machine, Service } from "./service.js";
+import { type Machine, Service } from "./service.js";
 
 /** A run that is served, or refused. */
 interface Engagement {

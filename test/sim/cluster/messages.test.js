@@ -1,9 +1,11 @@
 import { expect, test, vi } from "vitest";
 import { ClusterAddress } from "../../../dist/sim/cluster/address.js";
+import { acceptOffer, offerOf } from "../../../dist/sim/cluster/offer.js";
 import { Roster } from "../../../dist/sim/cluster/roster.js";
-import { acceptOffer, checkedBatch } from "../../../dist/sim/cluster/service.js";
+import { checkedBatch } from "../../../dist/sim/cluster/service.js";
 import { NUMERICS } from "../../../dist/sim/links/numerics.js";
 import { VERSION } from "../../../dist/sim/version.js";
+import { scenarioFrom } from "../../support/simulation.js";
 
 const OFFER = {
   version: VERSION,
@@ -47,8 +49,9 @@ test.each([
 });
 
 test("a worker has the run's order of variants, also of those named by numbers", () => {
-  const scenario = { ...OFFER.scenario, variants: { 64: {}, 4: {} } };
-  const { cases } = acceptOffer(JSON.stringify({ ...OFFER, scenario, variantNames: ["64", "4"] }));
+  const { cases } = acceptOffer(
+    offerOf(scenarioFrom("{ link: code, code: { infoBits: 40 }, variants: { 64: {}, 4: {} } }")),
+  );
   expect(cases[0].map(({ summary }) => summary.name)).toEqual(["64", "4"]);
 });
 

@@ -66,6 +66,7 @@ test.each([
   [DATA, "channel", [{ dopplerHz: 5 }, { model: "ETU" }]],
   [{ ...DATA, channel: { model: "EPA", dopplerHz: 300 } }, "channel", ["EVA", "ETU"]],
   [{ ...DATA, channel: { model: "EPA", dopplerHz: 300 } }, "channel.model", ["EVA70", "ETU"]],
+  [{ link: "pdsch", pdsch: { mcs: 0 } }, "pdsch.mapping", ["spread", "lte"]],
   [DATA, "pdsch.redundancyVersions", [[0], [0, 2]]],
   [DATA, "antennas.tx", [2]],
   [ANSWERS, "phich.users[1].count", [1, 4]],

@@ -1,0 +1,39 @@
+// A scenario on its way from a run to its workers.
+import { NUMERICS } from "../links/numerics.js";
+import { scenarioOf } from "../scenario/load.js";
+import { recordScenario } from "../scenario/record.js";
+import { formatPath } from "../scenario/scenario-error.js";
+import { type Scenario, variantNamesOf } from "../scenario/scenario.js";
+import { obstaclesToResuming } from "../storage/resuming.js";
+import { VERSION } from "../version.js";
+import { type Offer, offerSchema, parsed } from "./protocol.js";
+
+/** Throws if workers would make another scenario of it: their counts would look right. */
+export function offerOf(scenario: Scenario): string {
+  const offer: Offer = {
+    version: VERSION,
+    numerics: NUMERICS[scenario.link],
+    scenario: recordScenario(scenario),
+    variantNames: variantNamesOf(scenario),
+  };
+  const text = JSON.stringify(offer);
+  const change = obstaclesToResuming(acceptOffer(text), scenario).at(0);
+  if (!change) return text;
+  throw new Error(
+    `${formatPath(change.path)} cannot be sent to workers as it is; run without --cluster`,
+  );
+}
+
+/** An offer's scenario, checked as a file's would be. Throws an error that says why it is refused. */
+export function acceptOffer(text: string): Scenario {
+  // Another version's offer may have another shape.
+  const { version = VERSION } = parsed(offerSchema.pick({ version: true }), text) ?? {};
+  if (version !== VERSION)
+    throw new Error(`the run is of linksim ${version}, and the worker of ${VERSION}`);
+  const offer = parsed(offerSchema, text);
+  if (!offer) throw new Error("its offer cannot be read");
+  const scenario = scenarioOf(offer.scenario, "its scenario", offer.variantNames);
+  if (offer.numerics !== NUMERICS[scenario.link])
+    throw new Error(`the run and the worker are different builds of linksim ${VERSION}`);
+  return scenario;
+}
