@@ -93,9 +93,12 @@ function tableOf(rows: readonly Row[]): NumberTable | undefined {
   // A spreadsheet fills a title's row up with empty cells.
   const above = rows.slice(0, first).filter(({ cells }) => cells.slice(1).some(Boolean));
   const named = above.findLastIndex(({ cells }) => cells.some((cell) => SNR_HEAD.test(cell)));
+  // A comment is the head if it names the SNR, or has a cell for each column.
+  const isHead = ({ cells }: Row): boolean =>
+    named >= 0 || cells.length === rows[first].cells.length;
   const lines = above
     .slice(named)
-    .filter(({ cells }, line) => (line === 0 && named >= 0) || !isComment(cells));
+    .filter((row, line) => (line === 0 && isHead(row)) || !isComment(row.cells));
   // Below the head's first line, a number belongs to a row of data whose SNR is mistyped.
   const mistyped = lines.slice(1).filter(({ cells }) => cells.some(isNumber));
   const head = joined(lines.filter((line) => !mistyped.includes(line)));

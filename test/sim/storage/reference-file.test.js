@@ -100,6 +100,10 @@ test.each([
   expect(references).toMatchObject([{ metric }]);
 });
 
+test("a head in a comment names the metric, whatever it calls the SNR", () => {
+  expect(read("# x BER\n0 0.1").references).toMatchObject([{ metric: "ber" }]);
+});
+
 test("what cannot be drawn is named", () => {
   expect(read("SNR,ours,NACK->ACK\n0,0.1,0.1\n1,0,0.1").warnings).toEqual([
     expect.stringContaining("the results have no nackToAck"),
