@@ -3,34 +3,18 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-/** Imports run one way: each folder, and those it must not import. */
-const FORBIDDEN_IMPORTS = {
-  phy: ["channels", "reports", "sim"],
-  channels: ["reports", "sim"],
-  reports: ["phy", "channels", "sim"],
-  sim: [],
-  // The engine knows nothing of radio.
-  "sim/engine": ["phy", "channels", "links", "scenario", "cli"],
+/** The last bits of other powers differ between Node versions. */
+const PORTABLE_POWERS = {
+  selector:
+    "BinaryExpression[operator='**']:not([left.value=2]):not([right.value=2]), AssignmentExpression[operator='**='], MemberExpression[object.name='Math'][property.name='pow']",
+  message: "Use raised(), which gives the same digits on every Node version.",
 };
 
-const importDirections = Object.entries(FORBIDDEN_IMPORTS).map(([folder, forbidden]) => ({
-  files: [`${folder}/**/*.ts`],
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      {
-        patterns: [...forbidden, "test", "scripts", "dist"].map((other) => ({
-          regex: `^(\\.\\./)+(sim/)?${other}/`,
-          message: `${folder} must not import ${other}.`,
-        })),
-      },
-    ],
-    "no-restricted-syntax": [
-      "error",
-      { selector: "ImportExpression[source.value=/^\\./]", message: "Import it statically." },
-    ],
-  },
-}));
+/** dependency-cruiser checks the directions of imports. */
+const STATIC_IMPORTS = {
+  selector: "ImportExpression[source.value=/^\\./]",
+  message: "Import it statically.",
+};
 
 export default defineConfig(
   { ignores: ["dist", "results"] },
@@ -64,5 +48,9 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
     rules: { eqeqeq: "off" },
   },
-  importDirections,
+  { files: ["reports/**/*.ts"], rules: { "no-restricted-syntax": ["error", STATIC_IMPORTS] } },
+  {
+    files: ["{phy,channels,sim}/**/*.ts"],
+    rules: { "no-restricted-syntax": ["error", STATIC_IMPORTS, PORTABLE_POWERS] },
+  },
 );

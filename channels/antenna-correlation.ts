@@ -1,6 +1,7 @@
 // How the links between several antennas relate. A link's number is port · receive antennas + antenna.
 import { lowRankRoot } from "../phy/mathematics/cholesky.js";
 import { type Complex, complex, phasor, times } from "../phy/mathematics/complex.js";
+import { raised } from "../phy/mathematics/powers.js";
 import type { CorrelationLevel, Propagation } from "./propagation.js";
 
 /**
@@ -15,7 +16,7 @@ const OUTERMOST: Record<CorrelationLevel, { transmitter: number; receiver: numbe
 
 function arrayRoot(antennas: number, outermost: number): Complex[][] {
   const correlation = (a: number, b: number): Complex =>
-    complex(a === b ? 1 : outermost ** (((a - b) / (antennas - 1)) ** 2));
+    complex(a === b ? 1 : raised(outermost, ((a - b) / (antennas - 1)) ** 2));
   return lowRankRoot(antennas, correlation, 1e-12);
 }
 
@@ -42,6 +43,10 @@ const STATIC_PHASES: Record<number, readonly (readonly number[])[]> = {
     [0, 2, -1, 1],
   ],
 };
+
+export function hasStaticChannel(ports: number): boolean {
+  return ports in STATIC_PHASES;
+}
 
 export function staticGain(ports: number, port: number, antenna: number): Complex {
   const rows = STATIC_PHASES[ports];

@@ -1,10 +1,10 @@
-import type { Carrier } from "../phy/carrier.js";
 import { fromDb } from "../phy/mathematics/decibels.js";
 import { selectAll, type Selection } from "../phy/memory/selection.js";
 import type { Workspace } from "../phy/memory/workspace.js";
-import { Ofdm } from "../phy/ofdm.js";
-import type { Seed } from "../phy/random-stream.js";
-import { type Grid, Waveform } from "../phy/subframe.js";
+import { type Grid, Waveform } from "../phy/ofdm/grid.js";
+import type { Numerology } from "../phy/ofdm/numerology.js";
+import { Ofdm } from "../phy/ofdm/ofdm.js";
+import type { Seed } from "../phy/random/random-stream.js";
 import { Fading } from "./fading.js";
 import { FrequencyResponse } from "./frequency-response.js";
 import { type Path, pathsOf, type Propagation } from "./propagation.js";
@@ -17,22 +17,22 @@ export type Domain = (typeof DOMAINS)[number];
 /** A user or a cell. Each fades on its own, by its place in the list. */
 export interface Sender {
   readonly propagation: Propagation;
-  /** The mean gain of each of its links. */
+  /** The mean gain from each of its ports to each receive antenna. */
   readonly powerDb: number;
 }
 
 export interface ChannelConfig {
-  readonly carrier: Carrier;
+  readonly numerology: Numerology;
   readonly senders: readonly Sender[];
   readonly domain: Domain;
   readonly seed: Seed;
-  readonly subframeStartsSeconds: Timeline;
+  readonly gridStartsSeconds: Timeline;
 }
 
 /** By sender, the grid of each of its ports. A sender without any is silent. */
 export type SentGrids = readonly (readonly Grid[])[];
 
-interface Way {
+interface SenderChannel {
   readonly paths: readonly Path[];
   readonly fading: Fading;
   readonly frequencyResponse: FrequencyResponse;
@@ -40,55 +40,52 @@ interface Way {
 
 /** Everything between the senders' grids and each receive antenna's, except noise. */
 export abstract class Channel {
+  /** At the receiver. */
+  readonly antennas: number;
   /** By sender. */
-  protected readonly ways: readonly Way[];
+  protected readonly senders: readonly SenderChannel[];
 
   constructor(
     protected readonly workspace: Workspace,
     config: ChannelConfig,
-    ordersFor: (propagation: Propagation) => number,
+    ordersFor: (propagation: Propagation, numerology: Numerology) => number,
   ) {
-    const { carrier } = config;
-    this.ways = config.senders.map(({ propagation, powerDb }, sender) => {
-      const paths = pathsOf(propagation, carrier).map((path) => ({
+    const { numerology } = config;
+    this.antennas = config.senders[0].propagation.receiveAntennas;
+    this.senders = config.senders.map(({ propagation, powerDb }, sender) => {
+      const paths = pathsOf(propagation, numerology).map((path) => ({
         ...path,
         power: path.power * fromDb(powerDb),
       }));
       const name = sender === 0 ? "" : ` ${sender}`;
-      const orders = ordersFor(propagation);
+      const orders = ordersFor(propagation, numerology);
       return {
         paths,
         fading: new Fading(workspace, { ...config, propagation, name, orders }),
-        frequencyResponse: new FrequencyResponse(workspace, carrier, paths),
+        frequencyResponse: new FrequencyResponse(workspace, numerology, paths),
       };
     });
   }
 
   /** Starts a trial with fresh channels. */
   draw(trial: number): void {
-    for (const { fading } of this.ways) fading.draw(trial);
+    for (const { fading } of this.senders) fading.draw(trial);
   }
 
   fadingOf(sender: number): Fading {
-    return this.ways[sender].fading;
+    return this.senders[sender].fading;
   }
 
   /** The true gain of each element. Of the receivers, only `ideal` may use it. */
-  response(
-    subframeIndex: number,
-    sender: number,
-    port: number,
-    antenna: number,
-    response: Grid,
-  ): void {
-    const { fading, frequencyResponse } = this.ways[sender];
-    fading.evaluate(subframeIndex, port, antenna);
+  response(gridIndex: number, sender: number, port: number, antenna: number, response: Grid): void {
+    const { fading, frequencyResponse } = this.senders[sender];
+    fading.evaluate(gridIndex, port, antenna);
     frequencyResponse.compute(fading.gains[port], response);
   }
 
-  /** Sends one of the trial's subframes, and fills a grid for each receive antenna: at least where it is `read`. */
+  /** Sends one of the trial's grids, and fills a grid for each receive antenna: at least where it is `read`. */
   abstract carry(
-    subframeIndex: number,
+    gridIndex: number,
     sent: SentGrids,
     received: readonly Grid[],
     read?: Selection,
@@ -102,28 +99,28 @@ class TimeDomainChannel extends Channel {
   private readonly filter: WaveformFilter;
 
   constructor(workspace: Workspace, config: ChannelConfig) {
-    const { carrier } = config;
+    const { numerology } = config;
     super(workspace, config, ordersNeeded);
-    this.ofdm = new Ofdm(workspace, carrier);
-    this.waveform = new Waveform(workspace, carrier);
-    const inputs = this.ways.flatMap(({ paths, fading }) =>
+    this.ofdm = new Ofdm(workspace, numerology);
+    this.waveform = new Waveform(workspace, numerology);
+    const inputs = this.senders.flatMap(({ paths, fading }) =>
       fading.gains.map((_, port) => ({ paths, fading, port })),
     );
-    this.filter = new WaveformFilter(workspace, carrier, this.ofdm, inputs);
+    this.filter = new WaveformFilter(workspace, numerology, this.ofdm, inputs);
   }
 
-  carry(subframeIndex: number, sent: SentGrids, received: readonly Grid[]): void {
-    const { ways, filter } = this;
+  carry(gridIndex: number, sent: SentGrids, received: readonly Grid[]): void {
+    const { senders, filter } = this;
     filter.unload();
-    for (let sender = 0, firstInput = 0; sender < ways.length; sender++) {
+    for (let sender = 0, firstInput = 0; sender < senders.length; sender++) {
       for (let port = 0; port < sent[sender].length; port++) {
         this.ofdm.modulate(sent[sender][port], this.waveform);
         filter.load(firstInput + port, this.waveform);
       }
-      firstInput += ways[sender].fading.gains.length;
+      firstInput += senders[sender].fading.gains.length;
     }
     for (let antenna = 0; antenna < received.length; antenna++) {
-      filter.apply(subframeIndex, antenna);
+      filter.apply(gridIndex, antenna);
       this.ofdm.demodulate(filter.output, received[antenna]);
     }
   }
@@ -136,7 +133,7 @@ class FrequencyDomainChannel extends Channel {
   }
 
   carry(
-    subframeIndex: number,
+    gridIndex: number,
     sent: SentGrids,
     received: readonly Grid[],
     read = selectAll(received[0].elements),
@@ -144,9 +141,9 @@ class FrequencyDomainChannel extends Channel {
     for (let antenna = 0; antenna < received.length; antenna++) {
       received[antenna].elements.clear();
       for (let sender = 0; sender < sent.length; sender++) {
-        const { fading, frequencyResponse } = this.ways[sender];
+        const { fading, frequencyResponse } = this.senders[sender];
         for (let port = 0; port < sent[sender].length; port++) {
-          fading.evaluate(subframeIndex, port, antenna);
+          fading.evaluate(gridIndex, port, antenna);
           frequencyResponse.apply(fading.gains[port], sent[sender][port], received[antenna], read);
         }
       }

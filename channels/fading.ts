@@ -1,8 +1,10 @@
-import { tabulate } from "../phy/mathematics/sequences.js";
+import { complex } from "../phy/mathematics/complex.js";
+import { tabulate } from "../phy/mathematics/lists.js";
+import { checkSize } from "../phy/mathematics/sizes.js";
 import { ComplexMatrix, wholeVectors } from "../phy/memory/complex-matrix.js";
 import type { Workspace } from "../phy/memory/workspace.js";
-import { RandomStream, type Seed } from "../phy/random-stream.js";
-import { correlationRoot, staticGain } from "./antenna-correlation.js";
+import { RandomStream, type Seed } from "../phy/random/random-stream.js";
+import { correlationRoot, hasStaticChannel, staticGain } from "./antenna-correlation.js";
 import { createSeries, type SeriesConfig, type TermSeries } from "./term-series.js";
 
 export interface FadingConfig extends SeriesConfig {
@@ -32,9 +34,13 @@ export class Fading {
     private readonly workspace: Workspace,
     private readonly config: FadingConfig,
   ) {
-    const { carrier, propagation, orders } = config;
+    const { numerology, propagation, orders } = config;
     const { transmitAntennas, receiveAntennas, taps } = propagation;
     const links = transmitAntennas * receiveAntennas;
+    checkSize(
+      propagation.fading || hasStaticChannel(transmitAntennas),
+      `there is no static channel for ${transmitAntennas} transmit antennas`,
+    );
     this.stream = new RandomStream(workspace, config.seed, `fading${config.name}`);
     this.series = createSeries(workspace, config, this.stream);
     const { terms } = this.series;
@@ -50,13 +56,15 @@ export class Fading {
     );
     // A channel that does not fade keeps these weights.
     this.correlated = ComplexMatrix.from(workspace, links, perLink, (link) =>
-      staticGain(transmitAntennas, Math.floor(link / receiveAntennas), link % receiveAntennas),
+      propagation.fading
+        ? complex(0)
+        : staticGain(transmitAntennas, Math.floor(link / receiveAntennas), link % receiveAntennas),
     );
     this.weights = tabulate(links, (link) =>
       this.correlated.view(link * perLink, terms, taps.length),
     );
     this.gains = tabulate(transmitAntennas, () =>
-      ComplexMatrix.zeros(workspace, orders * carrier.symbols, taps.length),
+      ComplexMatrix.zeros(workspace, orders * numerology.symbols, taps.length),
     );
   }
 
@@ -82,21 +90,21 @@ export class Fading {
     );
   }
 
-  /** The left factor of a link's `gains`. */
-  shapesIn(subframeIndex: number): ComplexMatrix {
-    return this.series.shapesIn(subframeIndex);
+  /** A link's `gains` are shapes × weights. These are the shapes of one grid. */
+  shapesIn(gridIndex: number): ComplexMatrix {
+    return this.series.shapesIn(gridIndex);
   }
 
-  /** The right one: terms × paths. */
+  /** A link's weights: terms × paths. */
   weightsOf(port: number, antenna: number): ComplexMatrix {
     return this.weights[port * this.config.propagation.receiveAntennas + antenna];
   }
 
-  /** Sets a port's `gains` for one of the trial's subframes, at one receive antenna. */
-  evaluate(subframeIndex: number, port: number, antenna: number): void {
+  /** Sets a port's `gains` for one of the trial's grids, at one receive antenna. */
+  evaluate(gridIndex: number, port: number, antenna: number): void {
     this.workspace.kernels.multiplyMatrices(
       this.gains[port].handle,
-      this.shapesIn(subframeIndex).handle,
+      this.shapesIn(gridIndex).handle,
       this.weightsOf(port, antenna).handle,
     );
   }

@@ -1,24 +1,29 @@
-import type { Carrier } from "../phy/carrier.js";
 import { complex, phasor } from "../phy/mathematics/complex.js";
 import { ComplexMatrix } from "../phy/memory/complex-matrix.js";
 import type { Selection } from "../phy/memory/selection.js";
 import type { Workspace } from "../phy/memory/workspace.js";
-import type { Grid } from "../phy/subframe.js";
+import type { Grid } from "../phy/ofdm/grid.js";
+import type { Numerology } from "../phy/ofdm/numerology.js";
 import { foreignSamples, type Path } from "./propagation.js";
 
-/** Paths × subcarriers: each path's amplitude, turned by its true delay. */
+/** Paths × subcarriers: each path's amplitude, with the phase ramp of its true delay. */
 export function pathSpectra(
   workspace: Workspace,
-  carrier: Carrier,
+  numerology: Numerology,
   paths: readonly Path[],
 ): ComplexMatrix {
-  return ComplexMatrix.from(workspace, paths.length, carrier.subcarriers, (index, subcarrier) => {
-    const { delaySamples, power } = paths[index];
-    return phasor(
-      (-carrier.frequencyIndex(subcarrier) * delaySamples) / carrier.fftSize,
-      Math.sqrt(power),
-    );
-  });
+  return ComplexMatrix.from(
+    workspace,
+    paths.length,
+    numerology.subcarriers,
+    (index, subcarrier) => {
+      const { delaySamples, power } = paths[index];
+      return phasor(
+        (-numerology.frequencies[subcarrier] * delaySamples) / numerology.fftSize,
+        Math.sqrt(power),
+      );
+    },
+  );
 }
 
 /**
@@ -32,14 +37,18 @@ export class FrequencyResponse {
 
   constructor(
     private readonly workspace: Workspace,
-    carrier: Carrier,
+    numerology: Numerology,
     paths: readonly Path[],
   ) {
-    this.ownShares = ComplexMatrix.from(workspace, carrier.symbols, paths.length, (symbol, path) =>
-      complex(1 - foreignSamples(paths[path], carrier, symbol) / carrier.fftSize),
+    this.ownShares = ComplexMatrix.from(
+      workspace,
+      numerology.symbols,
+      paths.length,
+      (symbol, path) =>
+        complex(1 - foreignSamples(paths[path], numerology, symbol) / numerology.fftSize),
     );
-    this.usefulGains = ComplexMatrix.zeros(workspace, carrier.symbols, paths.length);
-    this.spectra = pathSpectra(workspace, carrier, paths);
+    this.usefulGains = ComplexMatrix.zeros(workspace, numerology.symbols, paths.length);
+    this.spectra = pathSpectra(workspace, numerology, paths);
   }
 
   /** `gains` are a link's, from a `Fading`. Their first rows are the means. */

@@ -1,8 +1,9 @@
 import { fromDb } from "../phy/mathematics/decibels.js";
+import { checkSize } from "../phy/mathematics/sizes.js";
 import type { ComplexMatrix } from "../phy/memory/complex-matrix.js";
 import type { Selection } from "../phy/memory/selection.js";
 import type { Workspace } from "../phy/memory/workspace.js";
-import { RandomStream, type Seed } from "../phy/random-stream.js";
+import { RandomStream, type Seed } from "../phy/random/random-stream.js";
 
 const MOST_ANTENNAS = 16;
 
@@ -24,11 +25,12 @@ export class WhiteNoise {
 
   draw(
     trial: number,
-    subframeIndex: number,
+    gridIndex: number,
     antenna: number,
     noise: ComplexMatrix,
     read?: Selection,
   ): void {
-    this.stream.fillGaussian(noise, trial, subframeIndex * MOST_ANTENNAS + antenna, read);
+    checkSize(antenna < MOST_ANTENNAS, "the noise has no stream for so many antennas");
+    this.stream.fillGaussian(noise, trial, gridIndex * MOST_ANTENNAS + antenna, read);
   }
 }

@@ -1,10 +1,11 @@
-import type { Carrier } from "../phy/carrier.js";
+import type { Numerology } from "../phy/ofdm/numerology.js";
 import { type Tap, tapPowers } from "./profiles.js";
+import type { Train } from "./train.js";
 
 export const CORRELATION_LEVELS = ["low", "medium", "high"] as const;
 export type CorrelationLevel = (typeof CORRELATION_LEVELS)[number];
 
-/** The way from a transmitter's antennas to a receiver's. Each link has mean power 1. */
+/** The channel from a transmitter's antennas to a receiver's. Each antenna pair has mean power 1. */
 export interface Propagation {
   readonly taps: readonly Tap[];
   /** Whether the taps are Rayleigh. If not, they are the static channel of TS 36.101 B.1. */
@@ -12,7 +13,7 @@ export interface Propagation {
   /** The largest Doppler shift. */
   readonly dopplerHz: number;
   /** For the high-speed train, which does not fade: its shift swings between ±`dopplerHz`. */
-  readonly trainSpeedKmh?: number;
+  readonly train?: Train;
   /** Added to every delay: positive means that the signal comes late. */
   readonly timingOffsetUs: number;
   /** Positive means that the signal lies above the receiver's frequency. */
@@ -28,11 +29,15 @@ export interface Path {
   readonly delaySamples: number;
 }
 
-export function pathsOf(propagation: Propagation, carrier: Carrier): Path[] {
+export function pathsOf(
+  propagation: Pick<Propagation, "taps" | "timingOffsetUs">,
+  numerology: Numerology,
+): Path[] {
   const powers = tapPowers(propagation.taps);
   return propagation.taps.map((tap, index) => ({
     power: powers[index],
-    delaySamples: (tap.delayNs * 1e-9 + propagation.timingOffsetUs * 1e-6) * carrier.sampleRateHz,
+    delaySamples:
+      (tap.delayNs * 1e-9 + propagation.timingOffsetUs * 1e-6) * numerology.sampleRateHz,
   }));
 }
 
@@ -40,8 +45,8 @@ export function pathsOf(propagation: Propagation, carrier: Carrier): Path[] {
  * The samples of a symbol's FFT window in which a path brings another symbol: the one before if
  * the path is later than the prefix, the one after if it is early.
  */
-export function foreignSamples(path: Path, carrier: Carrier, symbol: number): number {
-  return Math.max(path.delaySamples - carrier.prefixSamples[symbol], -path.delaySamples, 0);
+export function foreignSamples(path: Path, numerology: Numerology, symbol: number): number {
+  return Math.max(path.delaySamples - numerology.prefixSamples[symbol], -path.delaySamples, 0);
 }
 
 const SPEED_OF_LIGHT_METRES_PER_SECOND = 299_792_458;

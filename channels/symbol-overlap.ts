@@ -1,10 +1,11 @@
-import type { Carrier } from "../phy/carrier.js";
 import { phasor } from "../phy/mathematics/complex.js";
-import { tabulate } from "../phy/mathematics/sequences.js";
+import { tabulate } from "../phy/mathematics/lists.js";
+import { checkSize } from "../phy/mathematics/sizes.js";
 import { ComplexMatrix, wholeVectors } from "../phy/memory/complex-matrix.js";
 import type { Floats, Workspace } from "../phy/memory/workspace.js";
-import type { Ofdm } from "../phy/ofdm.js";
-import type { Grid, Waveform } from "../phy/subframe.js";
+import type { Grid, Waveform } from "../phy/ofdm/grid.js";
+import type { Numerology } from "../phy/ofdm/numerology.js";
+import type { Ofdm } from "../phy/ofdm/ofdm.js";
 import { foreignSamples, type Path } from "./propagation.js";
 
 /** The part of one FFT window in which one path brings the neighbouring symbol. */
@@ -24,7 +25,7 @@ interface Overlap {
 }
 
 export interface SymbolOverlapConfig {
-  readonly carrier: Carrier;
+  readonly numerology: Numerology;
   readonly paths: readonly Path[];
   /** From `pathSpectra`. */
   readonly spectra: ComplexMatrix;
@@ -37,7 +38,7 @@ export interface SymbolOverlapConfig {
 /**
  * Turns the circular convolution of each symbol into the linear one, for paths that the prefix
  * does not cover. A sample that is partly affected is weighted by that part, so the leakage grows
- * smoothly with the delay. The subframe's last symbol stands in for the one before its first,
+ * smoothly with the delay. The grid's last symbol stands in for the one before its first,
  * and the other way round.
  */
 export class SymbolOverlap {
@@ -51,13 +52,13 @@ export class SymbolOverlap {
     private readonly workspace: Workspace,
     private readonly config: SymbolOverlapConfig,
   ) {
-    const { carrier, paths } = config;
+    const { numerology, paths } = config;
     this.spectra = config.spectra.rowViews();
-    this.spectrum = ComplexMatrix.zeros(workspace, 1, carrier.subcarriers);
-    this.window = ComplexMatrix.zeros(workspace, 1, carrier.fftSize);
+    this.spectrum = ComplexMatrix.zeros(workspace, 1, numerology.subcarriers);
+    this.window = ComplexMatrix.zeros(workspace, 1, numerology.fftSize);
     this.overlaps = paths.flatMap((path, index) =>
-      tabulate(carrier.symbols, (symbol) => symbol)
-        .filter((symbol) => foreignSamples(path, carrier, symbol) > 0)
+      tabulate(numerology.symbols, (symbol) => symbol)
+        .filter((symbol) => foreignSamples(path, numerology, symbol) > 0)
         .map((symbol) => this.createOverlap(index, symbol)),
     );
   }
@@ -78,7 +79,7 @@ export class SymbolOverlap {
   /** Corrects the received waveform, for a link's gains from a `Fading`. */
   correct(gains: ComplexMatrix): void {
     const { kernels } = this.workspace;
-    const { symbols } = this.config.carrier;
+    const { symbols } = this.config.numerology;
     for (const { symbol, path, difference, envelopes, target } of this.overlaps) {
       for (let order = 0; order < envelopes.length; order++) {
         const gain = (order * symbols + symbol) * gains.pitch + path;
@@ -95,11 +96,12 @@ export class SymbolOverlap {
   }
 
   private createOverlap(path: number, symbol: number): Overlap {
-    const { carrier, paths, envelopes, received } = this.config;
-    const { symbols, fftSize, prefixSamples } = carrier;
+    const { numerology, paths, envelopes, received } = this.config;
+    const { symbols, fftSize, prefixSamples } = numerology;
     const late = paths[path].delaySamples > 0;
-    const foreign = foreignSamples(paths[path], carrier, symbol);
-    const length = wholeVectors(foreign);
+    const foreign = foreignSamples(paths[path], numerology, symbol);
+    checkSize(foreign <= fftSize, "a path reaches beyond the next symbol");
+    const length = Math.min(wholeVectors(foreign), fftSize);
     const start = late ? 0 : fftSize - length;
     const neighbour = (symbol + (late ? symbols - 1 : 1)) % symbols;
     const shares = tabulate(length, (sample) =>
@@ -123,11 +125,11 @@ export class SymbolOverlap {
 
   /** The phases that move a symbol earlier by some samples. */
   private advance(samples: number): ComplexMatrix {
-    const { carrier } = this.config;
+    const { numerology } = this.config;
     const phases =
       this.alignments.get(samples) ??
-      ComplexMatrix.from(this.workspace, 1, carrier.subcarriers, (_, subcarrier) =>
-        phasor((carrier.frequencyIndex(subcarrier) * samples) / carrier.fftSize),
+      ComplexMatrix.from(this.workspace, 1, numerology.subcarriers, (_, subcarrier) =>
+        phasor((numerology.frequencies[subcarrier] * samples) / numerology.fftSize),
       );
     this.alignments.set(samples, phases);
     return phases;

@@ -1,7 +1,6 @@
 // A path's gain over time, as a sum of fixed shapes under weights that a trial draws.
-import { type Carrier, SUBCARRIER_SPACING_HZ, SUBFRAME_SECONDS } from "../phy/carrier.js";
 import { phasor, sumOf } from "../phy/mathematics/complex.js";
-import { tabulate } from "../phy/mathematics/sequences.js";
+import { tabulate } from "../phy/mathematics/lists.js";
 import {
   besselSeries,
   besselTermsNeeded,
@@ -10,9 +9,10 @@ import {
 } from "../phy/mathematics/special-functions.js";
 import { ComplexMatrix } from "../phy/memory/complex-matrix.js";
 import type { Floats, Workspace } from "../phy/memory/workspace.js";
-import type { RandomStream } from "../phy/random-stream.js";
+import type { Numerology } from "../phy/ofdm/numerology.js";
+import type { RandomStream } from "../phy/random/random-stream.js";
 import type { Propagation } from "./propagation.js";
-import { approach, TRACK_METRES } from "./train.js";
+import { approach, trackMetres, type Train } from "./train.js";
 
 /** The share of a path's power that its series over the trial may leave out. */
 const NEGLECTED_POWER = 1e-9;
@@ -21,13 +21,13 @@ const NODES = gaussNodes(16);
 const EXACT_SECONDS = 0.05;
 const FEWEST_TONES = 16;
 
-/** The start of each subframe of a trial, from the first one's; or any number of them, without gaps. */
+/** The start of each grid of a trial, from the first one's; or any number of them, without gaps. */
 export type Timeline = readonly number[] | "continuous";
 
 export interface SeriesConfig {
-  readonly carrier: Carrier;
+  readonly numerology: Numerology;
   readonly propagation: Propagation;
-  readonly subframeStartsSeconds: Timeline;
+  readonly gridStartsSeconds: Timeline;
   /** Legendre terms that describe a gain within one FFT window. The first is its mean. */
   readonly orders: number;
 }
@@ -36,7 +36,7 @@ export interface TermSeries {
   readonly terms: number;
   draw?(trial: number): void;
   /** Row order · symbols + symbol, column term: Legendre coefficients, with the frequency offset. */
-  shapesIn(subframeIndex: number): ComplexMatrix;
+  shapesIn(gridIndex: number): ComplexMatrix;
 }
 
 export function createSeries(
@@ -44,19 +44,19 @@ export function createSeries(
   config: SeriesConfig,
   stream: RandomStream,
 ): TermSeries {
-  const { propagation, subframeStartsSeconds: timeline } = config;
-  if (propagation.trainSpeedKmh !== undefined) return new TrainSeries(workspace, config, stream);
+  const { propagation, gridStartsSeconds: timeline } = config;
+  if (propagation.train) return new TrainSeries(workspace, config, propagation.train, stream);
   return timeline === "continuous"
     ? new ToneSeries(workspace, config)
     : new BesselSeries(workspace, config, timeline);
 }
 
-/** From the middle of the subframe to a point of a symbol's window, which reaches from −1 to 1. */
-function secondsAt(carrier: Carrier, symbol: number, position: number): number {
+/** From the middle of the grid to a point of a symbol's window, which reaches from −1 to 1. */
+function secondsAt(numerology: Numerology, symbol: number, position: number): number {
   return (
-    carrier.symbolCentreSeconds(symbol) -
-    SUBFRAME_SECONDS / 2 +
-    position / (2 * SUBCARRIER_SPACING_HZ)
+    numerology.symbolCentreSeconds(symbol) -
+    numerology.gridSeconds / 2 +
+    position / (2 * numerology.spacingHz)
   );
 }
 
@@ -71,7 +71,7 @@ function projections(orders: number): number[][] {
 
 /**
  * g(t) = z₀ J₀(ωt) + √2 Σ z_m J_m(ωt). By Neumann's addition theorem its correlation is exactly
- * J₀(ωτ). Few terms are needed near t = 0, the middle of the first subframe, and longer trials
+ * J₀(ωτ). Few terms are needed near t = 0, the middle of the first grid, and longer trials
  * only append terms.
  */
 class BesselSeries implements TermSeries {
@@ -80,26 +80,26 @@ class BesselSeries implements TermSeries {
 
   constructor(
     workspace: Workspace,
-    { carrier, propagation, orders }: SeriesConfig,
+    { numerology, propagation, orders }: SeriesConfig,
     startsSeconds: readonly number[],
   ) {
     const radiansPerSecond = 2 * Math.PI * propagation.dopplerHz;
     const shares = projections(orders);
     this.shapes = startsSeconds.map((start) => {
       const terms = besselTermsNeeded(
-        radiansPerSecond * (start + SUBFRAME_SECONDS / 2),
+        radiansPerSecond * (start + numerology.gridSeconds / 2),
         NEGLECTED_POWER,
       );
-      const samples = tabulate(carrier.symbols, (symbol) =>
+      const samples = tabulate(numerology.symbols, (symbol) =>
         NODES.map(({ position }) => {
-          const seconds = start + secondsAt(carrier, symbol, position);
+          const seconds = start + secondsAt(numerology, symbol, position);
           return { seconds, bessel: besselSeries(radiansPerSecond * seconds, terms) };
         }),
       );
-      return ComplexMatrix.from(workspace, orders * carrier.symbols, terms, (row, term) =>
+      return ComplexMatrix.from(workspace, orders * numerology.symbols, terms, (row, term) =>
         sumOf(NODES.length, (node) => {
-          const { seconds, bessel } = samples[row % carrier.symbols][node];
-          const share = shares[Math.floor(row / carrier.symbols)][node];
+          const { seconds, bessel } = samples[row % numerology.symbols][node];
+          const share = shares[Math.floor(row / numerology.symbols)][node];
           const amplitude = (term === 0 ? 1 : Math.SQRT2) * share * bessel[term];
           return phasor(propagation.frequencyOffsetHz * seconds, amplitude);
         }),
@@ -108,16 +108,16 @@ class BesselSeries implements TermSeries {
     this.terms = Math.max(...this.shapes.map(({ columns }) => columns));
   }
 
-  shapesIn(subframeIndex: number): ComplexMatrix {
-    return this.shapes[subframeIndex];
+  shapesIn(gridIndex: number): ComplexMatrix {
+    return this.shapes[gridIndex];
   }
 }
 
-/** Writes a tone, which has phase 0 in the middle of the subframe, to a column of shapes. */
+/** Writes a tone, which has phase 0 in the middle of the grid, to a column of shapes. */
 function writeTone(
   shapes: ComplexMatrix,
   column: number,
-  carrier: Carrier,
+  numerology: Numerology,
   shares: readonly (readonly number[])[],
   hertz: number,
   amplitude: number,
@@ -126,31 +126,32 @@ function writeTone(
     let real = 0;
     let imaginary = 0;
     for (let node = 0; node < NODES.length; node++) {
-      const radians = (Math.PI * hertz * NODES[node].position) / SUBCARRIER_SPACING_HZ;
+      const radians = (Math.PI * hertz * NODES[node].position) / numerology.spacingHz;
       real += amplitude * shares[order][node] * Math.cos(radians);
       imaginary += amplitude * shares[order][node] * Math.sin(radians);
     }
-    for (let symbol = 0; symbol < carrier.symbols; symbol++) {
-      const radians = 2 * Math.PI * hertz * secondsAt(carrier, symbol, 0);
-      const at = (order * carrier.symbols + symbol) * shapes.pitch + column;
+    for (let symbol = 0; symbol < numerology.symbols; symbol++) {
+      const radians = 2 * Math.PI * hertz * secondsAt(numerology, symbol, 0);
+      const at = (order * numerology.symbols + symbol) * shapes.pitch + column;
       shapes.real[at] = real * Math.cos(radians) - imaginary * Math.sin(radians);
       shapes.imaginary[at] = real * Math.sin(radians) + imaginary * Math.cos(radians);
     }
   }
 }
 
-/** N tones at f_d cos(π(n + ½)/N). A later subframe only turns them, so any length costs the same memory. */
+/** N tones at f_d cos(π(n + ½)/N). A later grid only rotates them, so any length costs the same memory. */
 class ToneSeries implements TermSeries {
   readonly terms: number;
   private readonly hertz: readonly number[];
   private readonly atStart: ComplexMatrix;
-  private readonly turns: ComplexMatrix;
+  private readonly rotations: ComplexMatrix;
   private readonly shapes: ComplexMatrix;
+  private readonly gridSeconds: number;
   private shapedIndex = NaN;
 
   constructor(
     private readonly workspace: Workspace,
-    { carrier, propagation, orders }: SeriesConfig,
+    { numerology, propagation, orders }: SeriesConfig,
   ) {
     const { dopplerHz, frequencyOffsetHz } = propagation;
     // The correlation is J₀ + 2 J_2N + …, so the order 2N must be negligible.
@@ -158,33 +159,34 @@ class ToneSeries implements TermSeries {
     const terms = dopplerHz === 0 ? 1 : Math.max(needed, FEWEST_TONES);
     const shares = projections(orders);
     this.terms = terms;
+    this.gridSeconds = numerology.gridSeconds;
     this.hertz = tabulate(
       terms,
       (tone) => frequencyOffsetHz + dopplerHz * Math.cos((Math.PI * (tone + 0.5)) / terms),
     );
-    this.atStart = ComplexMatrix.zeros(workspace, orders * carrier.symbols, terms);
-    this.turns = ComplexMatrix.zeros(workspace, 1, terms);
-    this.shapes = ComplexMatrix.zeros(workspace, orders * carrier.symbols, terms);
+    this.atStart = ComplexMatrix.zeros(workspace, orders * numerology.symbols, terms);
+    this.rotations = ComplexMatrix.zeros(workspace, 1, terms);
+    this.shapes = ComplexMatrix.zeros(workspace, orders * numerology.symbols, terms);
     this.hertz.forEach((hertz, tone) =>
-      writeTone(this.atStart, tone, carrier, shares, hertz, 1 / Math.sqrt(terms)),
+      writeTone(this.atStart, tone, numerology, shares, hertz, 1 / Math.sqrt(terms)),
     );
   }
 
-  shapesIn(subframeIndex: number): ComplexMatrix {
-    const { shapes, turns, hertz } = this;
-    if (subframeIndex === this.shapedIndex) return shapes;
+  shapesIn(gridIndex: number): ComplexMatrix {
+    const { shapes, rotations, hertz } = this;
+    if (gridIndex === this.shapedIndex) return shapes;
     for (let tone = 0; tone < hertz.length; tone++) {
-      const radians = 2 * Math.PI * hertz[tone] * subframeIndex * SUBFRAME_SECONDS;
-      turns.real[tone] = Math.cos(radians);
-      turns.imaginary[tone] = Math.sin(radians);
+      const radians = 2 * Math.PI * hertz[tone] * gridIndex * this.gridSeconds;
+      rotations.real[tone] = Math.cos(radians);
+      rotations.imaginary[tone] = Math.sin(radians);
     }
-    this.workspace.kernels.multiplyElements(shapes.handle, this.atStart.handle, turns.handle);
-    this.shapedIndex = subframeIndex;
+    this.workspace.kernels.multiplyElements(shapes.handle, this.atStart.handle, rotations.handle);
+    this.shapedIndex = gridIndex;
     return shapes;
   }
 }
 
-/** One tone. A trial starts anywhere on the track, and the shift is held through each subframe. */
+/** One tone. A trial starts anywhere on the track, and the shift is held through each grid. */
 class TrainSeries implements TermSeries {
   readonly terms = 1;
   private readonly shares: readonly (readonly number[])[];
@@ -194,29 +196,30 @@ class TrainSeries implements TermSeries {
   constructor(
     workspace: Workspace,
     private readonly config: SeriesConfig,
+    private readonly train: Train,
     private readonly stream: RandomStream,
   ) {
     this.shares = projections(config.orders);
     this.start = workspace.floats(1);
-    this.shapes = ComplexMatrix.zeros(workspace, config.orders * config.carrier.symbols, 1);
+    this.shapes = ComplexMatrix.zeros(workspace, config.orders * config.numerology.symbols, 1);
   }
 
   draw(trial: number): void {
     this.stream.fillUniform(this.start, trial);
   }
 
-  shapesIn(subframeIndex: number): ComplexMatrix {
-    const { carrier, propagation, subframeStartsSeconds: timeline } = this.config;
-    const { dopplerHz, frequencyOffsetHz, trainSpeedKmh = 0 } = propagation;
+  shapesIn(gridIndex: number): ComplexMatrix {
+    const { numerology, propagation, gridStartsSeconds: timeline } = this.config;
+    const { dopplerHz, frequencyOffsetHz } = propagation;
     const seconds =
-      timeline === "continuous" ? subframeIndex * SUBFRAME_SECONDS : timeline[subframeIndex];
-    const metres = this.start[0] * TRACK_METRES + (seconds * trainSpeedKmh) / 3.6;
+      timeline === "continuous" ? gridIndex * numerology.gridSeconds : timeline[gridIndex];
+    const metres = this.start[0] * trackMetres(this.train) + (seconds * this.train.speedKmh) / 3.6;
     writeTone(
       this.shapes,
       0,
-      carrier,
+      numerology,
       this.shares,
-      frequencyOffsetHz + dopplerHz * approach(metres),
+      frequencyOffsetHz + dopplerHz * approach(this.train, metres),
       1,
     );
     return this.shapes;

@@ -1,11 +1,12 @@
-import { type Carrier, SUBCARRIER_SPACING_HZ } from "../phy/carrier.js";
-import { sum, tabulate } from "../phy/mathematics/sequences.js";
+import { tabulate } from "../phy/mathematics/lists.js";
 import { gaussNodes, legendreSeries } from "../phy/mathematics/special-functions.js";
+import { sum } from "../phy/mathematics/sums.js";
 import { ComplexMatrix } from "../phy/memory/complex-matrix.js";
 import { selectAll } from "../phy/memory/selection.js";
 import type { Floats, Workspace } from "../phy/memory/workspace.js";
-import type { Ofdm } from "../phy/ofdm.js";
-import { Grid, Waveform } from "../phy/subframe.js";
+import { Grid, Waveform } from "../phy/ofdm/grid.js";
+import type { Numerology } from "../phy/ofdm/numerology.js";
+import type { Ofdm } from "../phy/ofdm/ofdm.js";
 import type { Fading } from "./fading.js";
 import { pathSpectra } from "./frequency-response.js";
 import type { Path, Propagation } from "./propagation.js";
@@ -15,8 +16,11 @@ import { SymbolOverlap } from "./symbol-overlap.js";
 const NEGLECTED_POWER = 1e-6;
 
 /** How many Legendre terms follow the fastest change of a gain through an FFT window. */
-export function ordersNeeded({ dopplerHz, frequencyOffsetHz }: Propagation): number {
-  const radians = (Math.PI * (dopplerHz + Math.abs(frequencyOffsetHz))) / SUBCARRIER_SPACING_HZ;
+export function ordersNeeded(
+  { dopplerHz, frequencyOffsetHz }: Propagation,
+  numerology: Numerology,
+): number {
+  const radians = (Math.PI * (dopplerHz + Math.abs(frequencyOffsetHz))) / numerology.spacingHz;
   const nodes = gaussNodes(16);
   let orders = 0;
   for (let kept = 0; kept < 1 - NEGLECTED_POWER; orders++) {
@@ -31,7 +35,7 @@ export function ordersNeeded({ dopplerHz, frequencyOffsetHz }: Propagation): num
   return orders;
 }
 
-/** One transmit antenna's way to the receiver. */
+/** One transmit antenna's paths to the receiver. */
 export interface FilterInput {
   readonly paths: readonly Path[];
   readonly fading: Fading;
@@ -68,14 +72,14 @@ export class WaveformFilter {
 
   constructor(
     private readonly workspace: Workspace,
-    carrier: Carrier,
+    numerology: Numerology,
     private readonly ofdm: Ofdm,
     inputs: readonly FilterInput[],
   ) {
-    const { symbols, fftSize } = carrier;
+    const { symbols, fftSize } = numerology;
     const orders = Math.max(...inputs.map(({ fading }) => fading.gains[0].rows / symbols));
-    this.output = new Waveform(workspace, carrier);
-    this.filtered = new Grid(workspace, carrier);
+    this.output = new Waveform(workspace, numerology);
+    this.filtered = new Grid(workspace, numerology);
     this.window = ComplexMatrix.zeros(workspace, 1, fftSize);
     const polynomials = tabulate(fftSize, (sample) =>
       legendreSeries((2 * sample + 1) / fftSize - 1, orders),
@@ -88,7 +92,7 @@ export class WaveformFilter {
       const gains = fading.gains[port];
       const terms = fading.weightsOf(port, 0).rows;
       const hasFewTerms = terms * (paths.length + gains.rows) < gains.rows * paths.length;
-      const spectra = pathSpectra(workspace, carrier, paths);
+      const spectra = pathSpectra(workspace, numerology, paths);
       const envelopes = this.envelopes.slice(0, gains.rows / symbols);
       const received = this.output;
       return {
@@ -96,11 +100,11 @@ export class WaveformFilter {
         gains,
         spectra,
         termSpectra: hasFewTerms
-          ? ComplexMatrix.zeros(workspace, terms, carrier.subcarriers)
+          ? ComplexMatrix.zeros(workspace, terms, numerology.subcarriers)
           : undefined,
-        sent: new Grid(workspace, carrier),
+        sent: new Grid(workspace, numerology),
         overlap: new SymbolOverlap(workspace, {
-          carrier,
+          numerology,
           paths,
           spectra,
           envelopes,
@@ -126,12 +130,12 @@ export class WaveformFilter {
   }
 
   /** Sets `output` to the sum of the loaded waveforms, as one receive antenna gets them. */
-  apply(subframeIndex: number, antenna: number): void {
+  apply(gridIndex: number, antenna: number): void {
     const { kernels } = this.workspace;
     const { windows } = this.output;
     for (const { loaded, fading, port, spectra, termSpectra } of this.branches) {
       if (!loaded) continue;
-      fading.evaluate(subframeIndex, port, antenna);
+      fading.evaluate(gridIndex, port, antenna);
       if (termSpectra)
         kernels.multiplyMatrices(
           termSpectra.handle,
@@ -140,7 +144,7 @@ export class WaveformFilter {
         );
     }
     for (let order = 0; order < this.envelopes.length; order++) {
-      this.filterSpectra(subframeIndex, order);
+      this.filterSpectra(gridIndex, order);
       const envelope = this.envelopes[order].byteOffset;
       for (let symbol = 0; symbol < windows.length; symbol++) {
         // The first polynomial is 1.
@@ -155,7 +159,7 @@ export class WaveformFilter {
     for (const { loaded, overlap, gains } of this.branches) if (loaded) overlap.correct(gains);
   }
 
-  private filterSpectra(subframeIndex: number, order: number): void {
+  private filterSpectra(gridIndex: number, order: number): void {
     const { kernels } = this.workspace;
     const sum = this.filtered.elements;
     const { vectors, count } = selectAll(sum);
@@ -163,7 +167,7 @@ export class WaveformFilter {
     const firstRow = order * sum.rows;
     for (const { loaded, fading, gains, spectra, termSpectra, sent } of this.branches) {
       if (!loaded || firstRow >= gains.rows) continue;
-      const left = termSpectra ? fading.shapesIn(subframeIndex) : gains;
+      const left = termSpectra ? fading.shapesIn(gridIndex) : gains;
       const right = termSpectra ?? spectra;
       kernels.addFaded(
         sum.handle,

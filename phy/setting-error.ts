@@ -2,6 +2,8 @@ export type KeyPath = readonly (string | number)[];
 
 /** A setting that cannot be honoured. The path leads to it from the object that was checked. */
 export class SettingError extends Error {
+  override readonly name = "SettingError";
+
   constructor(
     readonly path: KeyPath,
     message: string,

@@ -56,7 +56,7 @@ export function overlaid(runs: readonly Run[]): Results {
       ({ name }, index) => metrics.findIndex((one) => one.name === name) === index,
     ),
     variants: parts.flatMap((part) => part.variants),
-    warnings: warningsOn(runs, targets),
+    warnings: [...warningsOn(runs, targets), ...numericsWarnings(runs)],
     curves,
     comparisons: others.flatMap((curve) =>
       targets.flatMap((target) => gainOf(curve, reference, target) ?? []),
@@ -172,5 +172,18 @@ function warningsOn(runs: readonly Run[], targets: readonly number[]): string[] 
         ...warnings,
       ].map((warning) => `${label}: ${warning}`),
     ),
+  ];
+}
+
+function numericsWarnings(runs: readonly Run[]): string[] {
+  const isOlder = ({ results: { scenario, numerics = 1 } }: Run): boolean =>
+    runs.some(
+      ({ results }) =>
+        results.scenario.link === scenario.link && (results.numerics ?? 1) > numerics,
+    );
+  const labels = runs.filter(isOlder).map(({ label }) => label);
+  if (labels.length === 0) return [];
+  return [
+    `${formatList(labels)} ran before a change to what the link counts, so a difference may come from that change.`,
   ];
 }

@@ -196,6 +196,8 @@ export interface RecordedScenario {
 export interface Results {
   readonly format: typeof RESULTS_FORMAT;
   readonly version: string;
+  /** It goes up when a change to the link changes what its trials count. If absent, it is 1. */
+  readonly numerics?: number;
   readonly complete: boolean;
   readonly scenario: RecordedScenario;
   readonly metrics: readonly Metric[];

@@ -32,9 +32,9 @@ export function standingsTable(results: Results): TextTable {
   return overSweep(results, standingsAt);
 }
 
-/** The DTX→ACK rates that were really reached. Nothing for a link without them. */
+/** The DTX→ACK rates that were really reached. Nothing for a link that sets none. */
 export function falseAlarmTable(results: Results): TextTable | undefined {
-  if (results.scenario.link !== "pucch") return undefined;
+  if (!results.variants.every(({ derived }) => "falseAlarm" in derived)) return undefined;
   const percent = (rate: number): string => String(Number((100 * rate).toPrecision(3)));
   const withInterval = (point?: Point): string =>
     point ? `${percent(point.value)}% ${formatInterval(point, percent)} at ${point.snrDb} dB` : "";

@@ -27,6 +27,8 @@ export interface Standing {
   readonly gainBound?: string;
   /** Why there is no crossing. */
   readonly gap?: string;
+  /** And whether the SNR needed lies above or below the simulated ones, if the points say. */
+  readonly beyond?: "above" | "below";
 }
 
 export function curvesOf(results: Results, metric: string): Curve[] {
@@ -65,7 +67,7 @@ export function standings(results: Results, target: number): Standing[] {
       variant,
       crossing,
       comparison,
-      gap: crossing ? undefined : gapOf(curve, rate),
+      ...(!crossing && gapOf(curve, rate)),
     };
     if (variant === baseline || !reference) return { ...standing, verdict: "baseline" };
     if (comparison) return { ...standing, verdict: verdictOf(comparison) };
@@ -95,15 +97,25 @@ export interface UnreadCurve extends Curve {
   readonly isUnread?: boolean;
 }
 
-function gapOf({ points, floor, isUnread }: UnreadCurve, target: number): string {
-  if (points.length === 0) return "not simulated";
-  if (points.every(({ value }) => value > target))
-    return floor
+function gapOf(
+  { points, floor, isUnread }: UnreadCurve,
+  target: number,
+): Pick<Standing, "gap" | "beyond"> {
+  if (points.length === 0) return { gap: "not measured" };
+  if (points.every(({ value }) => value > target)) {
+    const gap = floor
       ? `error floor at ${formatRate(floor.value)}`
       : `not reached by ${points[points.length - 1].snrDb} dB`;
+    return { gap, beyond: "above" };
+  }
   if (points[0].value <= target && points[0].high <= target)
-    return `already met at ${points[0].snrDb} dB`;
-  return isUnread ? "its run compared another metric" : "too few trials to tell";
+    return { gap: `already met at ${points[0].snrDb} dB`, beyond: "below" };
+  return { gap: isUnread ? "its run compared another metric" : "too few trials to tell" };
+}
+
+/** Why a variant has no gain: its own gap, or else the baseline's. */
+export function gainGap({ gap }: Standing, rows: readonly Standing[]): string {
+  return gap ?? `baseline ${rows.find(({ verdict }) => verdict === "baseline")?.gap}`;
 }
 
 /** One sentence for a target, at each value of the sweep. */
@@ -136,7 +148,7 @@ function headline({ results, title }: Slice, target: number): string {
       .filter((row) => row.verdict === verdict)
       .map((row) => {
         const gain = row.comparison ? formatGainDb(row.comparison.gainDb) : row.gainBound;
-        return `${row.variant} (${gain ? `${gain} dB` : (row.gap ?? `baseline ${reference?.gap}`)})`;
+        return `${row.variant} (${gain ? `${gain} dB` : gainGap(row, rows)})`;
       });
     return names.length === 0
       ? []

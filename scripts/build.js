@@ -62,16 +62,17 @@ function hashSources() {
 }
 
 async function compileIfChanged() {
-  const sourceHash = hashSources();
-  if (existsSync(STAMP_FILE) && readFileSync(STAMP_FILE, "utf8") === sourceHash) return;
+  if (existsSync(STAMP_FILE) && readFileSync(STAMP_FILE, "utf8") === hashSources()) return;
   console.error("Building…");
+  (await import("./kernel-types.js")).writeKernelTypes();
+  const sourceHash = hashSources();
   rmSync("dist", { recursive: true, force: true });
   run(process.execPath, ["node_modules/assemblyscript/bin/asc.js"]);
   run(process.execPath, ["node_modules/typescript/bin/tsc"]);
   // One file loads in far less time than its two hundred modules.
   const { buildSync } = await import("esbuild");
   buildSync({
-    entryPoints: ["dist/sim/cli/main.js", "dist/sim/worker.js"],
+    entryPoints: ["dist/sim/cli/main.js", "dist/sim/running/worker.js"],
     outdir: "dist/sim",
     allowOverwrite: true,
     bundle: true,

@@ -2,10 +2,10 @@
 import { writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { CODE_BLOCK_SIZES } from "../dist/phy/coding/turbo-code.js";
-import { BITS_PER_SYMBOL } from "../dist/phy/modulation.js";
+import { BITS_PER_SYMBOL } from "../dist/phy/modulation/qam.js";
 import { CRC_BITS } from "../dist/phy/coding/segmentation.js";
-import { scenarioOf } from "../dist/sim/scenario/load.js";
-import { simulate } from "../dist/sim/simulate.js";
+import { scenarioOf } from "../dist/sim/loading/load.js";
+import { simulate } from "../dist/sim/running/simulate.js";
 
 const FILE = new URL("../sim/links/cell/awgn-thresholds.ts", import.meta.url);
 const TARGETS = [0.01, 0.1, 0.3];

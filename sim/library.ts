@@ -1,13 +1,17 @@
 // The package's entry for programs. `docs/library.md` describes it.
+import { fileURLToPath } from "node:url";
+import { inspect } from "node:util";
+import { renderCsv as csvOf } from "../reports/csv.js";
+import { renderReport as reportOf } from "../reports/html/report.js";
 import type { Results } from "../reports/results.js";
-import { loadScenario as loadFile, resolveScenario } from "./scenario/load.js";
-import { type Scenario as CheckedScenario, variantNamesOf } from "./scenario/scenario.js";
+import { loadScenario as loadFile, resolveScenario } from "./loading/load.js";
+import { objectText } from "./scenario/object-text.js";
+import { assignmentsIn, unknownOptions } from "./scenario/options.js";
+import { type Scenario as CheckedScenario, variantNamesOf } from "./loading/scenario.js";
 import { parseSource } from "./scenario/source.js";
-import { simulate as simulateChecked } from "./simulate.js";
+import { simulate as simulateChecked } from "./running/simulate.js";
 import { readResults as readFile, resultsFileAt } from "./storage/stored-results.js";
 
-export { renderCsv } from "../reports/csv.js";
-export { renderReport } from "../reports/html/report.js";
 export type {
   Comparison,
   Crossing,
@@ -30,8 +34,8 @@ export interface Scenario {
 }
 
 export interface ScenarioOptions {
-  /** Each is `key.path=value`, as `--set` takes it. */
-  readonly set?: readonly string[];
+  /** Values by the path of their key, or a list of `key.path=value` as `--set` takes it. */
+  readonly set?: readonly string[] | Readonly<Record<string, unknown>>;
   readonly seed?: number;
 }
 
@@ -56,43 +60,62 @@ export interface SimulationOptions {
 /** What lies behind a `Scenario` stays ours to change. */
 const checkedScenarios = new WeakMap<Scenario, CheckedScenario>();
 
-function handleOf(checked: CheckedScenario): Scenario {
+/** An option that we do not know has never stopped a program, so it gets a warning. */
+function warnOfUnknown(options: unknown, known: readonly string[]): string[] {
+  const warnings = unknownOptions(options, known);
+  for (const warning of warnings) process.emitWarning(warning, "LinksimWarning");
+  return warnings;
+}
+
+function pathIn(file: unknown, taker: string): string {
+  if (file instanceof URL && file.protocol === "file:") return fileURLToPath(file);
+  if (typeof file === "string") return file;
+  throw new TypeError(`${taker} takes a path, as a string or a file URL`);
+}
+
+function handleOf(checked: CheckedScenario, options: unknown): Scenario {
   const { name, link, warnings } = checked;
   const scenario = Object.freeze({
     name,
     link,
     variants: variantNamesOf(checked),
-    warnings: [...warnings],
+    warnings: [...warnOfUnknown(options, ["set", "seed"]), ...warnings],
   });
   checkedScenarios.set(scenario, checked);
   return scenario;
 }
 
 /** Reads a YAML or JSON file, or a shipped scenario by its name. Throws a `ScenarioError` if it cannot run. */
-export function loadScenario(fileOrName: string, options?: ScenarioOptions): Scenario {
-  return handleOf(loadFile(fileOrName, options));
+export function loadScenario(fileOrName: string | URL, options?: ScenarioOptions): Scenario {
+  const set = assignmentsIn(options?.set);
+  const reference = pathIn(fileOrName, "loadScenario");
+  return handleOf(loadFile(reference, { set, seed: options?.seed }), options);
 }
 
 /** The same for YAML text, or for an object with a scenario's keys. */
 export function parseScenario(content: string | object, options?: ScenarioOptions): Scenario {
-  const text = typeof content === "string" ? content : JSON.stringify(content, keepingNonFinite, 1);
-  return handleOf(resolveScenario(parseSource(text, "scenario"), options));
-}
-
-/** JSON would make `null` of NaN, and `null` leaves a key at its default. */
-function keepingNonFinite(_key: string, value: unknown): unknown {
-  return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+  const set = assignmentsIn(options?.set);
+  const isData = typeof content !== "string" && !Buffer.isBuffer(content);
+  const text = isData ? objectText(content, "scenario") : content.toString();
+  const source = parseSource(text, "scenario", { set, isData });
+  return handleOf(resolveScenario(source, { set, seed: options?.seed }), options);
 }
 
 /** Runs a scenario on worker threads. It writes no file. */
 export async function simulate(
   scenario: Scenario,
-  { workers, signal, onProgress }: SimulationOptions = {},
+  options: SimulationOptions = {},
 ): Promise<Results> {
+  const { workers, signal, onProgress } = options;
   const checked = checkedScenarios.get(scenario);
   if (!checked) throw new TypeError("simulate takes what loadScenario or parseScenario returns");
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1))
-    throw new RangeError(`workers is ${workers}; allowed: a whole number from 1`);
+    throw new RangeError(`workers is ${inspect(workers)}; allowed: a whole number from 1`);
+  if (signal && typeof signal.addEventListener !== "function")
+    throw new TypeError("signal is no AbortSignal; allowed: such as an AbortController's signal");
+  if (onProgress && typeof onProgress !== "function")
+    throw new TypeError("onProgress is no function");
+  warnOfUnknown(options, ["workers", "signal", "onProgress"]);
   const results = await simulateChecked(checked, {
     workers,
     signal,
@@ -109,6 +132,22 @@ export async function simulate(
 }
 
 /** Opens a run's folder, its results.json or its checkpoint, of this or any earlier version. */
-export function readResults(path: string): Results {
-  return structuredClone(readFile(resultsFileAt(path)));
+export function readResults(path: string | URL): Results {
+  return structuredClone(readFile(resultsFileAt(pathIn(path, "readResults"))));
+}
+
+/** A forgotten `await` gives a promise. */
+function resultsFor(taker: string, results: Results | undefined): Results {
+  if (results && Array.isArray(results.curves)) return results;
+  throw new TypeError(`${taker} takes what readResults returns, or simulate after an await`);
+}
+
+/** The text of results.csv. */
+export function renderCsv(results: Results): string {
+  return csvOf(resultsFor("renderCsv", results));
+}
+
+/** The text of report.html. */
+export function renderReport(results: Results): string {
+  return reportOf(resultsFor("renderReport", results));
 }

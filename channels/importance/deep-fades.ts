@@ -1,8 +1,8 @@
-import { createRequire } from "node:module";
-import type * as MlMatrix from "ml-matrix";
+import { SingularValueDecomposition } from "ml-matrix";
 import { lowRankRoot } from "../../phy/mathematics/cholesky.js";
 import { type Complex, conjugate, sumOf, times } from "../../phy/mathematics/complex.js";
-import { sum, tabulate } from "../../phy/mathematics/sequences.js";
+import { tabulate } from "../../phy/mathematics/lists.js";
+import { sum } from "../../phy/mathematics/sums.js";
 import type { Fading } from "../fading.js";
 import { gatherPairs, scatterPairs } from "./pairs.js";
 import { evenly, Proposal, type Shape } from "./proposal.js";
@@ -14,7 +14,7 @@ const PARTS_SHARE = 4;
 const DEEPEST = 1e-12;
 /** From one depth to the next, in standard deviations of the received energy. */
 const STEP = 1.4;
-/** Below this share of the strongest, a way to fade is ignored; below the second, it is weak. */
+/** Below this share of the strongest, a fading mode is ignored; below the second, it is weak. */
 const [NEGLIGIBLE, WEAK] = [1e-5, 0.1];
 
 /** What `observe` sees of each of a fading's Gaussians alone. */
@@ -28,7 +28,7 @@ export function probe(fading: Fading, observe: () => Complex[]): Complex[][] {
   });
 }
 
-/** The independent ways in which the energy of some observations fades. */
+/** The independent modes in which the energy of some observations fades. */
 function modesOf(responses: readonly (readonly Complex[])[]): Shape {
   const product = (row: number, column: number): Complex =>
     sumOf(responses[row].length, (at) =>
@@ -42,10 +42,6 @@ function modesOf(responses: readonly (readonly Complex[])[]): Shape {
     root.flatMap((column) => [column[index].real, -column[index].imaginary]),
     root.flatMap((column) => [column[index].imaginary, column[index].real]),
   ]);
-  // Loaded here, so that only the workers of rare sampling wait for it.
-  const { SingularValueDecomposition } = createRequire(import.meta.url)(
-    "ml-matrix",
-  ) as typeof MlMatrix;
   const { leftSingularVectors, diagonal } = new SingularValueDecomposition(rows, {
     computeRightSingularVectors: false,
   });
@@ -65,7 +61,7 @@ function depthsOf({ gains }: Shape): number[] {
   for (;;) {
     const strength = strengths[strengths.length - 1];
     if (overModes((gain) => Math.log1p(strength * gain)) > -Math.log(DEEPEST)) return strengths;
-    const modes = overModes((gain) => (1 + 1 / (strength * gain)) ** -2);
+    const modes = overModes((gain) => 1 / (1 + 1 / (strength * gain)) ** 2);
     strengths.push(strength * Math.exp(STEP / Math.sqrt(Math.max(modes, 1))));
   }
 }

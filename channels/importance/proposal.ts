@@ -12,7 +12,10 @@ export interface Shape {
   readonly gains: readonly number[];
 }
 
-/** One way to draw: moved along a direction, or squeezed along a shape's axes. Only direction 0 goes with a squeeze. */
+/**
+ * One density of the mixture: shifted along a direction, or squeezed along a shape's axes. Only
+ * direction 0 goes with a squeeze.
+ */
 export interface Component {
   readonly share: number;
   readonly shift?: { readonly direction: number; readonly distance: number };
@@ -51,8 +54,8 @@ export function addProjection(
 }
 
 /** Components that split a share evenly. */
-export function evenly(share: number, ways: readonly Omit<Component, "share">[]): Component[] {
-  return ways.map((way) => ({ ...way, share: share / ways.length }));
+export function evenly(share: number, draws: readonly Omit<Component, "share">[]): Component[] {
+  return draws.map((draw) => ({ ...draw, share: share / draws.length }));
 }
 
 /** Up to an error rate of 1e-12, a boundary is within 0.7 standard deviations of one. In fades it is near. */

@@ -1,4 +1,4 @@
-import { sum } from "../mathematics/sequences.js";
+import { sum } from "../mathematics/sums.js";
 import { CRC_BITS, type Segment, segment } from "./segmentation.js";
 import { LARGEST_CODE_BLOCK_BITS } from "./turbo-code.js";
 
@@ -9,7 +9,7 @@ export interface CodingConfig {
   readonly crc: boolean;
   /** Bits in one transmission, G: a multiple of `bitsPerSymbol` (5.1.4.1.2). */
   readonly codedBits: number;
-  /** Code blocks share the bits out in multiples of this: N_L · Q_m. */
+  /** N_L · Q_m, so twice a symbol's bits with transmit diversity. Each code block gets a multiple. */
   readonly bitsPerSymbol: number;
 }
 

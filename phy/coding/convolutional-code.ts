@@ -1,6 +1,7 @@
 // The tail-biting convolutional code and its rate matching (TS 36.212 5.1.3.1, 5.1.4.2).
-import { prunedBitReversal } from "../bit-reversal.js";
-import { tabulate } from "../mathematics/sequences.js";
+import { prunedBitReversal } from "../mathematics/bit-reversal.js";
+import { tabulate } from "../mathematics/lists.js";
+import { checkSize } from "../mathematics/sizes.js";
 import type { Bits, Integers, Workspace } from "../memory/workspace.js";
 
 /** The highest bit of each is the tap on the newest input. */
@@ -34,6 +35,7 @@ export function subBlockOrder(length: number): number[] {
 
 /** The codeword position, 3 · bit + stream, of each bit sent. Fewer bits are a prefix of more. */
 export function sendingOrder(blockBits: number, codedBits: number): number[] {
+  checkSize(blockBits >= CONSTRAINT_LENGTH, `${blockBits} bits do not fill the encoder's register`);
   const order = subBlockOrder(blockBits);
   return tabulate(
     codedBits,

@@ -1,4 +1,4 @@
-import { tabulate } from "../mathematics/sequences.js";
+import { tabulate } from "../mathematics/lists.js";
 import type { Bits, Integers, Workspace } from "../memory/workspace.js";
 
 export interface CrcPolynomial {

@@ -1,4 +1,4 @@
-import { prunedBitReversal } from "../bit-reversal.js";
+import { prunedBitReversal } from "../mathematics/bit-reversal.js";
 import { codewordPosition } from "./turbo-code.js";
 
 const COLUMNS = 32;
@@ -14,7 +14,7 @@ export interface RateMatchingConfig {
 }
 
 /**
- * The codeword positions in one turn of the circular buffer (TS 36.212 5.1.4.1), with no soft-buffer
+ * The codeword positions in one pass round the circular buffer (TS 36.212 5.1.4.1), with no soft-buffer
  * limit. A transmission takes as many as it has bits, and starts again if it needs more.
  */
 export function rateMatchingOrder(
@@ -32,19 +32,19 @@ export function rateMatchingOrder(
 function circularBuffer({ blockBits, fillerBits }: RateMatchingConfig): Int32Array {
   const streamBits = blockBits + 4;
   const rows = Math.ceil(streamBits / COLUMNS);
-  const cells = rows * COLUMNS;
+  const entries = rows * COLUMNS;
   const interleaved = (stream: number, place: number): number => {
-    const cell = COLUMN_ORDER[Math.floor(place / rows)] + COLUMNS * (place % rows);
-    const index = (stream === 2 ? (cell + 1) % cells : cell) - (cells - streamBits);
+    const entry = COLUMN_ORDER[Math.floor(place / rows)] + COLUMNS * (place % rows);
+    const index = (stream === 2 ? (entry + 1) % entries : entry) - (entries - streamBits);
     return index < (stream === 2 ? 0 : fillerBits)
       ? NULL
       : codewordPosition(blockBits, stream, index);
   };
-  const buffer = new Int32Array(3 * cells);
-  for (let place = 0; place < cells; place++) {
+  const buffer = new Int32Array(3 * entries);
+  for (let place = 0; place < entries; place++) {
     buffer[place] = interleaved(0, place);
-    buffer[cells + 2 * place] = interleaved(1, place);
-    buffer[cells + 2 * place + 1] = interleaved(2, place);
+    buffer[entries + 2 * place] = interleaved(1, place);
+    buffer[entries + 2 * place + 1] = interleaved(2, place);
   }
   return buffer;
 }

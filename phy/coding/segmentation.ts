@@ -1,4 +1,4 @@
-import { tabulate } from "../mathematics/sequences.js";
+import { tabulate } from "../mathematics/lists.js";
 import { CODE_BLOCK_SIZES, LARGEST_CODE_BLOCK_BITS } from "./turbo-code.js";
 
 export const CRC_BITS = 24;

@@ -18,7 +18,7 @@ interface BlockDecoder {
 
 /** Descrambling, soft combining, turbo decoding and CRC checks: `TransportEncoder` undone. */
 export class TransportDecoder {
-  /** It starts with the latest decisions on the payload, whether or not they passed. */
+  /** The latest decoded bits, payload first, whether or not the CRC passed. */
   readonly decisions: Bits;
   private readonly transportCrc: Crc;
   private readonly room: readonly { readonly softBuffer: Floats; readonly decoded: Bits }[];

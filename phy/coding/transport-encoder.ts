@@ -10,7 +10,7 @@ interface BlockEncoder extends CodeBlock {
   readonly data: Bits;
   readonly codeword: Bits;
   readonly systematic: Bits;
-  /** By redundancy version, once it has been used. */
+  /** By redundancy version, once it has been used: the codeword position of each bit sent. */
   readonly orders: (Integers | undefined)[];
 }
 

@@ -1,5 +1,5 @@
 // What the turbo encoder, the rate matcher and the decoder agree on.
-import { QPP_PARAMETERS } from "../tables/qpp.js";
+import { QPP_PARAMETERS } from "./qpp-table.js";
 
 export const CODE_BLOCK_SIZES = QPP_PARAMETERS.map(([blockBits]) => blockBits);
 export const LARGEST_CODE_BLOCK_BITS = 6144;

@@ -17,7 +17,7 @@ const SOFT_BIT_LIMIT = 1023;
 const EXTRINSIC_LIMIT = 2047;
 /**
  * The level of the K-th strongest soft bit. K bits take K good ones to decode, so the outcome
- * turns on those near that rank: the weakest ones at a high code rate, strong ones at a low rate.
+ * depends on those near that rank: the weakest ones at a high code rate, strong ones at a low rate.
  */
 const DECISIVE_SOFT_BIT = 64;
 const STORED_STATES = 7;

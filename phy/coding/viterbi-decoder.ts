@@ -1,4 +1,4 @@
-import { tabulate } from "../mathematics/sequences.js";
+import { tabulate } from "../mathematics/lists.js";
 import type { Bits, Floats, Integers, Workspace } from "../memory/workspace.js";
 import {
   branchBits,
@@ -43,9 +43,18 @@ export class ViterbiDecoder {
 
   /** Descrambles and decodes `count` soft bits, from `start` on. */
   decode(softBits: Floats, scrambling: Bits, start: number, count: number): void {
+    this.reset();
+    this.combine(softBits, scrambling, start, count);
+  }
+
+  reset(): void {
+    this.workspace.kernels.clearFloats(this.combined.byteOffset, this.combined.length);
+  }
+
+  /** As `decode`, but together with the soft bits since `reset`. */
+  combine(softBits: Floats, scrambling: Bits, start: number, count: number): void {
     const { kernels } = this.workspace;
     const { combined } = this;
-    kernels.clearFloats(combined.byteOffset, combined.length);
     kernels.accumulateSoftBits(
       combined.byteOffset,
       this.order.byteOffset,

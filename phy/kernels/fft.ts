@@ -1,22 +1,56 @@
 // Stockham FFT in radix-4 stages, with one radix-2 stage last where the size needs it.
 import { imaginaryOfProduct, Matrix, realOfProduct, VECTOR_BYTES } from "./matrix";
+import { mixedRadixTransform } from "./mixed-radix";
 
-/**
- * Unscaled transform of one row, of 16 or more points, into another.
- * `twiddles` holds w^i, w^2i, w^3i (real, imaginary) for four values of i at a time, with
- * w = e^(−2πj/size). `scratch` has two rows of that size.
- */
-export function forwardFft(output: Matrix, input: Matrix, twiddles: usize, scratch: Matrix): void {
+/** As `Fft` lays it out. With w = e^(−2πj/size): */
+@unmanaged
+export class FftPlan {
+  /**
+   * For a power of two: w^i, w^2i and w^3i, each as four real and four imaginary parts, for four
+   * values of i at a time. For other sizes: every w^i, as a pair.
+   */
+  twiddles: usize;
+  /** Two rows. */
+  scratch: Matrix;
+  size: usize;
+  /** The radix of each stage, or 0 for a power of two from 32 on. */
+  radices: usize;
+}
+
+/** Unscaled transform of one row into another. */
+export function forwardFft(output: Matrix, input: Matrix, plan: FftPlan): void {
   const inputPlane = input.imaginary - input.real;
   const outputPlane = output.imaginary - output.real;
-  transform(output.real, outputPlane, input.real, inputPlane, twiddles, scratch);
+  transformAny(output.real, outputPlane, input.real, inputPlane, plan);
 }
 
 /** Swapping real and imaginary parts on both sides inverts the transform. */
-export function inverseFft(output: Matrix, input: Matrix, twiddles: usize, scratch: Matrix): void {
+export function inverseFft(output: Matrix, input: Matrix, plan: FftPlan): void {
   const inputPlane = input.real - input.imaginary;
   const outputPlane = output.real - output.imaginary;
-  transform(output.imaginary, outputPlane, input.imaginary, inputPlane, twiddles, scratch);
+  transformAny(output.imaginary, outputPlane, input.imaginary, inputPlane, plan);
+}
+
+function transformAny(
+  output: usize,
+  outputPlane: usize,
+  input: usize,
+  inputPlane: usize,
+  plan: FftPlan,
+): void {
+  const twiddles = plan.twiddles;
+  if (plan.radices)
+    mixedRadixTransform(
+      output,
+      outputPlane,
+      input,
+      inputPlane,
+      twiddles,
+      plan.scratch,
+      plan.size,
+      plan.radices,
+    );
+  else transform(output, outputPlane, input, inputPlane, twiddles, plan.scratch);
 }
 
 /** A "plane" is the distance in bytes from a real part to its imaginary part. */

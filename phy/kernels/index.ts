@@ -1,4 +1,4 @@
-// The WebAssembly module's exports. `phy/memory/kernels.ts` declares them for TypeScript.
+// The WebAssembly module's exports. The build derives `phy/memory/kernel-types.ts` from this list.
 export { countBitErrors, crcRemainder, encodeConstituent, gatherBits, xorBits } from "./bits";
 export { forwardFft, inverseFft } from "./fft";
 export { addScaled, addShaped, gather, interpolate, scatter } from "./elementwise";
@@ -6,7 +6,13 @@ export { combinePairs, encodePairs } from "./diversity";
 export { addFaded, multiplyElements, multiplyMatrices } from "./products";
 export { combine, demodulate, modulate } from "./modulation";
 export { randomBits, randomGaussian, randomQpsk, randomUniform, seedGenerator } from "./random";
-export { accumulateSoftBits, clearFloats, countSoftErrors, quantise } from "./soft-bits";
+export {
+  accumulateSoftBits,
+  clearFloats,
+  countSoftErrors,
+  decideBits,
+  quantise,
+} from "./soft-bits";
 export { copySamples } from "./samples";
 export { deinterleaveExtrinsic, hardDecisions, interleaveExtrinsic } from "./turbo-exchange";
 export { syndrome } from "./turbo-exchange";

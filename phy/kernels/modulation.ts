@@ -13,9 +13,11 @@ export function modulate(
   const pointsReal = constellation.real;
   const pointsImaginary = constellation.imaginary;
   const widthBytes = symbols.columns * 4;
-  const surplusBits = 8 - <u32>bitsPerSymbol;
+  const isWide = bitsPerSymbol > 8;
+  const surplusBits = (isWide ? 16 : 8) - <u32>bitsPerSymbol;
   for (let at: usize = 0; at < widthBytes; at += 4) {
-    const point = <usize>(packByte(bits) >> surplusBits) * 4;
+    const packed = isWide ? (packByte(bits) << 8) | packByte(bits + 8) : packByte(bits);
+    const point = <usize>(packed >> surplusBits) * 4;
     store<u32>(real + at, load<u32>(pointsReal + point));
     store<u32>(imaginary + at, load<u32>(pointsImaginary + point));
     bits += bitsPerSymbol;

@@ -74,7 +74,7 @@ function countAtLeast(exponents: usize, count: usize, least: u32): u32 {
   return sumLanes(totals);
 }
 
-/** Where the search starts. It changes no result, and the next block's answer is seldom far off. */
+/** Where the search starts. It changes no result, and the next block's exponent is seldom far off. */
 let latestExponent: u32 = 127;
 
 /** The power of two just below the magnitude that `rank` values reach, or 15 in 16 of the non-zero ones. */
@@ -114,4 +114,18 @@ export function quantise(
     high = i32x4.sub(f32x4.add(f32x4.pmax(f32x4.pmin(high, upper), lower), rounder), rounder);
     v128.store(target + at, i16x8.narrow_i32x4_s(low, high));
   }
+}
+
+/** The sign of each soft bit, as a hard one. Writes up to 15 bytes of padding, and reads 15 soft bits more. */
+export function decideBits(bits: usize, softBits: usize, count: usize): void {
+  for (let at: usize = 0; at < count; at += VECTOR_BYTES) {
+    const source = softBits + at * 4;
+    const low = i16x8.narrow_i32x4_u(signsAt(source), signsAt(source + 16));
+    const high = i16x8.narrow_i32x4_u(signsAt(source + 32), signsAt(source + 48));
+    v128.store(bits + at, i8x16.narrow_i16x8_u(low, high));
+  }
+}
+
+function signsAt(values: usize): v128 {
+  return i32x4.shr_u(v128.load(values), 31);
 }

@@ -1,9 +1,7 @@
-import type { Carrier } from "../carrier.js";
-import { freeControlElements } from "../downlink/control-region.js";
-import { tabulate } from "../mathematics/sequences.js";
+import { tabulate } from "../mathematics/lists.js";
 import { SettingError } from "../setting-error.js";
-import * as methods from "./band-methods.js";
 import type { BandTable } from "./band-methods.js";
+import * as methods from "./band-methods.js";
 
 interface Placement {
   /** Chips a band, and the most channels that share one. */
@@ -30,7 +28,7 @@ export interface Band {
   /** Its place in a group's order, which sets its part of the scrambling sequence. */
   readonly repetition: number;
   /** With four ports: 0 for ports 0 and 2, or 1 for 1 and 3. */
-  readonly turn: number;
+  readonly portPair: number;
 }
 
 /** In each band, channels take the codes in order of their number. */
@@ -39,20 +37,29 @@ export interface BandMapping {
   readonly bands: readonly Band[];
 }
 
-export function createBandMapping(carrier: Carrier, config: BandMappingConfig): BandMapping {
+/** The OFDM symbol that a cell's bands lie in. */
+export interface BandRegion {
+  /** The grid elements that pilots and holes leave free. */
+  readonly free: readonly number[];
+  readonly resourceBlocks: number;
+  readonly ports: number;
+  readonly cellId: number;
+}
+
+export function createBandMapping(region: BandRegion, config: BandMappingConfig): BandMapping {
   const { spreading } = config;
-  if (spreading === 1 && carrier.ports > 1) {
+  if (spreading === 1 && region.ports > 1) {
     const message = "1 leaves no pair of subcarriers for transmit diversity; allowed: 2 or more";
     throw new SettingError(["spreading"], message);
   }
   const repetitions = config.method === "table" ? config.table[0].length : config.repetitions;
   const count = bandCount(config);
   const groups = Math.ceil(count / repetitions);
-  const bands = placeBands(carrier, config, count).map((elements, band) => {
+  const bands = placeBands(region, config, count).map((elements, band) => {
     const repetition = Math.floor(band / groups);
-    return { elements, repetition, turn: (repetition + (band % groups)) % 2 };
+    return { elements, repetition, portPair: (repetition + (band % groups)) % 2 };
   });
-  return { table: bandTable(config, count, config.cellShift ? carrier.cellId : 0), bands };
+  return { table: bandTable(config, count, config.cellShift ? region.cellId : 0), bands };
 }
 
 function bandCount(config: BandMappingConfig): number {
@@ -114,14 +121,14 @@ function checkedTable(table: BandTable, spreading: number, bands: number): BandT
   return table;
 }
 
-function placeBands(carrier: Carrier, config: BandMappingConfig, count: number): number[][] {
+function placeBands(region: BandRegion, config: BandMappingConfig, count: number): number[][] {
   const { spreading, bands } = config;
-  const [free] = freeControlElements(carrier);
+  const { free } = region;
   const room = Math.floor(free.length / spreading);
   if (count > room) {
     throw new SettingError(
       [config.method === "table" ? "table" : "channels"],
-      `need ${count} bands of ${spreading} subcarriers, and ${carrier.resourceBlocks} RB have room for ${room}; allowed: fewer channels or repetitions, or a wider carrier`,
+      `need ${count} bands of ${spreading} subcarriers, and ${region.resourceBlocks} RB have room for ${room}; allowed: fewer channels or repetitions, or a wider carrier`,
     );
   }
   if (bands && bands.length !== count) {

@@ -1,6 +1,6 @@
 // Which bands each downlink ACK/NACK channel is repeated on.
 import seedrandom from "seedrandom";
-import { tabulate } from "../mathematics/sequences.js";
+import { tabulate } from "../mathematics/lists.js";
 
 /** For each channel, the band of each repetition. */
 export type BandTable = readonly (readonly number[])[];

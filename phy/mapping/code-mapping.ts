@@ -1,33 +1,30 @@
 // Which cyclic shift and cover row each uplink ACK/NACK resource has.
-import type { Carrier } from "../carrier.js";
-import { complex } from "../mathematics/complex.js";
-import { tabulate } from "../mathematics/sequences.js";
+import { tabulate } from "../mathematics/lists.js";
 import { SettingError } from "../setting-error.js";
-import { CYCLIC_SHIFTS, lteBaseSequence, zadoffChu } from "../uplink/base-sequences.js";
-import {
-  type Code,
-  type CoverConfig,
-  hoppingBlock,
-  type PucchLayout,
-  slotSpreading,
-} from "../uplink/pucch-layout.js";
+
+/** A sequence over one RB has this many orthogonal cyclic shifts. */
+export const CYCLIC_SHIFTS = 12;
+
+/** A cyclic shift across subcarriers, and a row of the cover across symbols. */
+export interface Code {
+  readonly shift: number;
+  readonly row: number;
+}
 
 /** For each resource, [shift, row]. */
 export type CodeTable = readonly (readonly number[])[];
-
-interface Sequences extends CoverConfig {
-  readonly sequence: "zadoff-chu" | "lte";
-  /** Of the Zadoff-Chu sequence. Default: 1. */
-  readonly root?: number;
-}
 
 type Pattern = { readonly spacing: number } & (
   | { readonly method: "aligned" | "mirrored" | "paired" | "balanced" }
   | { readonly method: "staggered"; readonly step: number }
 );
 
-export type CodeMappingConfig = Sequences &
-  (Pattern | { readonly method: "table"; readonly table: CodeTable });
+export type CodeMethodConfig = Pattern | { readonly method: "table"; readonly table: CodeTable };
+
+/** By resource, the code of its data, where the cover has so many rows. */
+export function dataCodes(config: CodeMethodConfig, rows: number): Code[] {
+  return config.method === "table" ? tableCodes(config.table, rows) : patternCodes(config, rows);
+}
 
 /** A row's first shift, and whether its resources run down the shifts. Patterns repeat after four rows. */
 function rowRule(pattern: Pattern, row: number): { offset: number; backwards?: boolean } {
@@ -85,10 +82,11 @@ function tableCodes(table: CodeTable, rows: number): Code[] {
 }
 
 /**
- * A resource keeps its shift, and takes as DFT row the rank of its cover row among those on that
- * shift. Ranks for which no DFT row is left move up by half the spacing, and start again at row 0.
+ * By resource, the code of its pilots. Three pilot symbols give three orthogonal pilot covers, which the
+ * users of one cyclic shift take in the order of their data covers. A fourth user on that shift sends
+ * its pilots half the spacing higher, and starts again with the first cover.
  */
-function pilotCodes(codes: readonly Code[], pilotRows: number): Code[] {
+export function pilotCodes(codes: readonly Code[], pilotRows: number): Code[] {
   const distances = codes.flatMap((a) =>
     codes
       .filter((b) => b !== a && b.row === a.row)
@@ -102,39 +100,4 @@ function pilotCodes(codes: readonly Code[], pilotRows: number): Code[] {
       row: rank % pilotRows,
     };
   });
-}
-
-/** All resources are in one block, with one base sequence, and keep their codes in both slots. */
-export function createCodeMapping(carrier: Carrier, config: CodeMappingConfig): PucchLayout {
-  const { coverLength, sequence, root } = config;
-  if (coverLength >= carrier.symbolsPerSlot)
-    throw new SettingError(
-      ["coverLength"],
-      `${coverLength} leaves no pilot in a slot of ${carrier.symbolsPerSlot} symbols; allowed: 2 to ${carrier.symbolsPerSlot - 1}`,
-    );
-  if (sequence === "lte" && root !== undefined)
-    throw new SettingError(
-      ["root"],
-      "has no effect on sequence lte; allowed: only with sequence: zadoff-chu",
-    );
-  const spreading = slotSpreading(carrier, config);
-  const codes =
-    config.method === "table"
-      ? tableCodes(config.table, coverLength)
-      : patternCodes(config, coverLength);
-  const pilots = pilotCodes(codes, spreading.pilot.covers.length);
-  const base = sequence === "lte" ? lteBaseSequence(carrier.cellId) : zadoffChu(root ?? 1);
-  return {
-    ...spreading,
-    resourcesPerBlock: codes.length,
-    resources: codes.length,
-    codesOf: (resource) =>
-      [0, 1].map((slot) => ({
-        block: hoppingBlock(carrier, 0, slot),
-        data: codes[resource],
-        pilot: pilots[resource],
-        dataPhase: complex(1),
-      })),
-    baseSequences: () => tabulate(carrier.symbols, () => base),
-  };
 }

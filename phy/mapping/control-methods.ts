@@ -1,18 +1,17 @@
-// Control elements interleaved symbol by symbol, in the order of pruned bit reversal.
-import { prunedBitReversal } from "../bit-reversal.js";
-import { type Carrier, SUBFRAMES_PER_FRAME } from "../carrier.js";
-import { freeControlElements, pcfichElements } from "../downlink/control-region.js";
-import { walshRow } from "../mathematics/codes.js";
-import { sum, tabulate } from "../mathematics/sequences.js";
+// CCEs interleaved symbol by symbol, in the order of pruned bit reversal.
+import { prunedBitReversal } from "../mathematics/bit-reversal.js";
+import { tabulate } from "../mathematics/lists.js";
+import { sum } from "../mathematics/sums.js";
+import { walshRow } from "../modulation/spreading-codes.js";
 import { SettingError } from "../setting-error.js";
-import { type ControlMapping, fixedPlaces, SYMBOLS_PER_ELEMENT } from "./control-mapping.js";
+import { type ControlMapping, fixedPlaces, SYMBOLS_PER_CCE } from "./control-mapping.js";
 import { type OffsetConfig, offsetsFor } from "./control-offsets.js";
 
-/** For each control element, each symbol's [OFDM symbol, index among its free elements]. */
+/** For each CCE, each symbol's [OFDM symbol, index among its free elements]. */
 export type ControlTable = readonly (readonly (readonly number[])[])[];
 
 interface Sized {
-  /** The control elements that a cell has. Default: as many as fit. */
+  /** The number of CCEs that a cell has. Default: as many as fit. */
   readonly elements?: number;
 }
 
@@ -27,28 +26,31 @@ export function rotatedOrder(length: number, offset: number): number[] {
   return order.map((_, index) => order[(index + offset) % length]);
 }
 
+export interface ControlRegion extends Pick<ControlMapping, "pcfich" | "free"> {
+  readonly cellId: number;
+  /** After this many subframes, the offsets repeat. */
+  readonly subframes: number;
+}
+
 export function createControlMapping(
-  carrier: Carrier,
+  region: ControlRegion,
   config: ControlMethodConfig,
 ): ControlMapping {
-  // Every cell has its PCFICH where LTE's cell 0 has: cells are to differ by their offsets alone.
-  const pcfich = pcfichElements(carrier, 0);
-  const free = freeControlElements(carrier).map((all) =>
-    all.filter((one) => !pcfich.includes(one)),
-  );
+  const { pcfich, free } = region;
   const sizes = free.map(({ length }) => length);
   const elements = free.flat();
-  const region = { pcfich, free, layout: { elements, turns: portTurns(elements.length) } };
+  const shared = { pcfich, free, layout: { elements, portPairs: portPairsOf(elements.length) } };
   return config.method === "table"
-    ? { ...region, ...fixedPlaces(checkedPlaces(config.table, sizes)) }
-    : { ...region, ...interleaved(carrier.cellId, config, sizes) };
+    ? { ...shared, ...fixedPlaces(checkedPlaces(config.table, sizes)) }
+    : { ...shared, ...interleaved(region, config, sizes) };
 }
 
 /**
- * With four ports, pairs take turns by the parity of their number's ones. Bit reversal gives a
- * control element places with the same low bits, so plain alternation would keep it on two ports.
+ * With four antennas, two of them send each pair of symbols. Pair n goes on ports 0 and 2 if n has an
+ * even number of binary ones, and on ports 1 and 3 if not. Plain alternation would not do: bit reversal
+ * gives a CCE places with the same low bits, so all of it would go out on the same two ports.
  */
-function portTurns(length: number): number[] {
+function portPairsOf(length: number): number[] {
   const signs = walshRow(length, -1);
   return tabulate(length, (place) => (signs[place >> 1].real > 0 ? 0 : 1));
 }
@@ -56,17 +58,17 @@ function portTurns(length: number): number[] {
 const startOf = (sizes: readonly number[], symbol: number): number => sum(sizes.slice(0, symbol));
 
 function interleaved(
-  cellId: number,
+  { cellId, subframes }: ControlRegion,
   config: Exclude<ControlMethodConfig, { method: "table" }>,
   sizes: readonly number[],
-): Pick<ControlMapping, "elements" | "packed" | "place"> {
-  const room = Math.floor(sum(sizes) / SYMBOLS_PER_ELEMENT);
-  const { elements = room } = config;
-  if (elements > room) {
-    const message = `${elements} do not fit the ${sum(sizes)} free resource elements of the control region; allowed: up to ${room}, or more carrier.controlSymbols`;
+): Pick<ControlMapping, "cces" | "packed" | "place"> {
+  const room = Math.floor(sum(sizes) / SYMBOLS_PER_CCE);
+  const { elements: cces = room } = config;
+  if (cces > room) {
+    const message = `${cces} do not fit the ${sum(sizes)} free resource elements of the control region; allowed: up to ${room}, or more carrier.controlSymbols`;
     throw new SettingError(["elements"], message);
   }
-  const bySubframe = tabulate(SUBFRAMES_PER_FRAME, (subframe) => {
+  const bySubframe = tabulate(subframes, (subframe) => {
     const offsets =
       config.method === "common" ? undefined : offsetsFor(config, cellId, subframe, sizes.length);
     const spread = config.method === "cell-symbol-offset" ? offsets?.symbols : undefined;
@@ -77,15 +79,15 @@ function interleaved(
     });
     return { offset: offsets?.interleaver ?? 0, targets: Int32Array.from(targets) };
   });
-  /** By the elements in use. Most numbers never occur. */
+  /** By the number of CCEs in use. Most numbers never occur. */
   const orders: (Int32Array | undefined)[] = [];
   return {
-    elements,
+    cces,
     packed: true,
-    place(subframe, inUse, places) {
+    place(subframe, ccesInUse, places) {
       const { offset, targets } = bySubframe[subframe];
-      const length = inUse * SYMBOLS_PER_ELEMENT;
-      const order = (orders[inUse] ??= Int32Array.from(prunedBitReversal(length)));
+      const length = ccesInUse * SYMBOLS_PER_CCE;
+      const order = (orders[ccesInUse] ??= Int32Array.from(prunedBitReversal(length)));
       for (let symbol = 0; symbol < length; symbol++)
         places[symbol] = targets[order[(symbol + offset) % length]];
     },
@@ -94,14 +96,14 @@ function interleaved(
 
 function checkedPlaces(table: ControlTable, sizes: readonly number[]): number[] {
   const owners = new Map<number, string>();
-  return table.flatMap((row, element) => {
-    if (row.length !== SYMBOLS_PER_ELEMENT) {
-      const message = `has ${row.length} symbols; allowed: the ${SYMBOLS_PER_ELEMENT} of one control element`;
-      throw new SettingError(["table", element], message);
+  return table.flatMap((row, cce) => {
+    if (row.length !== SYMBOLS_PER_CCE) {
+      const message = `has ${row.length} symbols; allowed: the ${SYMBOLS_PER_CCE} of one control element`;
+      throw new SettingError(["table", cce], message);
     }
     return row.map(([symbol, index], number) => {
       const refuse = (message: string): never => {
-        throw new SettingError(["table", element, number], message);
+        throw new SettingError(["table", cce, number], message);
       };
       if (symbol >= sizes.length)
         refuse(
@@ -115,7 +117,7 @@ function checkedPlaces(table: ControlTable, sizes: readonly number[]): number[] 
       const owner = owners.get(place);
       if (owner !== undefined)
         refuse(`[${symbol}, ${index}] collides with ${owner}; allowed: each place once`);
-      owners.set(place, `symbol ${number} of control element ${element}`);
+      owners.set(place, `symbol ${number} of control element ${cce}`);
       return place;
     });
   });

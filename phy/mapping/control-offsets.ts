@@ -1,6 +1,6 @@
 // The offsets that make one cell's interleaving differ from the next one's.
-import { goldSequence } from "../gold-sequence.js";
-import { tabulate } from "../mathematics/sequences.js";
+import { goldSequence } from "../modulation/gold-sequence.js";
+import { tabulate } from "../mathematics/lists.js";
 
 /** It holds for all cells, or all subframes, unless it names one. */
 export interface ListedOffsets {
@@ -27,6 +27,10 @@ export interface Offsets {
 
 const OFFSET_BITS = 20;
 
+export function appliesTo(entry: ListedOffsets, cellId: number, subframe: number): boolean {
+  return (entry.cellId ?? cellId) === cellId && (entry.subframe ?? subframe) === subframe;
+}
+
 /** One that is not listed is the first bits of a Gold sequence, to be taken modulo a length. */
 export function offsetsFor(
   config: OffsetConfig,
@@ -34,9 +38,7 @@ export function offsetsFor(
   subframe: number,
   symbols: number,
 ): Offsets {
-  const listed = (config.offsets ?? []).filter(
-    (entry) => (entry.cellId ?? cellId) === cellId && (entry.subframe ?? subframe) === subframe,
-  );
+  const listed = (config.offsets ?? []).filter((entry) => appliesTo(entry, cellId, subframe));
   const [cell, time] = [config.byCell ? cellId : 0, config.bySubframe ? subframe : 0];
   const drawn = (use: number): number => {
     // The sequence is linear in its seed. With a sum for a product, two cells' offsets would

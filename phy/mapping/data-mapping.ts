@@ -1,9 +1,8 @@
-import type { Carrier } from "../carrier.js";
 import { SettingError, withinSection } from "../setting-error.js";
 import { type ChannelTable, checkChannelTable } from "./channel-table.js";
-import * as methods from "./distributed-methods.js";
 import { lteDistributed } from "./lte-distributed.js";
-import { type Split, type SubBlockLayout, subBlockLayout } from "./sub-blocks.js";
+import { type DataRegion, type Split, type SubBlockLayout, subBlockLayout } from "./sub-blocks.js";
+import * as methods from "./distributed-methods.js";
 
 interface Division {
   readonly divisions: number;
@@ -26,11 +25,11 @@ export interface DataMapping {
   readonly subBlockAt: SubBlockLayout;
 }
 
-export function createDataMapping(carrier: Carrier, config: DataMappingConfig): DataMapping {
-  const table = channelTable(carrier.resourceBlocks, config);
+export function createDataMapping(region: DataRegion, config: DataMappingConfig): DataMapping {
+  const table = channelTable(region.resourceBlocks, config);
   const split = "split" in config ? config.split : "time";
   const subBlockAt = withinSection([config.method === "table" ? "table" : "divisions"], () =>
-    subBlockLayout(carrier, table[0].length, split),
+    subBlockLayout(region, table[0].length, split),
   );
   return { table, split, subBlockAt };
 }

@@ -1,7 +1,7 @@
 // The distributed mappings of `docs/mappings.md`. With N resource blocks and D divisions there are
 // G = floor(N / D) groups, each of D channels that share D resource blocks.
-import { prunedBitReversal } from "../bit-reversal.js";
-import { tabulate } from "../mathematics/sequences.js";
+import { prunedBitReversal } from "../mathematics/bit-reversal.js";
+import { tabulate } from "../mathematics/lists.js";
 import { SettingError } from "../setting-error.js";
 import type { ChannelTable } from "./channel-table.js";
 

@@ -1,5 +1,5 @@
 // Distributed virtual resource blocks (TS 36.211 6.2.3.2).
-import { tabulate } from "../mathematics/sequences.js";
+import { tabulate } from "../mathematics/lists.js";
 import { SettingError } from "../setting-error.js";
 import type { ChannelTable } from "./channel-table.js";
 

@@ -1,14 +1,14 @@
+import { type Complex, complex, conjugate, minus, scaled, squaredMagnitude } from "./complex.js";
+import { tabulate } from "./lists.js";
 import {
-  type Complex,
-  complex,
-  conjugate,
-  minus,
-  scaled,
-  squaredMagnitude,
-  sumOf,
-  times,
-} from "./complex.js";
-import { tabulate } from "./sequences.js";
+  addMultiple,
+  entryOf,
+  innerProduct,
+  setEntry,
+  type Vector,
+  vectorOf,
+  zeroVector,
+} from "./vectors.js";
 
 export type MatrixEntry = (row: number, column: number) => Complex;
 
@@ -18,74 +18,48 @@ export type MatrixEntry = (row: number, column: number) => Complex;
  */
 export function lowRankRoot(size: number, covariance: MatrixEntry, tolerance: number): Complex[][] {
   const residual = tabulate(size, (index) => covariance(index, index).real);
-  const columns: Complex[][] = [];
+  const columns: Vector[] = [];
   while (columns.length < size) {
     const largest = Math.max(...residual);
     if (largest <= tolerance) break;
     const pivot = residual.indexOf(largest);
-    const column = tabulate(size, (row) => {
-      const known = sumOf(columns.length, (k) =>
-        times(columns[k][row], conjugate(columns[k][pivot])),
-      );
-      return scaled(minus(covariance(row, pivot), known), 1 / Math.sqrt(largest));
-    });
-    column.forEach((value, row) => (residual[row] -= squaredMagnitude(value)));
+    const known = zeroVector(size);
+    for (const earlier of columns) addMultiple(known, conjugate(entryOf(earlier, pivot)), earlier);
+    const column = vectorOf(size, (row) =>
+      scaled(minus(covariance(row, pivot), entryOf(known, row)), 1 / Math.sqrt(largest)),
+    );
+    for (let row = 0; row < size; row++) residual[row] -= squaredMagnitude(entryOf(column, row));
     columns.push(column);
   }
-  return columns;
+  return columns.map((column) => tabulate(size, (row) => entryOf(column, row)));
 }
 
-/** A row of a matrix, in two planes: a large inverse is too slow on `Complex` objects. */
-interface Row {
-  readonly real: Float64Array;
-  readonly imaginary: Float64Array;
-}
-
-function zeroRows(size: number): Row[] {
-  return tabulate(size, () => ({
-    real: new Float64Array(size),
-    imaginary: new Float64Array(size),
-  }));
-}
-
-/** Σ left[k] · right[k]*, for k from `start` up to `end`. */
-function innerProduct(left: Row, right: Row, start: number, end: number): Complex {
-  let real = 0;
-  let imaginary = 0;
-  for (let k = start; k < end; k++) {
-    real += left.real[k] * right.real[k] + left.imaginary[k] * right.imaginary[k];
-    imaginary += left.imaginary[k] * right.real[k] - left.real[k] * right.imaginary[k];
-  }
-  return complex(real, imaginary);
-}
-
-function store(row: Row, index: number, value: Complex): void {
-  row.real[index] = value.real;
-  row.imaginary[index] = value.imaginary;
-}
-
-/** The inverse of a Hermitian positive-definite matrix, as U Uᴴ with U = (L⁻¹)ᴴ and L its Cholesky factor. */
-export function invertPositiveDefinite(size: number, entry: MatrixEntry): Complex[][] {
-  const [lower, upper] = [zeroRows(size), zeroRows(size)];
+/** The rows of the inverse of a Hermitian positive-definite matrix, as U Uᴴ with U = (L⁻¹)ᴴ and L its Cholesky factor. */
+export function invertPositiveDefinite(size: number, entry: MatrixEntry): Vector[] {
+  const [lower, upper] = tabulate(2, () => tabulate(size, () => zeroVector(size)));
   for (let row = 0; row < size; row++) {
     for (let column = 0; column <= row; column++) {
       const rest = minus(entry(row, column), innerProduct(lower[row], lower[column], 0, column));
       const value =
         column < row ? scaled(rest, 1 / lower[column].real[column]) : complex(Math.sqrt(rest.real));
-      store(lower[row], column, value);
+      setEntry(lower[row], column, value);
     }
     const reciprocal = 1 / lower[row].real[row];
     for (let column = 0; column < row; column++)
-      store(
+      setEntry(
         upper[column],
         row,
         scaled(innerProduct(upper[column], lower[row], column, row), -reciprocal),
       );
     upper[row].real[row] = reciprocal;
   }
-  return tabulate(size, (row) =>
-    tabulate(size, (column) =>
-      innerProduct(upper[row], upper[column], Math.max(row, column), size),
-    ),
-  );
+  // L is spent, and its rows take the result.
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column <= row; column++) {
+      const value = innerProduct(upper[row], upper[column], row, size);
+      setEntry(lower[row], column, value);
+      setEntry(lower[column], row, conjugate(value));
+    }
+  }
+  return lower;
 }

@@ -9,9 +9,9 @@ export function complex(real: number, imaginary = 0): Complex {
   return { real, imaginary };
 }
 
-/** magnitude · e^(2πj · turns) */
-export function phasor(turns: number, magnitude = 1): Complex {
-  const angle = 2 * Math.PI * turns;
+/** magnitude · e^(2πj · cycles) */
+export function phasor(cycles: number, magnitude = 1): Complex {
+  const angle = 2 * Math.PI * cycles;
   return complex(magnitude * Math.cos(angle), magnitude * Math.sin(angle));
 }
 

@@ -1,5 +1,7 @@
+import { raised } from "./powers.js";
+
 export function fromDb(decibels: number): number {
-  return 10 ** (decibels / 10);
+  return raised(10, decibels / 10);
 }
 
 export function toDb(powerRatio: number): number {

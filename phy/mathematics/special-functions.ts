@@ -1,4 +1,4 @@
-import { tabulate } from "./sequences.js";
+import { tabulate } from "./lists.js";
 
 /** sin(πx) / (πx) */
 export function sinc(x: number): number {

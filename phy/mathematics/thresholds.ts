@@ -1,6 +1,6 @@
 // Levels that noise passes with a given probability.
 import jStat from "jstat";
-import { sum } from "./sequences.js";
+import { sum } from "./sums.js";
 
 const BISECTIONS = 40;
 

@@ -1,4 +1,5 @@
-import { instantiateKernels, type Kernels } from "./kernels.js";
+import type { Kernels } from "./kernel-types.js";
+import { instantiateKernels } from "./kernels.js";
 
 // The buffer's type keeps ordinary arrays, which kernels cannot reach, from being passed to them.
 /** One bit a byte. */
@@ -12,11 +13,11 @@ const MAXIMUM_PAGES = 32768;
 const GROWTH_PAGES = 256;
 const ALIGNMENT_BYTES = 64;
 /** Kernels work in whole vectors, and so run over an array's end by less than this. */
-const OVERRUN_BYTES = 96;
+const OVERRUN_BYTES = 128;
 
 /**
  * The kernels and their memory. Blocks take zeroed arrays from it when they are created, and
- * never give them back. The memory is declared shared only because growing it then leaves
+ * keep them until a `reset`. The memory is declared shared only because growing it then leaves
  * earlier arrays valid; one thread uses it.
  */
 export class Workspace {
@@ -39,6 +40,13 @@ export class Workspace {
 
   get usedBytes(): number {
     return this.freeAddress;
+  }
+
+  /** Takes back all memory. Every block and array made so far is void. */
+  reset(): void {
+    new Uint8Array(this.buffer).fill(0, PAGE_BYTES, this.freeAddress);
+    this.sharedValues.clear();
+    this.freeAddress = PAGE_BYTES;
   }
 
   bits(length: number): Bits {
@@ -83,7 +91,9 @@ export class Workspace {
     const neededPages = Math.ceil(this.freeAddress / PAGE_BYTES);
     const pages = this.buffer.byteLength / PAGE_BYTES;
     if (neededPages > MAXIMUM_PAGES) {
-      throw new RangeError("a worker would need over 2 GB: use fewer variants or SNR points");
+      throw new RangeError(
+        "one variant needs over 2 GB in a worker: use fewer users, antennas, neighbours or SNRs",
+      );
     }
     if (neededPages > pages) {
       this.memory.grow(Math.min(neededPages + GROWTH_PAGES, MAXIMUM_PAGES) - pages);

@@ -4,6 +4,7 @@ import type { Page } from "playwright-core";
 import type { Figure } from "../html/plotly.js";
 import { drawingScript } from "../html/scripts.js";
 import { safeFileName } from "../safe-text.js";
+import { type BrowserOptions, withBrowser } from "./browser-session.js";
 
 export const FIGURE_FORMATS = ["svg", "png", "pdf"] as const;
 export type FigureFormat = (typeof FIGURE_FORMATS)[number];
@@ -28,16 +29,13 @@ interface Drawing {
 }
 
 /** By file name. */
-export async function figureFiles(
+export function figureFiles(
   figures: readonly Figure[],
   formats: readonly FigureFormat[],
-  executablePath: string,
+  browser: BrowserOptions,
 ): Promise<Map<string, Buffer>> {
-  const { chromium } = await import("playwright-core");
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
-  try {
-    const context = await browser.newContext({ offline: true });
-    const [easel, paper] = [await context.newPage(), await context.newPage()];
+  return withBrowser(browser, async (easel) => {
+    const paper = await easel.context().newPage();
     await easel.addScriptTag({ content: drawingScript() });
     const files = new Map<string, Buffer>();
     const names = fileNames(figures);
@@ -47,9 +45,7 @@ export async function figureFiles(
         files.set(`${names[index]}.${format}`, await WRITERS[format](drawing, paper));
     }
     return files;
-  } finally {
-    await browser.close();
-  }
+  });
 }
 
 /** Some file systems take two names that differ in letter case for one. */

@@ -33,7 +33,10 @@ export function verdicts(results: Results): Markup {
 
 function curves(results: Results, metric: Metric, { plot, references }: Canvas): Markup {
   const caution = html`<p class="note">Each point is that of the user who did worst there. Among equal users that is partly chance, so it reads high, and levels off at a single error. The interval allows for both.</p>`;
-  return html`${plot(curveFigure(results, metric, references))} ${metric.worstOf && metric.kind === "errorRate" ? caution : undefined}
+  const notes = new Set(
+    references.flatMap((one) => (one.metric === metric.name && one.note) || []),
+  );
+  return html`${plot(curveFigure(results, metric, references))} ${[...notes].map((note) => html`<p class="note">${note}</p>`)} ${metric.worstOf && metric.kind === "errorRate" ? caution : undefined}
     <details><summary>Values</summary>${table(pointsTable(results, metric.name))}</details>`;
 }
 
@@ -42,6 +45,7 @@ function coincidences(results: Results): string {
   if (simulatedSnrs(results).length === 1) return "";
   const namesByPoints = new Map<string, string[]>();
   for (const { variant, points } of curvesOf(results, results.scenario.compare.metric)) {
+    if (points.length === 0) continue;
     const key = JSON.stringify(points);
     namesByPoints.set(key, [...(namesByPoints.get(key) ?? []), variant]);
   }
@@ -95,6 +99,7 @@ export function otherCurves(results: Results, canvas: Canvas): Markup[] {
     const values = table(pointsTable(results, name));
     if (simulatedSnrs(results).length === 1) return headed(values);
     if (errors.some((count) => count > 0)) return headed(curves(results, metric, canvas));
-    return headed(html`<details><summary>No errors at any SNR</summary>${values}</details>`);
+    const summary = kind === "mean" ? "Zero at every SNR" : "No errors at any SNR";
+    return headed(html`<details><summary>${summary}</summary>${values}</details>`);
   });
 }

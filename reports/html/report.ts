@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { Document, isScalar, visit } from "yaml";
 import type { Reference } from "../reference.js";
 import type { Results } from "../results.js";
@@ -6,6 +7,7 @@ import { derivedTable, falseAlarmTable } from "../tables.js";
 import type { TrialView } from "../trial-view.js";
 import { breakdownTable, comparedValue, middleSnr, usersTable } from "../values.js";
 import { curvesOf } from "../verdict.js";
+import { formatList, formatTarget } from "../wording.js";
 import {
   type Canvas,
   mainCurves,
@@ -70,11 +72,22 @@ function sweepSections(results: Results, { plot, references }: Canvas): Markup {
     value && snrDb !== undefined
       ? [sweptValueFigure(results, value, snrDb)]
       : crossed.map((target) => neededSnrFigure(results, target));
+  const uncrossed = value ? [] : targets.filter((target) => !crossed.includes(target));
+  const notes = [
+    figures.length > 0 && "Bars are 95% intervals.",
+    figures.some(({ layout }) => "yaxis2" in layout) &&
+      "A mark in a grey band stands for a value that is missing, and the table says why.",
+    uncrossed.length > 0 &&
+      `No curve crosses ${formatList(uncrossed.map(formatTarget))}, so only the table shows ${uncrossed.length > 1 ? "those targets" : "that target"}.`,
+  ];
   return html`${figures.map(plot)}
-    <p class="note">Bars are 95% intervals. ${value ? "" : "A point is missing where its curve does not cross the target."}</p>
+    <p class="note">${notes.filter(Boolean).join(" ")}</p>
     ${standingsSections(results, plot)}
-    ${slicesOf(results).map(({ title, results: slice }, index, all) => {
-      const canvas = { plot: plotFor(title, plot), references };
+    ${slicesOf(results).map(({ title, value: swept, results: slice }, index, all) => {
+      const own = references.filter(({ sweepValue = swept }) =>
+        isDeepStrictEqual(sweepValue, swept),
+      );
+      const canvas = { plot: plotFor(title, plot), references: own };
       return html`<h2>${title}</h2> ${mainCurves(slice, canvas)}
         <details ${index === all.length - 1 ? "open" : ""}><summary>Mappings, other metrics and derived settings</summary>
         ${detailSections(slice, canvas)}</details>`;

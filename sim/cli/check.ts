@@ -2,7 +2,7 @@ import { derivedTable } from "../../reports/tables.js";
 import { renderTable } from "../../reports/terminal.js";
 import { sweepTitle } from "../../reports/wording.js";
 import { printable } from "../../reports/safe-text.js";
-import { loadScenario } from "../scenario/load.js";
+import { loadScenario } from "../loading/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { EXIT_CODES, tell, warn } from "./console.js";
 

@@ -41,6 +41,7 @@ export async function checkRequirements(
     options.out ?? freshFolder("conformance"),
     options.force ?? false,
   );
+  if (options.force) folder.replaceStudy();
   await checkInto(folder, requirements, options).finally(() => folder.close());
 }
 
@@ -52,27 +53,36 @@ async function checkInto(
   const startMilliseconds = performance.now();
   const signal = interruptionSignal();
   const rows: ConformanceRow[] = [];
-  for (const requirement of requirements) {
-    if (!quiet) tell(`${rows.length + 1} of ${requirements.length}: ${requirement.name}`);
-    const row = await measure(requirement, { workers, signal });
-    if (signal.aborted) break;
-    rows.push(row);
+  try {
+    for (const requirement of requirements) {
+      if (!quiet) tell(`${rows.length + 1} of ${requirements.length}: ${requirement.name}`);
+      const row = await measure(requirement, { workers, signal });
+      if (signal.aborted) break;
+      rows.push(row);
+    }
+  } catch (error) {
+    if (rows.length === 0) throw error;
+    // The rows before it are saved all the same.
+    tell(`linksim failed: ${(error as Error).message}`);
+    process.exitCode = EXIT_CODES.failed;
   }
   const outcome: Conformance = {
     format: CONFORMANCE_FORMAT,
     version: VERSION,
-    complete: !signal.aborted,
+    complete: rows.length === requirements.length,
     rows,
     wallSeconds: Math.round(performance.now() - startMilliseconds) / 1000,
   };
   if (signal.aborted) process.exitCode = EXIT_CODES.interrupted;
   else if (rows.some(({ met }) => !met)) process.exitCode = EXIT_CODES.failed;
   if (rows.length === 0) return tell("Interrupted before the first row; nothing was written.");
-  console.log(
-    [renderTable(conformanceTable(rows)), CONFORMANCE_CONDITIONS, conformanceVerdict(outcome)].join(
-      "\n\n",
-    ),
-  );
-  const report = folder.save(conformanceFiles(outcome));
+  let report: string;
+  // The files come first, as in a run.
+  try {
+    report = folder.save(conformanceFiles(outcome));
+  } finally {
+    const table = renderTable(conformanceTable(rows));
+    console.log([table, CONFORMANCE_CONDITIONS, conformanceVerdict(outcome)].join("\n\n"));
+  }
   if (!quiet) tell(`Report: ${report}`);
 }

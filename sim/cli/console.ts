@@ -15,6 +15,7 @@ export function warn(warning: string): void {
 /** npm passes on a Ctrl-C that the terminal has already sent, so a second signal is no news. */
 export function interruptionSignal(): AbortSignal {
   const interruption = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => interruption.abort());
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
+    process.on(signal, () => interruption.abort());
   return interruption.signal;
 }

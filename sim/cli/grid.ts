@@ -1,6 +1,8 @@
+import { Workspace } from "../../phy/memory/workspace.js";
 import { SettingError } from "../../phy/setting-error.js";
-import { type GridSource, gridSource } from "../links/transmit-grid.js";
-import { loadScenario } from "../scenario/load.js";
+import { formatList } from "../../reports/wording.js";
+import { linkCalled, linksWith } from "../links/definitions.js";
+import { loadScenario } from "../loading/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { warn } from "./console.js";
 import { chosenVariant } from "./variant-option.js";
@@ -19,12 +21,15 @@ export function grid(
   const scenario = loadScenario(reference, { set });
   scenario.warnings.forEach(warn);
   const { settings } = chosenVariant(scenario, name);
-  if (settings.link === "code" || settings.link === "cell")
+  const link = linkCalled(settings.link);
+  const source = inSubframe(subframe, () => link.gridSource?.(new Workspace(), settings, subframe));
+  if (!source) {
+    const lacking = formatList(linksWith((other) => !("gridSource" in other)));
     throw ScenarioError.at(
       reference,
-      `link ${settings.link} has no grid of one user; allowed: any link but code and cell`,
+      `link ${settings.link} has no grid of one user; allowed: any link but ${lacking}`,
     );
-  const source = inSubframe(subframe, () => gridSource(settings, subframe));
+  }
   const { payloadBits } = source;
   const stray = /[^01]/u.exec(payload);
   if (stray || payload.length !== payloadBits) {
@@ -38,7 +43,7 @@ export function grid(
 }
 
 /** Subframes 0 and 5 have fewer elements, so a block that fits the others may not fit them. */
-function inSubframe(subframe: number, create: () => GridSource): GridSource {
+function inSubframe<Source>(subframe: number, create: () => Source): Source {
   try {
     return create();
   } catch (error) {

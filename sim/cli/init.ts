@@ -1,9 +1,10 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { commentedCopy } from "../scenario/commented.js";
+import { commentedCopy } from "../loading/commented.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { shippedScenarios } from "../scenario/shipped.js";
 import { suggestion } from "../scenario/suggestion.js";
+import { fileTrouble } from "../storage/file-trouble.js";
 import { tell } from "./console.js";
 
 export function init(name: string, file = `${name}.yaml`): void {
@@ -22,11 +23,11 @@ export function init(name: string, file = `${name}.yaml`): void {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, commentedCopy(readFileSync(original, "utf8")), { flag: "wx" });
   } catch (error) {
-    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    const { code, syscall } = error as NodeJS.ErrnoException;
     const problem =
       code === "EEXIST" && syscall === "open"
         ? "is there already, and was left as it is"
-        : `cannot be written (${message})`;
+        : `cannot be written (${fileTrouble(error)})`;
     throw ScenarioError.at(file, `${problem}; name another file`);
   }
   tell(`Wrote ${file}. Edit it, and then give it to linksim check or linksim run.`);

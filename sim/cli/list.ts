@@ -5,11 +5,7 @@ import {
   SCALABLE_PROFILE_NAMES,
   scaledProfileTaps,
 } from "../../channels/profiles.js";
-import { LINK_PURPOSES } from "../links/definitions.js";
-import { PDCCH_MAPPING_PURPOSES } from "../links/pdcch/schema.js";
-import { MAPPING_PURPOSES } from "../links/pdsch/mapping-schema.js";
-import { PHICH_MAPPING_PURPOSES } from "../links/phich/schema.js";
-import { PUCCH_MAPPING_PURPOSES } from "../links/pucch/schema.js";
+import { LINKS, linksWith } from "../links/definitions.js";
 import { shippedScenarios } from "../scenario/shipped.js";
 import { readSource } from "../scenario/source.js";
 
@@ -34,6 +30,17 @@ function channelModels(): Entry[] {
   ];
 }
 
+function mappingMethods(): [string, Entry[]][] {
+  return [
+    ...new Set(LINKS.flatMap(({ mappingMethods }) => (mappingMethods ? [mappingMethods] : []))),
+  ].map((methods) => {
+    const keys = linksWith((link) => link.mappingMethods === methods).map(
+      (name) => `${name}.mapping.method`,
+    );
+    return [`Mapping methods (${keys.join(", ")})`, Object.entries(methods)];
+  });
+}
+
 export function list(): void {
   const scenarios = [...shippedScenarios()].map(([name, file]): Entry => [
     name,
@@ -41,14 +48,8 @@ export function list(): void {
   ]);
   const groups: readonly [string, readonly Entry[]][] = [
     ["Scenarios", scenarios],
-    ["Links", Object.entries(LINK_PURPOSES)],
-    [
-      "Mapping methods (pdsch.mapping.method, cell.mapping.method)",
-      Object.entries(MAPPING_PURPOSES),
-    ],
-    ["Mapping methods (pdcch.mapping.method)", Object.entries(PDCCH_MAPPING_PURPOSES)],
-    ["Mapping methods (phich.mapping.method)", Object.entries(PHICH_MAPPING_PURPOSES)],
-    ["Mapping methods (pucch.mapping.method)", Object.entries(PUCCH_MAPPING_PURPOSES)],
+    ["Links", LINKS.map(({ simulation, purpose }) => [simulation.name, purpose])],
+    ...mappingMethods(),
     ["Channel models (channel.model)", channelModels()],
   ];
   const paragraphs = groups.map(([title, entries]) => {

@@ -1,24 +1,26 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { ScenarioError } from "../scenario/scenario-error.js";
+import { fileTrouble, isSystemError } from "../storage/file-trouble.js";
 import { EXIT_CODES, tell } from "./console.js";
 import { createProgram } from "./program.js";
+import { guardStreams } from "./streams.js";
 
-// A reader that has had enough, such as `head`, is no failure.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+guardStreams();
 
 try {
   await createProgram().parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? EXIT_CODES.done : EXIT_CODES.badInput;
+    if (error.exitCode !== 0) process.exitCode = EXIT_CODES.badInput;
   } else if (error instanceof ScenarioError) {
     error.lines.forEach(tell);
     process.exitCode = EXIT_CODES.badInput;
   } else {
-    tell(`linksim failed: ${error instanceof Error ? error.message : String(error)}`);
+    const why = isSystemError(error)
+      ? `could not use ${error.path ?? "a file"} (${fileTrouble(error)}); mend that, or name another place`
+      : fileTrouble(error);
+    tell(`linksim failed: ${why}`);
     process.exitCode = EXIT_CODES.failed;
   }
 }

@@ -1,24 +1,18 @@
 import { isDeepStrictEqual } from "node:util";
 import { mappingChart } from "../../reports/mapping-chart.js";
 import type { VariantSummary } from "../../reports/results.js";
+import { printable } from "../../reports/safe-text.js";
 import { mappingTable } from "../../reports/tables.js";
 import { renderChart, renderTable } from "../../reports/terminal.js";
 import { sweepTitle } from "../../reports/wording.js";
-import { printable } from "../../reports/safe-text.js";
-import { loadScenario } from "../scenario/load.js";
+import { linkCalled, linksWith } from "../links/definitions.js";
+import { loadScenario } from "../loading/load.js";
+import type { Scenario } from "../loading/scenario.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
-import type { Scenario } from "../scenario/scenario.js";
 import { warn } from "./console.js";
 
 const tableOf = ({ mapping, bands, codes, control }: VariantSummary): unknown =>
   (mapping ?? bands ?? codes ?? control)?.table;
-
-/** What each link's method `lte` loses as `method: table`. */
-const BEYOND_TABLE: Partial<Record<Scenario["link"], string>> = {
-  pdcch: "its shift by the cell id, its PCFICH's place and its search space",
-  phich: "its quadrature codes and its places",
-  pucch: "its hopping",
-};
 
 /** Each variant once or, if the sweep changes what is shown of it, once for each value. */
 function distinctVariants(
@@ -48,10 +42,10 @@ export function map(
   if (!legend)
     throw ScenarioError.at(
       reference,
-      `link ${scenario.link} has no mapping to show; allowed: pdsch, pdcch, phich, pucch, cell, or harq on the downlink`,
+      `link ${scenario.link} has no mapping to show; allowed: ${linksWith(({ mappingMethods }) => mappingMethods).join(", ")}, or a link with downlink data`,
     );
   if (options.json) {
-    const lost = BEYOND_TABLE[scenario.link];
+    const lost = linkCalled(scenario.link).beyondTable;
     if (lost && variants.some(({ derived }) => derived.mapping === "lte"))
       warn(`Method lte is more than its table: as method: table it loses ${lost}.`);
     if (

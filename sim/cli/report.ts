@@ -1,6 +1,8 @@
-import { statSync } from "node:fs";
+import { type Stats, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { BROWSER_VARIABLE, findBrowser } from "../../reports/export/browser.js";
+import { BrowserError } from "../../reports/export/browser-session.js";
 import { figureFiles, type FigureFormat } from "../../reports/export/figure-files.js";
 import { overlayPage } from "../../reports/html/overlay-report.js";
 import type { Page } from "../../reports/html/page.js";
@@ -11,16 +13,16 @@ import { renderSummary } from "../../reports/terminal.js";
 import type { TrialView } from "../../reports/trial-view.js";
 import { middleSnr } from "../../reports/values.js";
 import { curvesOf, nearestPoint } from "../../reports/verdict.js";
-import { scenarioOf } from "../scenario/load.js";
+import { scenarioOf } from "../loading/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { viewTrial } from "../signals/trial-view.js";
 import { CHECKPOINT_FILE } from "../storage/checkpoint.js";
 import { FIGURES_FOLDER, REPORT_FILE, RESULTS_FILE } from "../storage/files.js";
 import { freshFolder, OutputFolder } from "../storage/output-folder.js";
-import { readReferences } from "../storage/reference-file.js";
+import { readReferences } from "../references/reference-file.js";
 import { staleFigureWarnings } from "../storage/stale-figures.js";
 import { readResults, resultsFileAt } from "../storage/stored-results.js";
-import { tell, warn } from "./console.js";
+import { EXIT_CODES, interruptionSignal, tell, warn } from "./console.js";
 
 interface ReportOptions {
   readonly out?: string;
@@ -41,7 +43,11 @@ export async function report(paths: readonly string[], options: ReportOptions): 
   const isLone = runs.length === 1;
   const results = isLone ? runs[0].results : overlaid(runs);
   const read = [...tables, ...(options.reference ?? [])].map((file) =>
-    readReferences(file, results),
+    readReferences(
+      file,
+      results,
+      runs.map((run) => run.results),
+    ),
   );
   const references = read.flatMap((one) => one.references);
   const page = isLone
@@ -53,23 +59,34 @@ export async function report(paths: readonly string[], options: ReportOptions): 
   const isOwn =
     isLone &&
     [RESULTS_FILE, CHECKPOINT_FILE].some((own) => resolve(target, own) === resolve(files[0]));
+  const signal = options.figures && interruptionSignal();
   const folder = new OutputFolder(target, isOwn || options.force === true);
   try {
+    for (const { account } of read) tell(account);
     [...results.warnings, ...read.flatMap(({ warnings }) => warnings)].forEach(warn);
     console.log(renderSummary(results));
     const file = folder.save({ [REPORT_FILE]: () => page.html });
     tell(`Report: ${file}`);
-    await writeFigures(page, folder, options);
-    staleFigureWarnings(target, statSync(isOwn ? files[0] : file).mtimeMs).forEach(warn);
+    if (!isOwn && [RESULTS_FILE, CHECKPOINT_FILE].some((own) => statusOf(join(target, own))))
+      warn(`${target} also holds another run's results, which this report does not show.`);
+    await writeFigures(page, folder, options, signal);
+    staleFigureWarnings(target, statusOf(isOwn ? files[0] : file)?.mtimeMs ?? 0).forEach(warn);
   } finally {
     folder.close();
   }
 }
 
 function isTable(path: string): boolean {
-  return (
-    /\.(csv|tsv|txt|dat)$/i.test(path) && !statSync(path, { throwIfNoEntry: false })?.isDirectory()
-  );
+  return /\.(csv|tsv|txt|dat)$/i.test(path) && !statusOf(path)?.isDirectory();
+}
+
+/** Whoever reads a path that has none says why. */
+function statusOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
 }
 
 const WRONG_KINDS: readonly [RegExp, string][] = [
@@ -80,8 +97,7 @@ const WRONG_KINDS: readonly [RegExp, string][] = [
 
 function refuseWrongKind(path: string): void {
   const wrong = WRONG_KINDS.find(([name]) => name.test(path));
-  if (wrong && !statSync(path, { throwIfNoEntry: false })?.isDirectory())
-    throw ScenarioError.at(path, wrong[1]);
+  if (wrong && !statusOf(path)?.isDirectory()) throw ScenarioError.at(path, wrong[1]);
 }
 
 function refuseMisfits(
@@ -140,6 +156,7 @@ async function writeFigures(
   { figures }: Page,
   folder: OutputFolder,
   { figures: formats, browser }: ReportOptions,
+  signal: AbortSignal | undefined,
 ): Promise<void> {
   if (!formats) return;
   const named = browser ?? process.env[BROWSER_VARIABLE];
@@ -150,9 +167,21 @@ async function writeFigures(
     );
   if (!program)
     throw failure(named ? `there is no program ${named}` : "no browser was found on PATH");
-  const files = await figureFiles(figures, formats, program).catch((error: unknown) => {
-    throw failure(`${program} failed (${(error as Error).message.split("\n")[0]})`);
+  const files = await figureFiles(figures, formats, {
+    executablePath: program,
+    signal,
+    onUnsandboxed: () => warn(`${program} cannot start its sandbox here, and draws without it.`),
+  }).catch(async (error: unknown) => {
+    // A signal to a whole job may end the browser before it is seen here.
+    await setImmediate();
+    if (signal?.aborted) return undefined;
+    throw failure(`${program} ${error instanceof BrowserError ? error.message : "cannot be run"}`);
   });
+  if (!files) {
+    tell("Interrupted while the figures were drawn; no figure file was written.");
+    process.exitCode = EXIT_CODES.interrupted;
+    return;
+  }
   folder.save(
     Object.fromEntries(
       [...files].map(([name, content]) => [join(FIGURES_FOLDER, name), () => content]),

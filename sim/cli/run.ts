@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { renderSummary } from "../../reports/terminal.js";
 import { ClusterAddress } from "../cluster/address.js";
 import { Coordinator } from "../cluster/coordinator.js";
-import { loadScenario } from "../scenario/load.js";
+import { loadScenario } from "../loading/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
-import type { Scenario } from "../scenario/scenario.js";
-import { localWorkers, Simulation } from "../simulate.js";
+import type { Scenario } from "../loading/scenario.js";
+import { localWorkers, Simulation } from "../running/simulate.js";
 import { CHECKPOINT_FILE, checkpointOf, resumeFrom } from "../storage/checkpoint.js";
+import { fileTrouble } from "../storage/file-trouble.js";
 import { type Files, resultFiles } from "../storage/files.js";
 import { defaultFolder, holdsResults, OutputFolder } from "../storage/output-folder.js";
 import { staleFigureWarnings } from "../storage/stale-figures.js";
@@ -29,6 +30,7 @@ interface RunOptions {
   readonly quiet?: boolean;
 }
 
+/** `linksim run`. `reference` is a scenario's file, or the name of a shipped one. */
 export async function run(reference: string, options: RunOptions): Promise<void> {
   const address = options.cluster === undefined ? undefined : new ClusterAddress(options.cluster);
   const scenario = loadScenario(reference, options);
@@ -36,6 +38,7 @@ export async function run(reference: string, options: RunOptions): Promise<void>
     options.out ?? defaultFolder(scenario.name),
     options.force ?? options.resume ?? false,
   );
+  if (options.force) folder.replaceStudy();
   try {
     const simulation = options.resume ? resumed(scenario, folder.path) : new Simulation(scenario);
     scenario.warnings.forEach(warn);
@@ -64,6 +67,7 @@ function checkpointFiles(simulation: Simulation): Files {
   return { [CHECKPOINT_FILE]: () => checkpointOf(simulation) };
 }
 
+/** Runs the trials, with a progress line and checkpoints. */
 async function advance(
   simulation: Simulation,
   folder: OutputFolder,
@@ -87,7 +91,10 @@ async function advance(
     try {
       folder.write(checkpointFiles(simulation));
     } catch (cause) {
-      throw new Error(`could not write a checkpoint (${(cause as Error).message})`, { cause });
+      throw new Error(
+        `could not write a checkpoint to ${folder.path} (${fileTrouble(cause)}); mend that, or choose another folder with --out`,
+        { cause },
+      );
     }
     const pauseMilliseconds = (performance.now() - startMilliseconds) / CHECKPOINT_SHARE;
     dueMilliseconds = startMilliseconds + Math.max(1000 * CHECKPOINT_SECONDS, pauseMilliseconds);
@@ -111,19 +118,26 @@ function conclude(
   failure: Error | undefined,
 ): void {
   const results = simulation.results();
-  if (failure) tell(`linksim failed: ${failure.message}`);
+  const tellFailure = (): void => failure && tell(`linksim failed: ${failure.message}`);
   if (failure) process.exitCode = EXIT_CODES.failed;
   else if (!results.complete) process.exitCode = EXIT_CODES.interrupted;
   if (results.curves.every((curve) => curve.points.length === 0)) {
+    tellFailure();
     tell(
       `${failure ? "It stopped" : "Interrupted"} before the first results; nothing was written.`,
     );
     return;
   }
   const { warnings } = simulation.scenario;
-  results.warnings.filter((warning) => !warnings.includes(warning)).forEach(warn);
-  console.log(renderSummary(results));
-  const report = folder.save({ ...checkpointFiles(simulation), ...resultFiles(results) });
+  let report: string;
+  // The files come first, as a pipe or terminal that nobody reads can hold up a write for ever.
+  try {
+    report = folder.save({ ...checkpointFiles(simulation), ...resultFiles(results) });
+  } finally {
+    tellFailure();
+    results.warnings.filter((warning) => !warnings.includes(warning)).forEach(warn);
+    console.log(renderSummary(results));
+  }
   staleFigureWarnings(folder.path, Date.now()).forEach(warn);
   if (!quiet) tell(`Simulated for ${results.timing.wallSeconds.toFixed(1)} s. Report: ${report}`);
   if (!results.complete) tell("To go on from here, run the same command with --resume.");

@@ -1,5 +1,5 @@
 import { ScenarioError } from "../scenario/scenario-error.js";
-import type { Scenario, Variant } from "../scenario/scenario.js";
+import type { Scenario, Variant } from "../loading/scenario.js";
 
 /** What `--variant` names, or the first. Of a sweep it takes the first value. */
 export function chosenVariant({ cases: [variants] }: Scenario, name: string | undefined): Variant {

@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { loadScenario } from "../scenario/load.js";
+import { rounded } from "../links/shared/contract/description.js";
+import { loadScenario } from "../loading/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { Probe } from "../signals/probe.js";
 import { record } from "../signals/recording.js";
-import { asJson } from "../storage/files.js";
 import { writeFiles } from "../storage/atomic-write.js";
+import { asJson } from "../storage/files.js";
 import { tell, warn } from "./console.js";
 import { chosenVariant } from "./variant-option.js";
 
@@ -27,8 +28,6 @@ export function waveform(reference: string, options: WaveformOptions): void {
   const scenario = loadScenario(reference, options);
   scenario.warnings.forEach(warn);
   const { settings, summary } = chosenVariant(scenario, options.variant);
-  if (settings.link === "code")
-    throw ScenarioError.at(reference, "link code has no waveform; allowed: any other link");
   const stem = out.replace(/\.sigmf(-data|-meta)?$/, "");
   if (/(^|[/\\])\.{0,2}$/.test(stem))
     throw ScenarioError.at(`--out ${out}`, "names no file; allowed: a name such as signals/uplink");
@@ -42,7 +41,12 @@ export function waveform(reference: string, options: WaveformOptions): void {
 
   const snrDb =
     scenario.snrDb === "auto" ? ANY_SNR_DB : scenario.snrDb[Math.floor(scenario.snrDb.length / 2)];
-  const probe = new Probe(settings, scenario.seed, snrDb);
+  const probe = Probe.of(settings, scenario.seed, snrDb);
+  if (!probe)
+    throw ScenarioError.at(
+      reference,
+      `link ${scenario.link} has no waveform; allowed: any other link`,
+    );
   const ports = probe.snapshot(0).sent.length;
   if (antenna >= ports)
     throw ScenarioError.at(
@@ -50,11 +54,13 @@ export function waveform(reference: string, options: WaveformOptions): void {
       `no such transmit antenna; allowed: ${ports > 1 ? `0 to ${ports - 1}` : "0"}`,
     );
   const description = `${scenario.name}, variant ${summary.name}, link ${scenario.link}, seed ${scenario.seed}: what antenna ${antenna} sends, before the channel`;
-  const { data, meta, carrier } = record(probe, { antenna, trials, description });
+  const { data, meta, numerology } = record(probe, { antenna, trials, description });
   mkdirSync(dirname(stem), { recursive: true });
   writeFiles(
     { [basename(dataFile)]: () => data, [basename(metaFile)]: () => asJson(meta) },
     dirname(stem),
   );
-  tell(`Wrote ${dataFile} and ${metaFile}: ${trials} ms at ${carrier.sampleRateHz / 1e6} MHz.`);
+  tell(
+    `Wrote ${dataFile} and ${metaFile}: ${rounded(1000 * trials * numerology.gridSeconds, 6)} ms at ${numerology.sampleRateHz / 1e6} MHz.`,
+  );
 }

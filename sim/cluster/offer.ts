@@ -1,9 +1,9 @@
 // A scenario on its way from a run to its workers.
-import { NUMERICS } from "../links/numerics.js";
-import { scenarioOf } from "../scenario/load.js";
-import { recordScenario } from "../scenario/record.js";
+import { simulationOf } from "../links/simulations.js";
+import { scenarioOf } from "../loading/load.js";
+import { recordScenario } from "../loading/record.js";
+import { type Scenario, variantNamesOf } from "../loading/scenario.js";
 import { formatPath } from "../scenario/scenario-error.js";
-import { type Scenario, variantNamesOf } from "../scenario/scenario.js";
 import { obstaclesToResuming } from "../storage/resuming.js";
 import { VERSION } from "../version.js";
 import { type Offer, offerSchema, parsed } from "./protocol.js";
@@ -12,7 +12,7 @@ import { type Offer, offerSchema, parsed } from "./protocol.js";
 export function offerOf(scenario: Scenario): string {
   const offer: Offer = {
     version: VERSION,
-    numerics: NUMERICS[scenario.link],
+    numerics: simulationOf(scenario.link).numerics,
     scenario: recordScenario(scenario),
     variantNames: variantNamesOf(scenario),
   };
@@ -33,7 +33,7 @@ export function acceptOffer(text: string): Scenario {
   const offer = parsed(offerSchema, text);
   if (!offer) throw new Error("its offer cannot be read");
   const scenario = scenarioOf(offer.scenario, "its scenario", offer.variantNames);
-  if (offer.numerics !== NUMERICS[scenario.link])
+  if (offer.numerics !== simulationOf(scenario.link).numerics)
     throw new Error(`the run and the worker are different builds of linksim ${VERSION}`);
   return scenario;
 }

@@ -4,10 +4,11 @@ import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import type { ClusterAddress } from "./address.js";
-import { Connection, ignore, within } from "./connection.js";
+import { commit, Connection, ignore, within } from "./connection.js";
 import { acceptOffer } from "./offer.js";
 import { BEAT_MS, keysOf, OFFER_MS, PATIENCE_MS, type Presence } from "./protocol.js";
 import { type Machine, Service } from "./service.js";
+import { explained } from "./trouble.js";
 
 /** A run that is served, or refused. */
 interface Engagement {
@@ -48,9 +49,14 @@ class ClusterWorker implements Machine {
         await this.connection.remove(run);
       if (service) this.say(`Run ${run.slice(0, 8)} has ended.`);
     }
+    let firstTrouble: Error | undefined;
     for (const [run, offer] of offers) {
       const engagement = this.runs.get(run) ?? this.engage(run, offer);
       this.runs.set(run, engagement);
+      // A worker that Redis does not let work must not look present to the run.
+      const trouble = engagement.service?.keepServing();
+      firstTrouble ??= trouble;
+      if (trouble) continue;
       const { host, limit } = this;
       const presence: Presence = {
         beat: this.beats++,
@@ -59,12 +65,12 @@ class ClusterWorker implements Machine {
         refusal: engagement.refusal,
       };
       const { workers } = keysOf(run);
-      await this.connection.redis
-        .multi()
-        .hset(workers, this.id, JSON.stringify(presence))
-        .pexpire(workers, OFFER_MS)
-        .exec();
+      const { redis } = this.connection;
+      await commit(
+        redis.multi().hset(workers, this.id, JSON.stringify(presence)).pexpire(workers, OFFER_MS),
+      );
     }
+    if (firstTrouble) throw firstTrouble;
   }
 
   async leave(): Promise<void> {
@@ -97,22 +103,22 @@ export async function serve(
   signal: AbortSignal,
   say: (line: string) => void,
 ): Promise<void> {
-  const connection = await Connection.open(address);
+  const connection = await Connection.open(address, say);
   const worker = new ClusterWorker(connection, threads, say);
   const stopped = new Promise((resolve) => signal.addEventListener("abort", resolve));
   say(`Waiting for runs on ${address.name}, with ${threads} thread${threads > 1 ? "s" : ""}.`);
+  const isStopped = (): boolean => signal.aborted;
   const beatUntilStopped = async (): Promise<void> => {
-    for (let trouble = ""; !signal.aborted;) {
+    for (let trouble = ""; !isStopped();) {
       const silence = setTimeout(
         () => say(`${address.name} does not answer. Waiting for it.`),
         PATIENCE_MS,
       ).unref();
-      const problem = await worker.beat().then(
-        () => "",
-        (error: unknown) => (error as Error).message,
-      );
+      const problem = await worker.beat().then(() => "", explained);
       clearTimeout(silence);
-      if (problem && problem !== trouble) say(`${address.name}: ${problem}`);
+      // A beat that the end has cut short is no trouble.
+      if (problem && problem !== trouble && !isStopped())
+        say(`${address.name}: ${problem}. Waiting for it.`);
       trouble = problem;
       await sleep(BEAT_MS, undefined, { signal }).catch(ignore);
     }

@@ -1,17 +1,17 @@
 // The SNR at which the simulator meets a requirement.
-import { tabulate } from "../../phy/mathematics/sequences.js";
+import { tabulate } from "../../phy/mathematics/lists.js";
 import type { ConformanceRow } from "../../reports/conformance.js";
 import type { Crossing, Results } from "../../reports/results.js";
 import { curvesOf } from "../../reports/verdict.js";
 import { formatTarget, metricName } from "../../reports/wording.js";
-import { scenarioOf } from "../scenario/load.js";
-import { simulate, type SimulationOptions } from "../simulate.js";
+import { scenarioOf } from "../loading/load.js";
+import { simulate, type SimulationOptions } from "../running/simulate.js";
 import { FALSE_ALARM, type Requirement, REQUIREMENTS } from "./requirements.js";
 
 /** From the required SNR: where the crossing is looked for. */
 const OFFSETS_DB = tabulate(11, (step) => step - 8);
 /** Data is costly at every SNR, so a short run first finds the few that matter. */
-const SEARCH = { offsetsDb: [-7, -5, -3, -1, 1], shareOfTrials: 1 / 8 };
+const SEARCH = { offsetsDb: [-7, -5, -3, -1, 1], shareOfTrials: 1 / 8, fewestSteepTrials: 16 };
 const CLOSE_OFFSETS_DB = [-1, 0, 1];
 const STEEP_OFFSETS_DB = tabulate(15, (step) => 0.2 * step - 1);
 /** Among so many rows, a 95% interval would miss the DTX→ACK limit by chance. */
@@ -45,9 +45,9 @@ export async function measure(
     curvesOf(results, metric)[0].crossings.at(0);
   const close = async (): Promise<Results | undefined> => {
     const snrDb = SEARCH.offsetsDb.map((offset) => requiredSnrDb + offset);
-    const rough = readingIn(
-      await run(requirement, snrDb, Math.ceil(SEARCH.shareOfTrials * trials), options),
-    );
+    const fewest = requirement.isSteep ? SEARCH.fewestSteepTrials : 1;
+    const searchTrials = Math.max(Math.ceil(SEARCH.shareOfTrials * trials), fewest);
+    const rough = readingIn(await run(requirement, snrDb, searchTrials, options));
     if (!rough) return undefined;
     const offsetsDb = requirement.isSteep ? STEEP_OFFSETS_DB : CLOSE_OFFSETS_DB;
     return run(

@@ -1,7 +1,8 @@
 // Each 3GPP requirement as a scenario, with the default `lmmse` receiver.
+import { dopplerShiftHz } from "../../channels/propagation.js";
 import { formatTarget } from "../../reports/wording.js";
-import * as tables from "./tables.js";
 import type { Conditions } from "./tables.js";
+import * as tables from "./tables.js";
 
 export interface Requirement {
   readonly clause: string;
@@ -77,31 +78,62 @@ function pdsch(): Requirement[] {
   );
 }
 
+/** The allocation lies in the middle of the band. */
+function uplinkData(resourceBlocks: number, channel: string) {
+  const [count, modulation, transportBlockBits] = tables.REFERENCE_CHANNELS[channel];
+  const allocation = { start: Math.floor((resourceBlocks - count) / 2), count };
+  return {
+    link: "pusch",
+    carrier: { resourceBlocks },
+    pusch: {
+      modulation,
+      transportBlockBits,
+      allocation,
+      redundancyVersions: [0, 2, 3, 1],
+      backToBack: true,
+    },
+  };
+}
+
 function pusch(): Requirement[] {
   return tables.PUSCH_ROWS.map(([resourceBlocks, channel, conditions, percent, requiredSnrDb]) => {
-    const [count, modulation, transportBlockBits] = tables.REFERENCE_CHANNELS[channel];
-    const allocation = { start: Math.floor((resourceBlocks - count) / 2), count };
+    const data = uplinkData(resourceBlocks, channel);
     return {
       clause: "36.104 8.2.1.1",
       name: `PUSCH ${channel}, ${describe(conditions, resourceBlocks)}`,
       requiredSnrDb,
       metric: "throughput",
       target: percent / 100,
-      trials: dataTrials(transportBlockBits, conditions),
-      scenario: {
-        link: "pusch",
-        carrier: { resourceBlocks },
-        ...radioOf(conditions),
-        pusch: {
-          modulation,
-          transportBlockBits,
-          allocation,
-          redundancyVersions: [0, 2, 3, 1],
-          backToBack: true,
-        },
-      },
+      trials: dataTrials(data.pusch.transportBlockBits, conditions),
+      scenario: { ...data, ...radioOf(conditions) },
     };
   });
+}
+
+function uplinkTrain(): Requirement[] {
+  return tables.TRAIN_ROWS.flatMap(
+    ([scenario, rx, mastSpacingM, mastDistanceM, speedKmh, dopplerHz, ...snrsDb]) =>
+      tables.TRAIN_CHANNELS.flatMap((channel, bandwidth) => {
+        const [resourceBlocks] = tables.REFERENCE_CHANNELS[channel];
+        // The terminal locks to the shifted downlink, so the uplink's shift is that of twice the frequency.
+        const carrierGhz = dopplerHz / dopplerShiftHz(speedKmh, 1);
+        return [0.3, 0.7].map((target, column) => ({
+          clause: `36.104 8.2.3.1 scenario ${scenario}`,
+          name: `PUSCH ${channel}, ${describe(["HST", dopplerHz, 1, rx, "low"], resourceBlocks)}`,
+          requiredSnrDb: snrsDb[column][bandwidth],
+          metric: "throughput",
+          target,
+          // Without fading, a few thousand RBs of data place the waterfall.
+          trials: resourceBlocks < 25 ? 64 : 16,
+          isSteep: true,
+          scenario: {
+            ...uplinkData(resourceBlocks, channel),
+            antennas: { rx },
+            channel: { model: "HST", speedKmh, carrierGhz, mastSpacingM, mastDistanceM },
+          },
+        }));
+      }),
+  );
 }
 
 function pdcch(): Requirement[] {
@@ -185,6 +217,7 @@ export const REQUIREMENTS: readonly Requirement[] = [
   ...phich(),
   ...pusch(),
   ...pucch(),
+  ...uplinkTrain(),
 ];
 
 /** Those whose clause or name holds a text, in any letter case. "test 1" does not pick test 10. */

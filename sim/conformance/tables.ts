@@ -36,7 +36,11 @@ export const REFERENCE_CHANNELS: Readonly<Record<string, ReferenceChannel>> = {
   "R.13": [50, "QPSK", 4392, 12800],
   "A3-1": [1, "QPSK", 104, 288],
   "A3-2": [6, "QPSK", 600, 1728],
+  "A3-3": [15, "QPSK", 1544, 4320],
+  "A3-4": [25, "QPSK", 2216, 7200],
   "A3-5": [50, "QPSK", 5160, 14400],
+  "A3-6": [75, "QPSK", 6712, 21600],
+  "A3-7": [100, "QPSK", 10296, 28800],
   "A4-1": [1, "16QAM", 408, 576],
   "A4-3": [6, "16QAM", 2600, 3456],
   "A4-6": [50, "16QAM", 21384, 28800],
@@ -116,6 +120,23 @@ export const PUSCH_ROWS: readonly DataRow[] = [
   [50, "A3-1", ["ETU", 70, 1, 2, "low"], 70, 2.4],
   [50, "A3-1", ["ETU", 300, 1, 2, "low"], 30, -2.2],
   [50, "A3-1", ["ETU", 300, 1, 2, "low"], 70, 2.9],
+];
+
+/** Each fills its carrier. */
+export const TRAIN_CHANNELS = ["A3-2", "A3-3", "A3-4", "A3-5", "A3-6", "A3-7"];
+
+/** The uplink on the train (TS 36.104 Tables 8.2.3.1-1, B.3-1, B.3-2). There is an SNR for each of those channels. */
+// prettier-ignore
+export const TRAIN_ROWS: readonly (readonly [
+  scenario: string, rx: number, mastSpacingM: number, mastDistanceM: number, speedKmh: number,
+  dopplerHz: number, snrDbAt30Percent: readonly number[], snrDbAt70Percent: readonly number[],
+])[] = [
+  ["3", 1, 300, 2, 300, 1150, [-1.5, -2.1, -2.6, -2.7, -2.7, -2.7], [1.9, 1.6, 1.3, 1.2, 1.2, 1.2]],
+  ["3-LTE500a", 1, 300, 2, 500, 1944, [-1.5, -2.1, -2.6, -2.7, -2.7, -2.7], [1.9, 1.8, 1.3, 1.7, 1.2, 1.5]],
+  ["3-LTE500b", 1, 300, 2, 500, 1750, [-1.5, -2.1, -2.6, -2.7, -2.7, -2.7], [1.9, 1.7, 1.3, 1.7, 1.2, 1.8]],
+  ["1", 2, 1000, 50, 350, 1340, [-3.9, -4.5, -5.1, -5.4, -5.2, -5.3], [-0.6, -1.0, -1.4, -1.5, -1.4, -1.4]],
+  ["1-LTE500a", 2, 1000, 50, 500, 1944, [-3.9, -4.5, -5.1, -5.4, -5.2, -5.3], [-0.6, -1.0, -1.4, -1.5, -1.4, -1.4]],
+  ["1-LTE500b", 2, 1000, 50, 500, 1750, [-3.9, -4.5, -5.1, -5.4, -5.2, -5.3], [-0.6, -1.0, -1.4, -1.2, -1.4, -1.4]],
 ];
 
 /** 1% missed grants, with two control symbols. */

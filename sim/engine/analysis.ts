@@ -12,6 +12,7 @@ import { formatRate } from "../../reports/wording.js";
 import type { SeriesLayout } from "./batch.js";
 import {
   type CurvePoint,
+  type Doubt,
   type Estimate,
   estimateCrossing,
   estimateGain,
@@ -145,31 +146,42 @@ function measureCurve(
   };
 }
 
+function crossingDoubt(doubt: Doubt, { kind }: Metric): string {
+  if (doubt === "steepFall")
+    return `lies in a step over which the curve ${kind === "successRate" ? "rises steeply" : "falls steeply, from a point where almost every trial fails"}. A finer snrDb step will narrow it.`;
+  const scarce = {
+    fewTrials: "few trials",
+    fewSuccesses: "few successes",
+    fewErrors: "few errors",
+    fewFailedTrials: "the errors of few trials",
+  }[doubt];
+  return `rests on ${scarce}. More stop.errors and stop.maxTrials will narrow it, and so will a finer snrDb step if the curve is steep.`;
+}
+
 function doubtsAbout({ metric, points, crossings, floor, trough }: MeasuredCurve): string[] {
-  const aboutCrossings = [...crossings].flatMap(([target, { unresolved, fewErrors }]) => {
-    const opening = `The SNR for ${metric.name} ${target}`;
-    if (unresolved)
-      return `${opening} lies in a step over which the curve falls steeply, from a point where almost every trial fails. A finer snrDb step will narrow it.`;
-    return fewErrors
-      ? `${opening} rests on few errors. More stop.errors and stop.maxTrials will narrow it, and so will a finer snrDb step if the curve is steep.`
-      : [];
-  });
+  const aboutCrossings = [...crossings].flatMap(([target, { doubt }]) =>
+    doubt ? `The SNR for ${metric.name} ${target} ${crossingDoubt(doubt, metric)}` : [],
+  );
+  const unmeasured =
+    metric.kind === "mean" ? "Fewer than two trials at any SNR have" : "No trial has";
+  // Without errors, the bound allows for the largest weight that there can be.
   const uneven = points.filter(
     ({ counts }) =>
       counts.weighted &&
+      counts.errors > 0 &&
       (effectiveFailures(counts) < FEW_WEIGHTS.errors ||
         counts.largest > FEW_WEIGHTS.share * counts.errors),
   );
   return [
-    ...(points.length === 0 ? [`No trial has given a sample of ${metric.name}.`] : []),
+    ...(points.length === 0 ? [`${unmeasured} given a sample of ${metric.name}.`] : []),
     ...(floor
       ? [
-          `${metric.name} has an error floor: it levels off near ${formatRate(shown(floor.rate, metric).value)}, and more SNR will not reach a target beyond that.`,
+          `${metric.name} has an error floor: it levels off near ${formatRate(shown(floor.rate, metric).value)}, and more SNR is unlikely to reach a target beyond that.`,
         ]
       : []),
     ...(trough
       ? [
-          `${metric.name} gets worse as the SNR rises above ${trough.snrDb} dB.${crossings.size > 0 ? " The SNR needed is where a target is first met, and a higher SNR may miss it again." : ""}`,
+          `${metric.name} gets worse as the SNR rises above ${trough.snrDb} dB.${crossings.size > 0 ? " The SNR needed is where the curve first crosses a target, and a higher SNR may miss it again." : ""}`,
         ]
       : []),
     ...aboutCrossings,

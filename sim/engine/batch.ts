@@ -54,9 +54,9 @@ export class SeriesLayout {
   }
 }
 
-/** `experiments` are by curve. */
+/** A curve's experiment is used only until the next one is asked for. */
 export function runBatch(
-  experiments: readonly Experiment[],
+  experimentOf: (curve: number) => Experiment,
   layout: SeriesLayout,
   batch: Batch,
 ): BatchSums {
@@ -66,13 +66,14 @@ export function runBatch(
     const tallies = new Array<Tally>(Math.max(...snrIndices) + 1);
     for (const snrIndex of snrIndices)
       tallies[snrIndex] = new Tally(layout.count, false, batch.trials);
+    const experiment = experimentOf(curve);
     let done = 0;
     const recorder: Recorder = {
       record: (point, metric, errors, samples, part = 0) =>
         tallies[point].add(layout.index(metric, part), done, errors, samples),
     };
     for (; done < batch.trials; done++)
-      experiments[curve].runTrial(batch.firstTrial + done, snrIndices, recorder);
+      experiment.runTrial(batch.firstTrial + done, snrIndices, recorder);
     for (const snrIndex of snrIndices) {
       sums.set(tallies[snrIndex].sums, filled);
       filled += tallies[snrIndex].sums.length;

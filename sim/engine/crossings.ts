@@ -1,12 +1,15 @@
 // The SNR at which a curve falls through a target, and the difference between two such SNRs.
 import type { Interval } from "../../reports/results.js";
-import { criticalValue, normalQuantile, type Rate } from "./rates.js";
+import { criticalValue, normalQuantile } from "./quantiles.js";
+import type { Rate } from "./rates.js";
 import { type Counts, effectiveFailures, GROUPS } from "./tally.js";
 
 /** With fewer failures or successes than this at either end, the jackknife alone is too bold. */
 const FEW_FAILURES = 20;
-/** A fall by this much, from a point where nearly every trial has errors, is taken for a cliff. */
+/** A fall by this much, from a point where few trials are free of errors, is taken for a cliff. */
 const CLIFF_RATIO = 10;
+/** What a warning may call "almost every trial", and a steep fall. */
+const STEEP = { failedShare: 0.85, ratio: 2 };
 const SURE_DEVIATIONS = 4;
 /** Two variants may differ in trials that none has shown. A difference's variance allows for this many. */
 export const UNSEEN_TRIALS = 2;
@@ -37,10 +40,13 @@ export interface Estimate {
   readonly reach?: { readonly belowDb: number; readonly aboveDb: number };
   /** The reach is only for a step that is lost in chance, which a paired curve shares. */
   readonly sharedReach?: boolean;
-  /** Nearly all failed at the point before it, so the fall may start anywhere in the step. */
+  /** Few succeeded at the point before it, so the fall may start anywhere in the step. */
   readonly unresolved?: boolean;
-  readonly fewErrors?: boolean;
+  /** What makes it uncertain, if anything does beyond chance. */
+  readonly doubt?: Doubt;
 }
+
+export type Doubt = "steepFall" | "fewTrials" | "fewSuccesses" | "fewErrors" | "fewFailedTrials";
 
 /** What one error counts for. */
 function errorUnit(counts: Counts): number {
@@ -177,7 +183,21 @@ export function estimateCrossing(
     ? ends[1].snrDb
     : Math.max(boundCrossing("high", highFalls), boundCrossing("high", highFalls, normalQuantile));
   const reach = { belowDb: db - boundCrossing("low", lowFalls), aboveDb: latestDb - db };
-  return { ...estimate, reach, sharedReach, unresolved, fewErrors };
+  const doubt = unresolved ? unresolvedDoubt(ends) : fewErrors ? errorsDoubt(ends) : undefined;
+  return { ...estimate, reach, sharedReach, unresolved, doubt };
+}
+
+/** Successes are few where nearly all trials fail, but also where there are hardly any trials. */
+function unresolvedDoubt([{ counts }, next]: readonly CurvePoint[]): Doubt {
+  if (counts.failedTrials < STEEP.failedShare * counts.sampledTrials) return "fewTrials";
+  return rateOf(counts) > STEEP.ratio * rateOf(next.counts) ? "steepFall" : "fewSuccesses";
+}
+
+/** A few failed blocks can hold thousands of bit errors. */
+function errorsDoubt(ends: readonly CurvePoint[]): Doubt {
+  return ends.some(({ counts }) => counts.weighted || counts.errors < FEW_FAILURES)
+    ? "fewErrors"
+    : "fewFailedTrials";
 }
 
 /** baseline − variant. Both leave out the same trials, so what they share cancels. */

@@ -1,6 +1,6 @@
 import type { Interval } from "../../reports/results.js";
 import { errorsPerFailure, jackknifeVariance, UNSEEN_TRIALS } from "./crossings.js";
-import { criticalValue } from "./rates.js";
+import { criticalValue } from "./quantiles.js";
 import type { Counts } from "./tally.js";
 
 /**

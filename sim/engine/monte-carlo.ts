@@ -1,8 +1,9 @@
 import type { BatchRunner } from "./batch.js";
 import { Dispatcher, lowest } from "./dispatcher.js";
-import type { Ledger } from "./ledger.js";
+import type { Ledger, LedgerPoint } from "./ledger.js";
+import type { MonteCarloPlan } from "./plan.js";
 import { type Progress, progressOf, workOf } from "./progress.js";
-import { Selector } from "./selection.js";
+import { type Selection, Selector } from "./selection.js";
 
 export interface MonteCarloOptions {
   /** Ends the run early, with the batches merged so far. */
@@ -27,8 +28,8 @@ export async function runMonteCarlo(
   const dispatcher = new Dispatcher(ledger.plan, runner);
   let selection = selector.select();
   for (let workDone = 0; selection.wanted.size > 0 && !signal?.aborted;) {
-    const { wanted, searching } = selection;
-    if (!searching) dispatcher.keepOnly(wanted);
+    if (!selection.searching) dispatcher.keepOnly(selection.wanted);
+    const wanted = inWork(selection.wanted, ledger.plan);
     const [due, firstTrial] = lowest([...wanted.keys()], ({ tally }) => tally.trials);
     const pieces = dispatcher.take(due, wanted);
     const sums = await unlessAborted(Promise.all(pieces.map((piece) => piece.sums)), signal);
@@ -39,6 +40,21 @@ export async function runMonteCarlo(
     selection = selector.select();
     onProgress?.(progressOf(selection, workDone));
   }
+}
+
+/**
+ * The points of the first few values of a sweep that need trials. Values do not depend on each other,
+ * so a large sweep can go through them in turn, and a worker need not keep all of its links.
+ */
+function inWork(
+  wanted: Selection["wanted"],
+  { variants, weighted, curvesInWork = Infinity }: MonteCarloPlan,
+): Selection["wanted"] {
+  if (weighted.length <= curvesInWork) return wanted;
+  const valueOf = ({ curve }: LedgerPoint): number => Math.floor(curve / variants);
+  const open = [...new Set([...wanted.keys()].map(valueOf))].sort((a, b) => a - b);
+  const taken = open.slice(0, Math.max(Math.floor(curvesInWork / variants), 1));
+  return new Map([...wanted].filter(([point]) => taken.includes(valueOf(point))));
 }
 
 function unlessAborted<Value>(

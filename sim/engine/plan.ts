@@ -36,4 +36,6 @@ export interface MonteCarloPlan {
   readonly stop: StoppingRule;
   /** A power of 2. It shapes the results, and so must follow from the scenario alone. */
   readonly usualBatchTrials: number;
+  /** How many curves get trials at a time. It changes no result. Default: all. */
+  readonly curvesInWork?: number;
 }

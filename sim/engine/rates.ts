@@ -1,20 +1,11 @@
-import jStat from "jstat";
 import type { Interval, Metric } from "../../reports/results.js";
+import { betaQuantile, criticalValue, gammaQuantile, normalQuantile } from "./quantiles.js";
 import type { Counts } from "./tally.js";
 
 /** The probability on each side of a 95% interval. */
 const TAIL = 0.025;
 /** No trial weighs more than one over the share of draws whose fading and noise are both left plain. */
 const LARGEST_WEIGHT = 40;
-
-export function normalQuantile(probability: number): number {
-  return probability < 1 ? jStat.normal.inv(probability, 0, 1) : Infinity;
-}
-
-/** Standard errors in half a 95% interval, for a variance with these degrees of freedom. */
-export function criticalValue(degreesOfFreedom: number): number {
-  return jStat.studentt.inv(1 - TAIL, degreesOfFreedom);
-}
 
 export interface Rate extends Interval {
   readonly value: number;
@@ -28,12 +19,16 @@ export interface Rate extends Interval {
 function estimateRate(counts: Counts, lowerTail = TAIL): Rate {
   if (counts.weighted) return estimateWeightedRate(counts, lowerTail);
   const value = counts.errors / counts.samples;
-  const samples = effectiveSamples(counts, value);
+  return binomialRate(value, effectiveSamples(counts, value), lowerTail);
+}
+
+/** With the Clopper–Pearson interval of so many independent samples. */
+export function binomialRate(value: number, samples: number, lowerTail = TAIL): Rate {
   const errors = value * samples;
   return {
     value,
-    low: value === 0 ? 0 : jStat.beta.inv(lowerTail, errors, samples - errors + 1),
-    high: value === 1 ? 1 : jStat.beta.inv(1 - TAIL, errors + 1, samples - errors),
+    low: value === 0 ? 0 : betaQuantile(lowerTail, errors, samples - errors + 1),
+    high: value === 1 ? 1 : betaQuantile(1 - TAIL, errors + 1, samples - errors),
   };
 }
 
@@ -57,13 +52,6 @@ function estimateWeightedRate(counts: Counts, lowerTail: number): Rate {
     low: quantile(lowerTail, value, variance),
     high: quantile(1 - TAIL, value + more, variance + more ** 2),
   };
-}
-
-/** Of a gamma distribution with mean 1. */
-function gammaQuantile(probability: number, shape: number): number {
-  if (shape < 100) return jStat.gamma.inv(probability, shape, 1 / shape);
-  // Wilson and Hilferty: the cube root is normal.
-  return (1 - 1 / (9 * shape) + normalQuantile(probability) / (3 * Math.sqrt(shape))) ** 3;
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { KeyPath } from "../../phy/setting-error.js";
 import { isSection, type Section } from "./fields.js";
+import type { Quantity } from "./quantities.js";
 
 /** Keys from one place: the file, a command-line option, or a variant in either. */
 export interface Layer {
@@ -8,6 +9,8 @@ export interface Layer {
   readonly prefix: KeyPath;
   /** Where a path from the top of the scenario, or the nearest one above it, was written. */
   readonly placeOf: (path: KeyPath) => string;
+  /** What was typed at such a path, if it had a unit. */
+  readonly quantityAt?: (path: KeyPath) => Quantity | undefined;
   /** It holds one value of the sweep. */
   readonly swept?: boolean;
   /** About how it was typed. */
@@ -41,6 +44,12 @@ export function lastLayerWith(layers: readonly Layer[], path: KeyPath): number {
   return layers.findLastIndex((layer) => valueAt(layer.data, path) !== undefined);
 }
 
+/** The value that holds at a path as it was typed, if it had a unit. */
+export function quantityAt(layers: readonly Layer[], path: KeyPath): Quantity | undefined {
+  const layer = layers.findLast(({ data }) => valueAt(data, path) !== undefined);
+  return layer?.quantityAt?.([...layer.prefix, ...path]);
+}
+
 /** Two ways to say one thing. A later layer that uses one replaces the other. */
 const ALTERNATIVES: readonly (readonly [readonly string[], readonly string[]])[] = [
   [["mcs"], ["modulation", "transportBlockBits"]],
@@ -69,8 +78,14 @@ export function companionsOf(key: string): readonly string[] {
 /** A switch by another quantity has another unit, and other methods on each side. */
 const SWITCHING_KEYS = ["threshold", "below", "above", "cellDelaySpreadNs"];
 
+/** With nothing after the colon, these are as good as absent. */
+const MAY_BE_EMPTY = ["name", "description", "sweep", "variants", "interferers"];
+
 export function merge(layers: readonly Layer[]): Section {
-  return layers.reduce((merged, layer) => overlay(merged, layer.data), {});
+  const merged = layers.reduce<Section>((under, layer) => overlay(under, layer.data), {});
+  return Object.fromEntries(
+    Object.entries(merged).filter(([key, value]) => value !== null || !MAY_BE_EMPTY.includes(key)),
+  );
 }
 
 /** Sections merge key by key, anything else is replaced, and `null` takes a key away. */

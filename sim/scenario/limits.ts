@@ -14,7 +14,7 @@ export const FARTHEST_SNR_DB = 100;
 export const MOST_SNR_POINTS = 500;
 export const MOST_VARIANTS = 100;
 export const MOST_SWEEP_VALUES = 50;
-/** Variants times values of the sweep: every worker holds a link for each. */
+/** Variants times values of the sweep. */
 export const MOST_CASES = 400;
 /** In one file of reference points, over all metrics. */
 export const MOST_REFERENCE_CURVES = 500;

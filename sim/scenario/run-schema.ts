@@ -10,7 +10,11 @@ const MOST_TRIALS = 1e12;
 
 const snrValue = decimal(-FARTHEST_SNR_DB, FARTHEST_SNR_DB);
 
-const snrRange = section({ from: snrValue, to: snrValue, step: decimal(0.001, 200).default(1) });
+const snrRange = section({
+  from: snrValue.describe("The lowest SNR, in dB"),
+  to: snrValue.describe("The highest SNR, in dB"),
+  step: decimal(0.001, 200).default(1).describe("From one SNR to the next, in dB"),
+});
 
 function expandRange(
   { from, to, step }: z.output<typeof snrRange>,
@@ -68,32 +72,66 @@ const target = z.number({ error: RATE }).gt(0, { error: RATE }).lt(1, { error: R
 export function runKeys(metrics: readonly Metric[]) {
   const names = metrics.map(({ name }) => name);
   return {
-    name: text().optional(),
-    description: z.string({ error: "some text" }).optional(),
-    seed: wholeNumber(0, Number.MAX_SAFE_INTEGER).default(1),
-    snrDb: snrDb.default("auto"),
+    name: text().optional().describe("The report's title, and the name of the output folder"),
+    description: z
+      .string({ error: "some text" })
+      .optional()
+      .describe("The question that the run answers, or what sets a variant apart"),
+    seed: wholeNumber(0, Number.MAX_SAFE_INTEGER)
+      .default(1)
+      .describe("Scenario and seed fix every digit of the curves"),
+    snrDb: snrDb
+      .default("auto")
+      .describe(
+        "Es/N0 on one element at one antenna: auto, a list, { from, to, step } or from:step:to",
+      ),
     stop: section({
-      errors: wholeNumber(1, MOST_TRIALS).optional(),
-      precision: decimal(1e-5, 0.9).optional(),
-      minTrials: wholeNumber(0, MOST_TRIALS).default(0),
-      maxTrials: wholeNumber(1, MOST_TRIALS).optional(),
-      metric: oneOf(names).optional(),
-      floor: target.optional(),
-    }).prefault({}),
+      errors: wholeNumber(1, MOST_TRIALS).optional().describe("The errors to count at each point"),
+      precision: decimal(1e-5, 0.9)
+        .optional()
+        .describe("In place of errors: the interval's relative half-width, such as 0.1"),
+      minTrials: wholeNumber(0, MOST_TRIALS).default(0).describe("The fewest trials of a point"),
+      maxTrials: wholeNumber(1, MOST_TRIALS).optional().describe("The most trials of a point"),
+      metric: oneOf(names)
+        .optional()
+        .describe("The metric that the rule looks at. Default: compare.metric"),
+      floor: target.optional().describe("A curve ends at its first point below this error rate"),
+    })
+      .prefault({})
+      .describe("When a point has had enough trials"),
     compare: section({
-      baseline: text().optional(),
-      metric: oneOf(names).default(names[0]),
-      targets: listOf(target, 20, "rates").superRefine(refuseRepeats).optional(),
-    }).prefault({}),
-    sweep: sweepSchema.optional(),
-    measure: oneOf(["all", "first"]).default("all"),
+      baseline: text().optional().describe("The variant that gains refer to. Default: the first"),
+      metric: oneOf(names)
+        .default(names[0])
+        .describe("The metric that is compared. Default: the link's main one"),
+      targets: listOf(target, 20, "rates")
+        .superRefine(refuseRepeats)
+        .optional()
+        .describe("The rates at which the SNR needed is read off"),
+    })
+      .prefault({})
+      .describe("How the variants are compared"),
+    sweep: sweepSchema.optional().describe("Runs every variant at every value of one key"),
+    measure: oneOf(["all", "first"])
+      .default("all")
+      .describe("Whether all users count, or only the first"),
     sampling: z
       .literal("plain", { error: "plain; rare is for links phich and pucch" })
-      .default("plain"),
+      .default("plain")
+      .describe("rare draws towards errors and weights them, on phich and pucch"),
     // Checked as it is laid over the rest.
-    variants: z.unknown().optional(),
+    variants: z
+      .unknown()
+      .optional()
+      .describe("Each is laid over the rest, and all see the same channels and noise"),
   };
 }
 
 /** In place of `runKeys`' own, for a link that can draw its trials towards errors. */
 export const sampling = oneOf(["plain", "rare"]).default("plain");
+
+/** A scenario that has passed its link's schema. Only that link knows its other keys. */
+export type ParsedScenario = Omit<z.output<z.ZodObject<ReturnType<typeof runKeys>>>, "sampling"> & {
+  readonly link: string;
+  readonly sampling: z.output<typeof sampling>;
+};

@@ -22,6 +22,11 @@ export function formatProblem({ place, path, message }: Problem): string {
 
 /** A scenario or a command line that cannot be run. Its message has a line for each problem. */
 export class ScenarioError extends Error {
+  static {
+    // On the prototype, so that the first line of the stack has it too.
+    this.prototype.name = "ScenarioError";
+  }
+
   readonly lines: readonly string[];
 
   constructor(problems: readonly Problem[]) {

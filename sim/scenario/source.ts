@@ -22,7 +22,7 @@ export interface Source extends Layer {
 }
 
 /** Reads a YAML or JSON file, or a shipped scenario by its name. */
-export function readSource(reference: string): Source {
+export function readSource(reference: string, set: readonly string[] = []): Source {
   const shipped = shippedScenarios();
   const exists = existsSync(reference);
   const file = exists && !statSync(reference).isDirectory() ? reference : shipped.get(reference);
@@ -37,15 +37,29 @@ export function readSource(reference: string): Source {
     );
   }
   const { text, warnings } = readTextFile(file, reference);
-  const source = parseSource(text, reference);
+  const source = parseSource(text, reference, { set });
   return { ...source, warnings: [...warnings, ...(source.warnings ?? [])] };
 }
 
-export function parseSource(text: string, fileName: string): Source {
-  const lineCounter = new LineCounter();
+interface SourceOptions {
+  /** The assignments that will be laid over it. */
+  readonly set?: readonly string[];
+  /** The text was made from data, so its lines would mean nothing to the user. */
+  readonly isData?: boolean;
+}
+
+export function parseSource(
+  text: string,
+  fileName: string,
+  { set = [], isData }: SourceOptions = {},
+): Source {
+  const lines = new LineCounter();
+  lines.addNewLine(0);
+  for (const { index } of text.matchAll(/\n/g)) lines.addNewLine(index + 1);
   const placeAt = (offset: number): string =>
-    `${fileName}:${Math.max(lineCounter.linePos(offset).line, 1)}`;
-  const { document, value, warnings } = parseYaml(text, lineCounter, placeAt);
+    isData ? fileName : `${fileName}:${Math.max(lines.linePos(offset).line, 1)}`;
+  const replaced = set.map((assignment) => assignment.trim().split(/[.[=]/, 1)[0]);
+  const { document, value, warnings } = parseYaml(text, placeAt, { replaced });
   if (!isSection(value)) {
     throw ScenarioError.at(
       placeAt(0),
@@ -87,12 +101,9 @@ export function parseAssignment(
   }
   if (keys.length > DEEPEST_NESTING)
     throw ScenarioError.at("--set", `has too long a path; allowed: up to ${DEEPEST_NESTING} keys`);
-  const { value, warnings } = parseYaml(
-    assignment.slice(equals + 1),
-    new LineCounter(),
-    () => place,
-    keys,
-  );
+  const { value, warnings } = parseYaml(assignment.slice(equals + 1), () => place, {
+    prefix: keys,
+  });
   return { data: nested(keys, value), prefix: [], placeOf: () => place, warnings };
 }
 

@@ -1,16 +1,26 @@
 // Values as people type them, in the one spelling that the schema takes.
-import type { KeyPath } from "../../phy/setting-error.js";
+import { type KeyPath, SettingError } from "../../phy/setting-error.js";
 import { isSection, keywordLike, type Section } from "./fields.js";
-import type { Layer } from "./layer.js";
+import { keysOf, type Layer } from "./layer.js";
 import { MOST_SNR_POINTS, MOST_VALUES } from "./limits.js";
+import {
+  plainNumber,
+  type Quantity,
+  quantityIn,
+  splitUnits,
+  takesUnit,
+  unitProblem,
+} from "./quantities.js";
 import { ScenarioError } from "./scenario-error.js";
+import { profileWithDoppler, sectionIn, spelledOut } from "./short-forms.js";
 import { stepCount, stepsOf } from "./steps.js";
 import { numberIn, plainText } from "./typed-text.js";
+import { namesIn } from "./units.js";
 
 /** Their values are the user's own words. Any other text must be a number or a keyword. */
 const TEXT_KEYS = ["name", "description", "baseline", "key"];
 const RANGE_KEYS = ["snrDb", "values"];
-const SHARE_KEYS = [
+export const SHARE_KEYS = [
   "targets",
   "precision",
   "floor",
@@ -20,30 +30,34 @@ const SHARE_KEYS = [
   "probability",
   "targetBler",
 ];
-/** Sections that may be given by the value of this one key. */
-const SHORT_FORMS = new Map([
-  ["channel", "model"],
-  ["mapping", "method"],
-]);
-/** As TS 36.101 B.2.2 names them: the profile, and the Doppler frequency. */
-const PROFILE_WITH_DOPPLER = /^(EPA|EVA|ETU)[-_ ]?(\d+(?:\.\d+)?) ?(?:Hz)?$/i;
 
-function scalarIn(text: string, key: string): unknown {
-  const profile = PROFILE_WITH_DOPPLER.exec(text);
-  if (profile) return profile[1].toUpperCase() + profile[2];
+function scalarIn(text: string, mayBePercent: boolean): unknown {
   if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
-  return numberIn(text, SHARE_KEYS.includes(key)) ?? keywordLike(text);
+  return profileWithDoppler(text) ?? numberIn(text, mayBePercent) ?? keywordLike(text);
+}
+
+/** YAML reads `description: 2024` as a number. An empty name is none. */
+function ownWords(value: unknown, key: string): unknown {
+  if (key === "name" && value === "") return null;
+  const isWord = typeof value === "boolean" || (typeof value === "number" && key === "description");
+  return isWord && key !== "key" ? String(value) : value;
 }
 
 class Speller {
+  /** By path, what was typed with a unit. */
+  readonly quantities = new Map<string, Quantity>();
   private values = 0;
 
-  constructor(private readonly layer: Layer) {}
+  constructor(
+    private readonly layer: Layer,
+    private readonly sweptKeys: readonly string[],
+  ) {}
 
-  section(data: Section, path: KeyPath): Section {
+  /** `outer` is the key of the section itself. */
+  section(data: Section, path: KeyPath, outer = ""): Section {
     const entries = Object.entries(data).map(([key, value]): [string, unknown] => [
       key,
-      this.value(value, [...path, key], key),
+      this.value(value, [...path, key], /^\d+$/.test(key) ? outer : key),
     ]);
     return Object.fromEntries(entries);
   }
@@ -55,47 +69,86 @@ class Speller {
         [],
         `has too many values, counting the copies that aliases make; allowed: up to ${MOST_VALUES}`,
       );
-    const isVariant = path.length === 2 && path[0] === "variants";
-    const selector = SHORT_FORMS.get(key);
-    if (selector && typeof value === "string" && !isVariant)
-      return this.value({ [selector]: value }, path, key);
-    if (isSection(value)) {
-      const section = this.section(value, path);
-      return key === "channel" && !isVariant ? this.channel(section, path) : section;
-    }
-    if (Array.isArray(value))
-      return value.flatMap((item: unknown, place) => {
-        const spelt = this.value(item, [...path, place], key);
-        return typeof item === "string" && Array.isArray(spelt) ? (spelt as unknown[]) : [spelt];
-      });
-    if (typeof value !== "string" || TEXT_KEYS.includes(key)) return value;
+    if (path.length === 2 && path[0] === "variants")
+      return isSection(value) ? this.section(value, path) : value;
+    if (isSection(value)) return this.spelledOut(this.section(value, path, key), path, key);
+    if (Array.isArray(value)) return this.list(value, path, key);
+    if (TEXT_KEYS.includes(key)) return ownWords(value, key);
+    if (typeof value !== "string") return value;
+    const section = sectionIn(value, key);
+    if (section) return this.value(section, path, key);
     const text = plainText(value);
+    const names = namesIn(this.setBy(path));
+    // Either end of `activity: { first, last }` is a share too.
+    const isShare = SHARE_KEYS.includes(names.at(-1) ?? "") || names.at(-2) === "activity";
     return (
-      scalarIn(text, key) ??
+      scalarIn(text, isShare) ??
+      this.quantity(quantityIn(text), path) ??
       (RANGE_KEYS.includes(key) ? this.numbers(text, path) : undefined) ??
       value
     );
   }
 
-  private channel(section: Section, path: KeyPath): Section {
-    const { model } = section;
-    const profile = typeof model === "string" && PROFILE_WITH_DOPPLER.exec(model);
-    if (!profile) return section;
-    const dopplerHz = Number(profile[2]);
-    const rival =
-      "speedKmh" in section
-        ? "speedKmh"
-        : (section.dopplerHz ?? dopplerHz) !== dopplerHz && "dopplerHz";
-    if (rival)
-      this.refuse(
-        [...path, rival],
-        `contradicts model ${model}, which has ${dopplerHz} Hz; allowed: one of the two, or model ${profile[1]}`,
-      );
-    return { ...section, model: profile[1], dopplerHz };
+  /** The path of the key that a value is for. A sweep's values are for the key that it names. */
+  private setBy(path: KeyPath): KeyPath {
+    const isSwept = path[0] === "sweep" && path[1] === "values";
+    return isSwept ? [...this.sweptKeys, ...path.slice(3)] : path;
+  }
+
+  private spelledOut(section: Section, path: KeyPath, key: string): Section {
+    try {
+      return spelledOut(section, key);
+    } catch (error) {
+      if (error instanceof SettingError) this.refuse([...path, ...error.path], error.message);
+      throw error;
+    }
+  }
+
+  private list(items: readonly unknown[], path: KeyPath, key: string): unknown[] {
+    const spelt = items.map((item, place) => this.value(item, [...path, place], key));
+    // In [0.1, 0.3, 1 us], the first two may be in µs as well as in their key's ns.
+    const bare = items.find((item) => typeof item === "number" && item !== 0);
+    return items.flatMap((item, place) => {
+      const typed = typeof item === "string" && this.quantities.get([...path, place].join("."));
+      if (!typed) return typeof item === "string" ? spelt[place] : [spelt[place]];
+      if (typeof bare === "number" && this.inKeyUnit(typed, [...path, place]) !== typed.value)
+        this.refuse(
+          path,
+          `${bare} has no unit, beside a value in ${typed.unit}; allowed: a unit on every value, or on none`,
+        );
+      // A range moves the places of the items after it.
+      if (Array.isArray(spelt[place])) this.quantities.set(path.join("."), typed);
+      return spelt[place];
+    });
+  }
+
+  private inKeyUnit(quantity: Quantity, path: KeyPath): number | undefined {
+    return plainNumber(quantity, this.setBy(path));
+  }
+
+  /** A unit that does not fit is left for the schema to refuse, along with all else. */
+  private quantity(quantity: Quantity | undefined, path: KeyPath): number | undefined {
+    const value = quantity && this.inKeyUnit(quantity, path);
+    if (quantity && value !== undefined) this.quantities.set(path.join("."), quantity);
+    return value;
+  }
+
+  /** One unit holds for all numbers of a text, as in "0:2:6 dB". */
+  private numbers(text: string, path: KeyPath): number[] | undefined {
+    const { numbers, units } = splitUnits(text);
+    if (units.length === 0) return this.plainNumbers(text, path);
+    // The schema sees no list here, and knows nothing of the swept key's unit.
+    const problem = path.join(".") === "sweep.values" && unitProblem(text, this.sweptKeys);
+    if (problem) this.refuse(path, problem);
+    if (units.length > 1 || !takesUnit(this.setBy(path))) return undefined;
+    const values = this.plainNumbers(numbers, path)?.map((value) =>
+      this.quantity({ value, unit: units[0] }, path),
+    );
+    return values?.every((value) => value !== undefined) ? values : undefined;
   }
 
   /** As MATLAB has them: "-4:2:6", "0:5" or "[-4 0 6]". */
-  private numbers(text: string, path: KeyPath): number[] | undefined {
+  private plainNumbers(text: string, path: KeyPath): number[] | undefined {
     const words = text
       .replace(/^\[ ?| ?\]$/g, "")
       .replace(/ ?: ?/g, ":")
@@ -122,9 +175,15 @@ class Speller {
   }
 }
 
-/** What the schema took as it was typed stays as it is. */
-export function respelt<Kind extends Layer>(layer: Kind): Kind {
+/** What the schema took as it was typed stays as it is. `sweepKey` gives a sweep's values their unit. */
+export function respelt<Kind extends Layer>(layer: Kind, sweepKey?: unknown): Kind {
   // Editors read this key.
-  const data = Object.fromEntries(Object.entries(layer.data).filter(([key]) => key !== "$schema"));
-  return { ...layer, data: new Speller(layer).section(data, []) };
+  const typed = Object.entries(layer.data).filter(([key]) => key !== "$schema");
+  const speller = new Speller(layer, (typeof sweepKey === "string" && keysOf(sweepKey)) || []);
+  const data = speller.section(Object.fromEntries(typed), []);
+  const quantityAt = (path: KeyPath): Quantity | undefined =>
+    path
+      .map((_, last) => speller.quantities.get(path.slice(0, last + 1).join(".")))
+      .findLast(Boolean);
+  return { ...layer, data, quantityAt };
 }

@@ -11,20 +11,24 @@ import { respelt } from "./spelling.js";
 
 const KEY = "the path of a key, such as channel.dopplerHz";
 const DOPPLER = ["channel", "dopplerHz"];
+const RESOURCE_BLOCKS = ["carrier", "resourceBlocks"];
 const UNSWEPT_KEYS = [...SHARED_KEYS, "description"];
 
 export const sweepSchema = section({
-  key: z.string({ error: KEY }).superRefine((key, context) => {
-    const keys = keysOf(key);
-    if (keys && !UNSWEPT_KEYS.includes(keys[0])) return;
-    const problem = keys ? "is the same for a whole run" : "is not a path";
-    context.addIssue({
-      code: "custom",
-      message: `${JSON.stringify(key)} ${problem}; allowed: ${KEY}`,
-    });
-  }),
-  values: listOf(z.custom<SweepValue>(), MOST_SWEEP_VALUES, "values").superRefine(
-    (values, context) => {
+  key: z
+    .string({ error: KEY })
+    .superRefine((key, context) => {
+      const keys = keysOf(key);
+      if (keys && !UNSWEPT_KEYS.includes(keys[0])) return;
+      const problem = keys ? "is the same for a whole run" : "is not a path";
+      context.addIssue({
+        code: "custom",
+        message: `${JSON.stringify(key)} ${problem}; allowed: ${KEY}`,
+      });
+    })
+    .describe("A key's path, such as channel.dopplerHz"),
+  values: listOf(z.custom<SweepValue>(), MOST_SWEEP_VALUES, "values")
+    .superRefine((values, context) => {
       const texts = values.map((value) => JSON.stringify(value));
       texts.forEach((text, index) => {
         const problem =
@@ -40,8 +44,8 @@ export const sweepSchema = section({
             message: `${problem}; allowed: each value once`,
           });
       });
-    },
-  ),
+    })
+    .describe("The values that it takes"),
 });
 
 export interface SweepStep {
@@ -66,7 +70,7 @@ export function sweepSteps(
   };
   const result = sweepSchema.safeParse(data.sweep);
   if (!result.success)
-    return refuse(shared, ...describeIssues(result.error.issues, data, ["sweep"]));
+    return refuse(shared, ...describeIssues(result.error.issues, { data }, ["sweep"]));
   const { key, values } = result.data;
   const cases = variants.length * values.length;
   if (cases > MOST_CASES) {
@@ -77,7 +81,10 @@ export function sweepSteps(
   const origin = shared[lastLayerWith(shared, ["sweep", "values"])];
   const steps = values.map((value, index) => {
     const placeOf = (): string => origin.placeOf(["sweep", "values", index]);
-    return { value, layers: [sweptLayer(key, value, placeOf)] };
+    const layer = sweptLayer(key, value, placeOf);
+    const quantityAt: Layer["quantityAt"] = (path) =>
+      origin.quantityAt?.(["sweep", "values", index, ...path.slice(keys.length)]);
+    return { value, layers: [{ ...layer, quantityAt }] };
   });
   // A model such as ETU70 sets the Doppler frequency too.
   const setsDoppler =
@@ -85,7 +92,10 @@ export function sweepSteps(
   // A variant may give a whole list, of which the sweep then changes one item.
   const forms = keys.some((part) => /^\d+$/.test(part))
     ? []
-    : [keys, ...(setsDoppler ? [DOPPLER] : [])].flatMap(formsOf);
+    : [
+        key === "carrier.bandwidth" ? RESOURCE_BLOCKS : keys,
+        ...(setsDoppler ? [DOPPLER] : []),
+      ].flatMap(formsOf);
   for (const layers of variants) {
     const path = forms.find((form) => lastLayerWith(layers, form) >= 0);
     const message = "would have no effect, as the sweep sets it; remove it, or sweep another key";

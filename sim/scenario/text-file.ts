@@ -1,5 +1,6 @@
 // Text files as people's tools save them.
 import { closeSync, openSync, readSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
 import { LARGEST_FILE_BYTES } from "./limits.js";
 import { ScenarioError } from "./scenario-error.js";
 
@@ -37,7 +38,9 @@ function readUpTo(file: string, name: string, mostBytes: number): Buffer {
       length += count;
     }
   } catch (error) {
-    throw ScenarioError.at(name, `cannot be read (${(error as Error).message})`);
+    const { errno = 0 } = error as NodeJS.ErrnoException;
+    const cause = getSystemErrorMap().get(errno)?.[1] ?? "the system gives no reason";
+    throw ScenarioError.at(name, `cannot be read (${cause})`);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

@@ -1,12 +1,13 @@
 // Lays each variant over the rest of the scenario, and checks the outcome against the schema.
+import type { z } from "zod";
 import type { KeyPath } from "../../phy/setting-error.js";
-import { type ParsedScenario, scenarioSchema } from "../links/definitions.js";
 import { isSection, type Section } from "./fields.js";
 import { describeIssues, type Finding } from "./issues.js";
 import { lastLayerWith, type Layer, merge, valueAt } from "./layer.js";
 import { MOST_VARIANTS, SHARED_KEYS } from "./limits.js";
 import { locate } from "./locate.js";
 import type { Case } from "./notices.js";
+import type { ParsedScenario } from "./run-schema.js";
 import { ScenarioError } from "./scenario-error.js";
 import type { Source } from "./source.js";
 import { suggestion } from "./suggestion.js";
@@ -23,6 +24,7 @@ export interface ParsedVariant extends Case {
 export function parseVariants(
   source: Source,
   assignments: readonly Layer[],
+  schema: z.ZodType<ParsedScenario>,
 ): { variants: ParsedVariant[]; warnings: string[] } {
   const shared = [source, ...assignments];
   const names = variantNames(source, shared);
@@ -30,7 +32,7 @@ export function parseVariants(
   const attempts = sweepSteps(shared, ownLayers).flatMap(({ value: sweepValue, layers: swept }) =>
     names.map((name, variant) => {
       const layers = [...shared, ...ownLayers[variant], ...swept];
-      return { name, sweepValue, layers, ...parseLayers(layers) };
+      return { name, sweepValue, layers, ...parseLayers(layers, schema) };
     }),
   );
   const problems = attempts.flatMap(({ layers, findings }) =>
@@ -87,15 +89,18 @@ function variantLayers(shared: readonly Layer[], name: string): Layer[] {
         [...prefix, sharedKey],
         `is shared by all variants; a variant may change anything but ${SHARED_KEYS.join(", ")}`,
       );
-    return { data, prefix, placeOf: layer.placeOf };
+    return { data, prefix, placeOf: layer.placeOf, quantityAt: layer.quantityAt };
   });
 }
 
 /**
  * A layer that changes a section's method or model sheds the inherited keys that do not fit it.
- * A swept key counts as inherited.
+ * A swept key counts as inherited. A section with nothing under it has its defaults.
  */
-function parseLayers(layers: readonly Layer[]): {
+function parseLayers(
+  layers: readonly Layer[],
+  schema: z.ZodType<ParsedScenario>,
+): {
   parsed?: ParsedScenario;
   findings: Finding[];
   dropped: Finding[];
@@ -103,9 +108,10 @@ function parseLayers(layers: readonly Layer[]): {
   const data = merge(layers);
   const dropped: Finding[] = [];
   for (;;) {
-    const result = scenarioSchema.safeParse(data);
+    const result = schema.safeParse(data);
     if (result.success) return { parsed: result.data, findings: [], dropped };
-    const findings = describeIssues(result.error.issues, data);
+    const findings = describeIssues(result.error.issues, { data, layers, schema });
+    const empty = findings.filter(({ isEmptySection }) => isEmptySection);
     const unfitting = findings.filter(
       ({ path, selector }) =>
         path.length > 1 &&
@@ -113,10 +119,13 @@ function parseLayers(layers: readonly Layer[]): {
         (lastLayerWith(layers, selector) > lastLayerWith(layers, path) ||
           layers[lastLayerWith(layers, path)].swept),
     );
-    if (unfitting.length === 0) return { findings, dropped };
-    for (const { path } of unfitting) {
+    if (unfitting.length + empty.length === 0) return { findings, dropped };
+    for (const { path } of [...unfitting, ...empty]) {
       Reflect.deleteProperty(valueAt(data, path.slice(0, -1)) as Section, path[path.length - 1]);
     }
+    // The link's own section must be there.
+    for (const { path } of empty)
+      if (path.length === 1 && path[0] === data.link) data[path[0]] = {};
     dropped.push(...unfitting);
   }
 }

@@ -1,19 +1,20 @@
 // YAML text, with the slips that its grammar would let through and its limits.
 import {
+  Composer,
   type Document,
   isCollection,
   isMap,
   isNode,
   isScalar,
-  Lexer,
-  type LineCounter,
-  parseDocument,
   visit,
+  type YAMLError,
 } from "yaml";
 import type { KeyPath } from "../../phy/setting-error.js";
 import { decimalCommaWarnings } from "./decimal-commas.js";
 import { DEEPEST_NESTING, MOST_ALIASES, MOST_ENTRIES } from "./limits.js";
 import { ScenarioError } from "./scenario-error.js";
+import { describeYamlError, TOO_DEEP, YAML_PROBLEMS } from "./yaml-errors.js";
+import { readTokens, TOO_LONG } from "./yaml-tokens.js";
 
 export interface YamlText {
   readonly document: Document;
@@ -23,74 +24,92 @@ export interface YamlText {
 
 type PlaceAt = (offset: number) => string;
 
-const TOO_DEEP = `is nested too deeply; allowed: up to ${DEEPEST_NESTING} levels`;
-const TOO_LONG = `has too long a list or section; allowed: up to ${MOST_ENTRIES} entries`;
+interface YamlOptions {
+  /** The path of the key that the text is the value of. */
+  readonly prefix?: KeyPath;
+  /** The top-level keys that the command line changes. */
+  readonly replaced?: readonly string[];
+}
+
 /** Word processors and web pages put these in place of spaces. */
 const HARD_SPACES = /^[ \u00a0\u202f]+|(?<=^[ \u00a0]*[\w-]+:|[,{[]|\w:)[\u00a0\u202f]+/gm;
+const STRING_OR_COMMENT =
+  /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'|(?<![a-z]:)\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
+/** Python writes a tuple with this tag. It is a list all the same. */
+const TUPLE = {
+  tag: "tag:yaml.org,2002:python/tuple",
+  collection: "seq",
+  resolve: (list: unknown) => list,
+} as const;
+/** Their values are no plain data, and would pass for empty sections. */
+const OPAQUE_TAGS = /:(binary|omap|pairs|set|timestamp)$/;
 
-/** `prefix` is the path of the key that the text is the value of. */
+/** JSON with the comments that editors allow in it, which become spaces. Other text stays as it is. */
+function withoutJsonComments(text: string): string {
+  if (!/^\s*[{/]/.test(text) || !/\/[/*]/.test(text)) return text;
+  const bare = text.replace(STRING_OR_COMMENT, (found) =>
+    found.startsWith("/") ? found.replace(/./g, " ") : found,
+  );
+  // In YAML's own braces, // may be part of a text without quotes.
+  const outsideStrings = bare.replace(STRING_OR_COMMENT, "").replace(/true|false|null|\de/gi, "");
+  const isComment = !/[a-z]/i.test(outsideStrings) || /^[ \t{]*\/[/*]/m.test(text);
+  return isComment && /^\s*\{/.test(bare) ? bare : text;
+}
+
 export function parseYaml(
   typed: string,
-  lineCounter: LineCounter,
   placeAt: PlaceAt,
-  prefix: KeyPath = [],
+  { prefix = [], replaced = [] }: YamlOptions = {},
 ): YamlText {
-  const text = /[\u00a0\u202f]/.test(typed)
-    ? typed.replace(HARD_SPACES, ({ length }) => " ".repeat(length))
-    : typed;
+  const text = withoutJsonComments(
+    /[\u00a0\u202f]/.test(typed)
+      ? typed.replace(HARD_SPACES, ({ length }) => " ".repeat(length))
+      : typed,
+  );
+  const tokens = readTokens(text, placeAt, prefix.length > 0 ? "all" : replaced);
+  const composer = new Composer({
+    merge: true,
+    stringKeys: true,
+    uniqueKeys: false,
+    customTags: [TUPLE],
+  });
+  const documents = [...composer.compose(tokens, true, text.length)];
+  // One slip often upsets all that follows, so only the first is worth telling.
+  const slips = documents.flatMap(({ errors, warnings }) => [...errors, ...warnings]);
+  if (slips.length > 0) throw syntaxError(slips, text, placeAt);
+  // A --- with nothing after it starts a document too.
+  const filled = documents.filter(({ contents }) => !isScalar(contents) || contents.value !== null);
+  if (filled.length > 1)
+    throw ScenarioError.at(placeAt(filled[1].range[0]), YAML_PROBLEMS.MULTIPLE_DOCS);
+  const document = filled.at(0) ?? documents[0];
+  checkNodes(document, placeAt);
+  const warnings = decimalCommaWarnings(document, text, placeAt, prefix);
+  return { document, value: valueOf(document, placeAt(0)), warnings };
+}
+
+function syntaxError(slips: readonly YAMLError[], text: string, placeAt: PlaceAt): ScenarioError {
+  const [offset] = slips[0].pos;
+  // Where a comma is missing in brackets, the parser first takes two entries for one long key.
+  const slip = slips.slice(0, 2).find(({ code }) => code === "BLOCK_IN_FLOW") ?? slips[0];
+  const [line] = text.slice(text.lastIndexOf("\n", offset - 1) + 1).split("\n", 1);
+  const language = /^\s*\{\s*"/.test(text) ? "JSON" : "YAML";
+  return ScenarioError.at(
+    placeAt(offset),
+    `not valid ${language}: ${describeYamlError(slip, line)}`,
+  );
+}
+
+function valueOf(document: Document, place: string): unknown {
   try {
-    checkLines(text, placeAt(0));
-    checkTokens(text, placeAt(0));
-    const document = parseDocument(text, {
-      lineCounter,
-      prettyErrors: false,
-      merge: true,
-      stringKeys: true,
-      uniqueKeys: false,
-    });
-    // One slip often upsets all that follows, so only the first is worth telling.
-    const slip = document.errors.at(0) ?? document.warnings.at(0);
-    if (slip) {
-      const remedy = slip.code === "TAB_AS_INDENT" ? "; indent with spaces" : "";
-      throw ScenarioError.at(placeAt(slip.pos[0]), `not valid YAML: ${slip.message}${remedy}`);
-    }
-    checkNodes(document, placeAt);
-    const warnings = decimalCommaWarnings(document, text, placeAt, prefix);
-    return { document, value: document.toJS({ maxAliasCount: MOST_ALIASES }), warnings };
+    return document.toJS({ maxAliasCount: MOST_ALIASES });
   } catch (error) {
-    if (error instanceof ScenarioError || !(error instanceof Error)) throw error;
-    if (error instanceof RangeError) throw ScenarioError.at(placeAt(0), TOO_DEEP);
-    const cause = error.message.includes("alias count")
-      ? `its aliases repeat too much; allowed: up to ${MOST_ALIASES} copies`
-      : error.message;
-    throw ScenarioError.at(placeAt(0), `not valid YAML: ${cause}`);
-  }
-}
-
-/** The parser takes seconds for a large file, so this and `checkTokens` go first. */
-function checkLines(text: string, place: string): void {
-  const levels: { indent: number; lines: number }[] = [];
-  for (const [{ length: indent }] of text.matchAll(/^ *(?=[^\s#])/gm)) {
-    while ((levels.at(-1)?.indent ?? -1) > indent) levels.pop();
-    if (levels.at(-1)?.indent !== indent) levels.push({ indent, lines: 0 });
-    if (++levels[levels.length - 1].lines > MOST_ENTRIES) throw ScenarioError.at(place, TOO_LONG);
-    if (levels.length > 2 * DEEPEST_NESTING) throw ScenarioError.at(place, TOO_DEEP);
-  }
-}
-
-function checkTokens(text: string, place: string): void {
-  /** Within each bracket that is open. */
-  const commas: number[] = [];
-  let aliases = 0;
-  for (const token of new Lexer().lex(text)) {
-    if (token === "[" || token === "{") commas.push(0);
-    else if (token === "]" || token === "}") commas.pop();
-    else if (token === "," && ++commas[commas.length - 1] >= MOST_ENTRIES)
-      throw ScenarioError.at(place, TOO_LONG);
-    else if (token.startsWith("*")) aliases++;
-    if (commas.length > DEEPEST_NESTING) throw ScenarioError.at(place, TOO_DEEP);
-    if (aliases > MOST_ALIASES)
-      throw ScenarioError.at(place, `has too many aliases; allowed: up to ${MOST_ALIASES}`);
+    if (error instanceof RangeError) throw ScenarioError.at(place, TOO_DEEP);
+    throw ScenarioError.at(
+      place,
+      error instanceof ReferenceError
+        ? `its aliases repeat too much; allowed: up to ${MOST_ALIASES} copies`
+        : "a << has no section to merge; allowed: an alias of a section, such as <<: *shared",
+    );
   }
 }
 
@@ -104,6 +123,8 @@ function checkNodes(document: Document, placeAt: PlaceAt): void {
       if (node.anchor) anchors.set(node.anchor, node);
       if (isCollection(node) && ancestors.filter(isCollection).length >= DEEPEST_NESTING)
         refuse(node, TOO_DEEP);
+      if (isCollection(node) && node.items.length > MOST_ENTRIES) refuse(node, TOO_LONG);
+      if (OPAQUE_TAGS.test(node.tag ?? "")) refuse(node, YAML_PROBLEMS.TAG_RESOLVE_FAILED);
       if (!isMap(node)) return;
       const seen = new Set<string>();
       for (const { key } of node.items) {

@@ -1,14 +1,15 @@
 import { noiseVarianceAt } from "../../channels/noise.js";
-import { Carrier } from "../../phy/carrier.js";
 import { Workspace } from "../../phy/memory/workspace.js";
-import { Ofdm } from "../../phy/ofdm.js";
-import { Grid, Waveform } from "../../phy/subframe.js";
-import { createRadioLink, type RadioLinkSettings } from "../links/experiments.js";
-import type { RadioLink, Snapshot } from "../links/snapshot.js";
+import { Grid, Waveform } from "../../phy/ofdm/grid.js";
+import type { Numerology } from "../../phy/ofdm/numerology.js";
+import { Ofdm } from "../../phy/ofdm/ofdm.js";
+import type { LinkSettings } from "../links/shared/contract/simulation.js";
+import type { RadioLink, Snapshot } from "../links/shared/contract/snapshot.js";
+import { simulationOf } from "../links/simulations.js";
 
 /** The blocks that turn a grid into samples. */
 interface Modulator {
-  readonly carrier: Carrier;
+  readonly numerology: Numerology;
   readonly ofdm: Ofdm;
   readonly grid: Grid;
   readonly waveform: Waveform;
@@ -16,57 +17,46 @@ interface Modulator {
 
 /** One variant at one SNR, to look into trial by trial. */
 export class Probe {
-  readonly workspace = new Workspace();
-  private readonly link: RadioLink;
   private modulator: Modulator | undefined;
 
-  constructor(settings: RadioLinkSettings, seed: number, snrDb: number) {
-    this.link = createRadioLink(this.workspace, settings, seed, [noiseVarianceAt(snrDb)]);
+  private constructor(
+    readonly workspace: Workspace,
+    private readonly link: RadioLink,
+  ) {}
+
+  /** Nothing for a link that sends no grid. */
+  static of(settings: LinkSettings, seed: number, snrDb: number): Probe | undefined {
+    const workspace = new Workspace();
+    const link = simulationOf(settings.link).create(workspace, settings, seed, [
+      noiseVarianceAt(snrDb),
+    ]);
+    return "snapshot" in link ? new Probe(workspace, link) : undefined;
   }
 
   snapshot(trial: number): Snapshot {
     return this.link.snapshot(trial, 0);
   }
 
-  /** What one port sent, on the whole carrier: also where the link samples its edges alone. Valid until the next call. */
+  /** What one port sent, on the whole band: also where the link samples its edges alone. Valid until the next call. */
   modulate(
-    { carrier: own, sent }: Snapshot,
+    { numerology: own, wholeBand = own, sent }: Snapshot,
     port: number,
-  ): Pick<Modulator, "carrier" | "waveform"> {
-    const { carrier, ofdm, grid, waveform } = (this.modulator ??= this.modulatorFor(own));
-    const { real, imaginary } = sent[port].elements;
-    for (let element = 0; element < real.length; element++) {
-      const place = carrier.element(
-        own.symbolOf(element),
-        own.carrierSubcarrier(own.subcarrierOf(element)),
-      );
-      grid.elements.real[place] = real[element];
-      grid.elements.imaginary[place] = imaginary[element];
-    }
-    ofdm.modulate(grid, waveform);
-    return { carrier, waveform };
-  }
-
-  private modulatorFor({
-    resourceBlocks,
-    cellId,
-    controlSymbols,
-    cyclicPrefix,
-    direction,
-  }: Carrier): Modulator {
+  ): Pick<Modulator, "numerology" | "waveform"> {
     const { workspace } = this;
-    const carrier = new Carrier({
-      resourceBlocks,
-      cellId,
-      controlSymbols,
-      cyclicPrefix,
-      direction,
+    const { numerology, ofdm, grid, waveform } = (this.modulator ??= {
+      numerology: wholeBand,
+      ofdm: new Ofdm(workspace, wholeBand),
+      grid: new Grid(workspace, wholeBand),
+      waveform: new Waveform(workspace, wholeBand),
     });
-    return {
-      carrier,
-      ofdm: new Ofdm(workspace, carrier),
-      grid: new Grid(workspace, carrier),
-      waveform: new Waveform(workspace, carrier),
-    };
+    const targets = own.frequencies.map((frequency) => numerology.frequencies.indexOf(frequency));
+    sent[port].symbols.forEach(({ real, imaginary }, symbol) =>
+      targets.forEach((target, subcarrier) => {
+        grid.symbols[symbol].real[target] = real[subcarrier];
+        grid.symbols[symbol].imaginary[target] = imaginary[subcarrier];
+      }),
+    );
+    ofdm.modulate(grid, waveform);
+    return { numerology, waveform };
   }
 }

@@ -1,8 +1,8 @@
 // What an antenna sends in some trials, as a SigMF 1.2 recording.
 import { createHash } from "node:crypto";
-import { type Carrier, SUBCARRIER_SPACING_HZ } from "../../phy/carrier.js";
-import { tabulate } from "../../phy/mathematics/sequences.js";
+import { tabulate } from "../../phy/mathematics/lists.js";
 import type { ComplexMatrix } from "../../phy/memory/complex-matrix.js";
+import type { Numerology } from "../../phy/ofdm/numerology.js";
 import { VERSION } from "../version.js";
 import type { Probe } from "./probe.js";
 
@@ -11,7 +11,7 @@ const FLOAT_BYTES = 4;
 export interface Recording {
   readonly data: Buffer;
   readonly meta: object;
-  readonly carrier: Carrier;
+  readonly numerology: Numerology;
 }
 
 export interface RecordingConfig {
@@ -24,17 +24,17 @@ export interface RecordingConfig {
 export function record(probe: Probe, { antenna, trials, description }: RecordingConfig): Recording {
   const parts = tabulate(trials, (trial) => {
     const snapshot = probe.snapshot(trial);
-    const { carrier, waveform } = probe.modulate(snapshot, antenna);
-    return { carrier, subframe: snapshot.subframe, bytes: interleaved(waveform.samples) };
+    const { numerology, waveform } = probe.modulate(snapshot, antenna);
+    return { numerology, subframe: snapshot.subframe, bytes: interleaved(waveform.samples) };
   });
-  const [{ carrier }] = parts;
+  const [{ numerology }] = parts;
   const data = Buffer.concat(parts.map(({ bytes }) => bytes));
-  const edgeHz = (carrier.frequencyIndex(carrier.subcarriers - 1) + 0.5) * SUBCARRIER_SPACING_HZ;
+  const edgeHz = (Math.max(...numerology.frequencies.map(Math.abs)) + 0.5) * numerology.spacingHz;
   const meta = {
     global: {
       "core:version": "1.2.0",
       "core:datatype": "cf32_le",
-      "core:sample_rate": carrier.sampleRateHz,
+      "core:sample_rate": numerology.sampleRateHz,
       "core:num_channels": 1,
       "core:sha512": createHash("sha512").update(data).digest("hex"),
       "core:recorder": `linksim ${VERSION}`,
@@ -42,15 +42,15 @@ export function record(probe: Probe, { antenna, trials, description }: Recording
     },
     captures: [{ "core:sample_start": 0 }],
     annotations: parts.map(({ subframe }, trial) => ({
-      "core:sample_start": trial * carrier.subframeSamples,
-      "core:sample_count": carrier.subframeSamples,
+      "core:sample_start": trial * numerology.gridSamples,
+      "core:sample_count": numerology.gridSamples,
       "core:freq_lower_edge": -edgeHz,
       "core:freq_upper_edge": edgeHz,
       "core:label": `subframe ${subframe}`,
       "core:comment": `trial ${trial}`,
     })),
   };
-  return { data, meta, carrier };
+  return { data, meta, numerology };
 }
 
 function interleaved({ real, imaginary, columns }: ComplexMatrix): Buffer {

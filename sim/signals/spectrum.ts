@@ -1,5 +1,5 @@
-import { Fft } from "../../phy/fft.js";
-import { tabulate } from "../../phy/mathematics/sequences.js";
+import { Fft } from "../../phy/ofdm/fft.js";
+import { tabulate } from "../../phy/mathematics/lists.js";
 import { ComplexMatrix } from "../../phy/memory/complex-matrix.js";
 import type { Workspace } from "../../phy/memory/workspace.js";
 

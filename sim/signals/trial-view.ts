@@ -1,15 +1,15 @@
 // One trial of every variant, for the report's pictures.
-import { type Carrier, SUBCARRIER_SPACING_HZ } from "../../phy/carrier.js";
-import type { CombinedSymbols } from "../../phy/combiner.js";
 import { toDb } from "../../phy/mathematics/decibels.js";
-import { tabulate } from "../../phy/mathematics/sequences.js";
-import { Grid } from "../../phy/subframe.js";
+import { tabulate } from "../../phy/mathematics/lists.js";
+import type { CombinedSymbols } from "../../phy/modulation/combined-symbols.js";
+import { Grid } from "../../phy/ofdm/grid.js";
+import type { Numerology } from "../../phy/ofdm/numerology.js";
 import type { Levels, SignalView, TrialView } from "../../reports/trial-view.js";
 import { sweepTitle } from "../../reports/wording.js";
-import { rounded } from "../links/description.js";
-import type { Snapshot } from "../links/snapshot.js";
+import { rounded } from "../links/shared/contract/description.js";
+import type { Snapshot } from "../links/shared/contract/snapshot.js";
+import type { Scenario } from "../loading/scenario.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
-import type { Scenario } from "../scenario/scenario.js";
 import { Probe } from "./probe.js";
 import { powerSpectrum } from "./spectrum.js";
 
@@ -18,7 +18,7 @@ const MOST_SYMBOLS = 2000;
 const LOWEST_LEVEL_DB = -80;
 
 const levelDb = (power: number): number => rounded(Math.max(toDb(power), LOWEST_LEVEL_DB), 2);
-const inMhz = (spacings: number): number => (spacings * SUBCARRIER_SPACING_HZ) / 1e6;
+const inMhz = (spacings: number, { spacingHz }: Numerology): number => (spacings * spacingHz) / 1e6;
 
 export function viewTrial(
   { cases, seed, sweep }: Scenario,
@@ -26,22 +26,25 @@ export function viewTrial(
   snrDb: number,
 ): TrialView {
   const signals = cases.flat().map(({ settings, summary: { name, sweepValue } }): SignalView => {
-    if (settings.link === "code")
-      throw ScenarioError.at("--trial", "link code has no carrier; allowed: any other link");
-    const probe = new Probe(settings, seed, snrDb);
+    const probe = Probe.of(settings, seed, snrDb);
+    if (!probe)
+      throw ScenarioError.at(
+        "--trial",
+        `link ${settings.link} has no carrier; allowed: any other link`,
+      );
     const snapshot = probe.snapshot(trial);
-    const {
-      carrier: { fftSize },
-      waveform,
-    } = probe.modulate(snapshot, 0);
+    const { numerology, waveform } = probe.modulate(snapshot, 0);
+    const { fftSize } = numerology;
     return {
       name: sweep ? `${name}, ${sweepTitle(sweep.key, sweepValue)}` : name,
       constellation: snapshot.symbols && constellationOf(snapshot.symbols),
       spectrum: {
-        frequenciesMhz: tabulate(fftSize, (bin) => inMhz(bin - fftSize / 2)),
+        frequenciesMhz: tabulate(fftSize, (bin) => inMhz(bin - fftSize / 2, numerology)),
         levelsDb: powerSpectrum(probe.workspace, waveform.samples, fftSize).map(levelDb),
       },
-      responses: tabulate(settings.antennas.rx, (antenna) => responseOf(probe, snapshot, antenna)),
+      responses: tabulate(snapshot.channel.antennas, (antenna) =>
+        responseOf(probe, snapshot, antenna),
+      ),
     };
   });
   return { trial, snrDb, signals };
@@ -59,31 +62,22 @@ function constellationOf({ matched, gains }: CombinedSymbols): SignalView["const
 
 function responseOf(
   { workspace }: Probe,
-  { carrier, channel, subframeIndex }: Snapshot,
+  { numerology, channel, gridIndex }: Snapshot,
   antenna: number,
 ): Levels {
-  const response = new Grid(workspace, carrier);
-  channel.response(subframeIndex, 0, 0, antenna, response);
+  const { frequencies } = numerology;
+  const response = new Grid(workspace, numerology);
+  channel.response(gridIndex, 0, 0, antenna, response);
   const [{ real, imaginary }] = response.symbols;
-  return withGap(
-    carrier,
-    tabulate(carrier.subcarriers, (subcarrier) => inMhz(carrier.frequencyIndex(subcarrier))),
-    tabulate(carrier.subcarriers, (subcarrier) =>
-      levelDb(real[subcarrier] ** 2 + imaginary[subcarrier] ** 2),
-    ),
+  const frequenciesMhz = frequencies.map((frequency) => inMhz(frequency, numerology));
+  const levelsDb: (number | null)[] = frequencies.map((_, at) =>
+    levelDb(real[at] ** 2 + imaginary[at] ** 2),
   );
-}
-
-/** No line joins the edges of a carrier whose middle is left out. */
-function withGap(
-  carrier: Carrier,
-  frequenciesMhz: readonly number[],
-  levelsDb: readonly (number | null)[],
-): Levels {
-  if (carrier.omittedSubcarriers === 0) return { frequenciesMhz, levelsDb };
-  const middle = carrier.subcarriers / 2;
+  // No line joins the edges of a band whose middle is left out. A DC null is no such gap.
+  const gap = frequencies.findIndex((frequency, at) => frequency - frequencies[at - 1] > 2);
+  if (gap < 0) return { frequenciesMhz, levelsDb };
   return {
-    frequenciesMhz: frequenciesMhz.toSpliced(middle, 0, 0),
-    levelsDb: levelsDb.toSpliced(middle, 0, null),
+    frequenciesMhz: frequenciesMhz.toSpliced(gap, 0, 0),
+    levelsDb: levelsDb.toSpliced(gap, 0, null),
   };
 }

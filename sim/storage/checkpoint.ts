@@ -4,15 +4,16 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { z } from "zod";
 import type { Results } from "../../reports/results.js";
 import { sumsLength } from "../engine/tally.js";
-import { NUMERICS } from "../links/numerics.js";
-import { scenarioOf } from "../scenario/load.js";
-import { recordScenario } from "../scenario/record.js";
+import { simulationOf } from "../links/simulations.js";
+import { scenarioOf } from "../loading/load.js";
+import { recordScenario } from "../loading/record.js";
+import { type Scenario, variantNamesOf } from "../loading/scenario.js";
+import { Simulation } from "../running/simulate.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
-import { type Scenario, variantNamesOf } from "../scenario/scenario.js";
-import { Simulation } from "../simulate.js";
 import { VERSION } from "../version.js";
-import { obstaclesToResuming } from "./resuming.js";
+import { fileTrouble, isSystemError } from "./file-trouble.js";
 import { refuseNewerFormat } from "./newer-format.js";
+import { obstaclesToResuming } from "./resuming.js";
 
 export const CHECKPOINT_FILE = "checkpoint.json.gz";
 const CHECKPOINT_FORMAT = 1;
@@ -45,7 +46,7 @@ export function checkpointOf({ scenario, ledger, timing }: Simulation): Buffer {
   const checkpoint: Checkpoint = {
     format: CHECKPOINT_FORMAT,
     version: VERSION,
-    numerics: NUMERICS[scenario.link],
+    numerics: simulationOf(scenario.link).numerics,
     scenario: recordScenario(scenario),
     variantNames: variantNamesOf(scenario),
     timing,
@@ -66,15 +67,17 @@ function damaged(file: string, why: string): ScenarioError {
   );
 }
 
-function read(file: string): Checkpoint {
-  let data: unknown;
+export function readZippedJson(file: string): unknown {
   try {
-    data = JSON.parse(gunzipSync(readFileSync(file)).toString());
+    return JSON.parse(gunzipSync(readFileSync(file)).toString());
   } catch (error) {
-    const { message } = error as Error;
-    if ("syscall" in (error as Error)) throw ScenarioError.at(file, `cannot be read (${message})`);
-    throw damaged(file, message);
+    if (!isSystemError(error)) throw damaged(file, "it is cut short, changed, or no checkpoint");
+    const message = `cannot be read (${fileTrouble(error)}); mend that, or name another folder`;
+    throw ScenarioError.at(file, message);
   }
+}
+
+export function readCheckpoint(file: string, data = readZippedJson(file)): Checkpoint {
   refuseNewerFormat(file, data, CHECKPOINT_FORMAT);
   const checkpoint = checkpointSchema.safeParse(data).data;
   if (!checkpoint) throw damaged(file, "it does not hold what a checkpoint does");
@@ -97,27 +100,47 @@ function restore(file: string, checkpoint: Checkpoint, scenario: Scenario): Simu
   return simulation;
 }
 
+/** Nothing if the link counts as it did. Two builds of one version may differ. */
+function changeOfNumerics(
+  { version, numerics }: Checkpoint,
+  { link }: Scenario,
+): string | undefined {
+  if (numerics === simulationOf(link).numerics) return undefined;
+  const builds =
+    version === VERSION
+      ? `this build of linksim ${VERSION} than in the ${numerics < simulationOf(link).numerics ? "earlier" : "later"} one`
+      : `linksim ${VERSION} than in ${version}`;
+  return `link ${link} gives other numbers in ${builds}, which wrote it (numerics ${simulationOf(link).numerics} here, ${numerics} there)`;
+}
+
 /** What a checkpoint of any version has counted. */
-export function resultsInCheckpoint(file: string): Results {
-  const checkpoint = read(file);
-  const simulation = restore(
-    file,
-    checkpoint,
-    scenarioOf(checkpoint.scenario, file, checkpoint.variantNames),
-  );
-  return { ...simulation.results(), version: checkpoint.version };
+export function resultsInCheckpoint(file: string, data = readZippedJson(file)): Results {
+  const checkpoint = readCheckpoint(file, data);
+  const scenario = scenarioOf(checkpoint.scenario, file, checkpoint.variantNames);
+  const results = restore(file, checkpoint, scenario).results();
+  const change = changeOfNumerics(checkpoint, scenario);
+  const warnings = change ? [`These are a checkpoint's counts, and ${change}.`] : [];
+  return {
+    ...results,
+    version: checkpoint.version,
+    numerics: checkpoint.numerics,
+    warnings: [...results.warnings, ...warnings],
+  };
 }
 
 /** Throws a `ScenarioError` unless the checkpoint's trials are the first of `scenario`'s. */
 export function resumeFrom(file: string, scenario: Scenario): Simulation {
-  const checkpoint = read(file);
+  const checkpoint = readCheckpoint(file);
+  // This comes first, as no change to the scenario would help.
+  const change =
+    checkpoint.scenario.link === scenario.link && changeOfNumerics(checkpoint, scenario);
+  if (change) {
+    const message = `cannot be continued: ${change}. It was left as it is, and linksim report still opens it. Start again in another folder with --out, or finish it with the linksim that wrote it`;
+    throw ScenarioError.at(file, message);
+  }
   const earlier = scenarioOf(checkpoint.scenario, file, checkpoint.variantNames);
   const problems = obstaclesToResuming(earlier, scenario);
   if (problems.length > 0)
     throw new ScenarioError(problems.map((problem) => ({ place: "cannot resume", ...problem })));
-  if (checkpoint.numerics !== NUMERICS[scenario.link]) {
-    const message = `cannot be continued: link ${scenario.link} gives other numbers in linksim ${VERSION} than in ${checkpoint.version}, which wrote it. linksim report still opens it`;
-    throw ScenarioError.at(file, message);
-  }
   return restore(file, checkpoint, scenario);
 }

@@ -4,12 +4,21 @@ import { join } from "node:path";
 import { safeFileName } from "../../reports/safe-text.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { CHECKPOINT_FILE } from "./checkpoint.js";
+import { fileTrouble } from "./file-trouble.js";
 import { type Files, REPORT_FILE, RESULTS_FILE } from "./files.js";
 import { FolderLock } from "./folder-lock.js";
+import { markFiguresOutdated } from "./stale-figures.js";
 import { writeFiles } from "./atomic-write.js";
 
-/** Every command's output has one of these. */
-const MAIN_FILES = [RESULTS_FILE, "results.csv", "conformance.json", REPORT_FILE, CHECKPOINT_FILE];
+/** What a run or a conformance check writes. Each comes before those that it can be made from. */
+const STUDY_FILES = [
+  REPORT_FILE,
+  "results.csv",
+  "conformance.csv",
+  RESULTS_FILE,
+  "conformance.json",
+  CHECKPOINT_FILE,
+];
 
 export function defaultFolder(name: string): string {
   return join("results", safeFileName(name));
@@ -23,12 +32,13 @@ export function freshFolder(name: string): string {
 }
 
 export function holdsResults(folder: string): boolean {
-  return MAIN_FILES.some((file) => existsSync(join(folder, file)));
+  return STUDY_FILES.some((file) => existsSync(join(folder, file)));
 }
 
 /** A folder that one command writes to, and no other until it is closed. */
 export class OutputFolder {
   private readonly lock: FolderLock;
+  private outdated: readonly string[] = [];
 
   /** Finds out before any work is done whether the results can be saved. */
   constructor(
@@ -40,7 +50,7 @@ export class OutputFolder {
       this.lock = new FolderLock(path);
     } catch (error) {
       if (error instanceof ScenarioError) throw error;
-      const message = `cannot be written to (${(error as Error).message}); choose another folder with --out`;
+      const message = `cannot be written to (${fileTrouble(error)}); choose another folder with --out`;
       throw ScenarioError.at(path, message);
     }
     if (mayReplace || !holdsResults(path)) return;
@@ -52,12 +62,19 @@ export class OutputFolder {
     throw ScenarioError.at(path, message);
   }
 
+  /** With the next write, all files of the study that is there go, also those that it has no new one for. */
+  replaceStudy(): void {
+    this.outdated = STUDY_FILES;
+  }
+
   write(files: Files): void {
     if (!this.lock.isHeld) throw new Error("it was removed, or taken over by another run");
     // Another program knows nothing of the lock.
     if (!this.mayReplace && existsSync(join(this.path, RESULTS_FILE)))
       throw new Error("another run has put its results there");
-    writeFiles(files, this.path);
+    if (this.outdated.length > 0) markFiguresOutdated(this.path);
+    writeFiles(files, this.path, this.outdated);
+    this.outdated = [];
   }
 
   /** Returns the report's path. If the folder fails, the files go to a temporary one, and it throws. */
@@ -67,7 +84,7 @@ export class OutputFolder {
       return join(this.path, REPORT_FILE);
     } catch (error) {
       throw new Error(
-        `could not write to ${this.path} (${(error as Error).message}), whose files are as they were; ${rescue(files)}`,
+        `could not write to ${this.path} (${fileTrouble(error)}), whose files are as they were; ${rescue(files)}`,
         { cause: error },
       );
     }
@@ -87,6 +104,6 @@ function rescue(files: Files): string {
     return `the results are in ${refuge}`;
   } catch (error) {
     if (refuge) rmSync(refuge, { recursive: true, force: true });
-    return `a temporary folder failed too (${(error as Error).message})`;
+    return `a temporary folder failed too (${fileTrouble(error)}), so mend that and repeat the command`;
   }
 }

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { KeyPath } from "../../phy/setting-error.js";
 import { isSection, type Section } from "../scenario/fields.js";
 import type { Problem } from "../scenario/scenario-error.js";
-import { type Scenario, variantNamesOf } from "../scenario/scenario.js";
+import { type Scenario, variantNamesOf } from "../loading/scenario.js";
 
 type Obstacle = Omit<Problem, "place">;
 

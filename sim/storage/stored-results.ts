@@ -1,10 +1,17 @@
 // Results that any version has stored.
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readFileSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { type Results, RESULTS_FORMAT } from "../../reports/results.js";
 import { formatPath, ScenarioError } from "../scenario/scenario-error.js";
-import { CHECKPOINT_FILE, resultsInCheckpoint } from "./checkpoint.js";
+import {
+  CHECKPOINT_FILE,
+  readCheckpoint,
+  readZippedJson,
+  resultsInCheckpoint,
+} from "./checkpoint.js";
+import { fileTrouble, isSystemError } from "./file-trouble.js";
 import { refuseNewerFormat } from "./newer-format.js";
 import { REPORT_FILE, RESULTS_FILE } from "./files.js";
 
@@ -35,13 +42,22 @@ const resultsSchema = z.looseObject({
   timing: z.looseObject({ wallSeconds: number, cpuSeconds: number }),
 });
 
+function entryAt(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    const message = `cannot be read (${fileTrouble(error)}); mend that, or name another folder`;
+    throw ScenarioError.at(path, message);
+  }
+}
+
 /** A results file, a checkpoint, or a folder with either. Returns the file, and of two the newer. */
 export function resultsFileAt(path: string): string {
-  const found = statSync(path, { throwIfNoEntry: false });
+  const found = entryAt(path);
   const candidates = found?.isDirectory()
     ? [RESULTS_FILE, CHECKPOINT_FILE].map((name) => join(path, name))
     : [path];
-  // A run that was killed leaves a checkpoint beside the results of the run before it.
+  // A resumed run that was killed leaves a checkpoint beside the results that it went on from.
   const file = candidates
     .filter((candidate) => existsSync(candidate))
     .sort((a, b) => statSync(b).mtimeMs - statSync(a).mtimeMs)
@@ -60,18 +76,53 @@ export function resultsFileAt(path: string): string {
 }
 
 export function readResults(file: string): Results {
-  if (file.endsWith(".gz")) return resultsInCheckpoint(file);
+  const results = file.endsWith(".gz") ? resultsInZip(file) : resultsInJson(file);
+  const mixture = mixtureAround(file);
+  return mixture ? { ...results, warnings: [...results.warnings, mixture] } : results;
+}
+
+/** A warning if a folder's results and its checkpoint were not saved together. */
+function mixtureAround(file: string): string | undefined {
+  const name = basename(file);
+  if (name !== RESULTS_FILE && name !== CHECKPOINT_FILE) return undefined;
+  let results, checkpoint;
+  try {
+    results = resultsInJson(join(dirname(file), RESULTS_FILE));
+    checkpoint = readCheckpoint(join(dirname(file), CHECKPOINT_FILE));
+  } catch {
+    // One of them is missing or damaged, and so misleads nobody.
+    return undefined;
+  }
+  const studyOf = (scenario: object): object => ({ ...scenario, stop: undefined });
+  const isSameStudy = isDeepStrictEqual(studyOf(results.scenario), studyOf(checkpoint.scenario));
+  if (isSameStudy && isDeepStrictEqual(results.timing, checkpoint.timing)) return undefined;
+  const kinds = isSameStudy ? "different stages of the run" : "different scenarios";
+  return `The folder's ${RESULTS_FILE} and ${CHECKPOINT_FILE} are of ${kinds}, as a run there has not ended. This shows ${name}. linksim run --resume ends the checkpoint's run, and replaces ${RESULTS_FILE} and results.csv.`;
+}
+
+/** A checkpoint, or a results file that was packed with gzip. */
+function resultsInZip(file: string): Results {
+  const data = readZippedJson(file);
+  const isResults = typeof data === "object" && data !== null && "curves" in data;
+  return isResults ? checkedResults(file, data) : resultsInCheckpoint(file, data);
+}
+
+function resultsInJson(file: string): Results {
   let data: unknown;
   try {
     data = JSON.parse(new TextDecoder().decode(readFileSync(file)));
   } catch (error) {
     const checkpoint = join(dirname(file), CHECKPOINT_FILE);
-    const remedy = existsSync(checkpoint) ? `; try ${checkpoint}` : "";
-    throw ScenarioError.at(
-      file,
-      `cannot be read as results (${(error as Error).message})${remedy}`,
-    );
+    const remedy = existsSync(checkpoint)
+      ? `try ${checkpoint}`
+      : `name a run's folder or its ${RESULTS_FILE}`;
+    const why = isSystemError(error) ? fileTrouble(error) : "it is cut short, or no JSON";
+    throw ScenarioError.at(file, `cannot be read as results (${why}); ${remedy}`);
   }
+  return checkedResults(file, data);
+}
+
+function checkedResults(file: string, data: unknown): Results {
   refuseNewerFormat(file, data, RESULTS_FORMAT);
   const issue = resultsSchema.safeParse(data).error?.issues[0];
   if (!issue) return data as Results;

@@ -3,8 +3,8 @@ import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { ClusterAddress } from "../../dist/sim/cluster/address.js";
 import { Coordinator } from "../../dist/sim/cluster/coordinator.js";
-import { loadScenario } from "../../dist/sim/scenario/load.js";
-import { Simulation } from "../../dist/sim/simulate.js";
+import { loadScenario } from "../../dist/sim/loading/load.js";
+import { Simulation } from "../../dist/sim/running/simulate.js";
 import { HAS_REDIS, startRedis } from "../support/redis.js";
 
 const MAIN = fileURLToPath(new URL("../../dist/sim/cli/main.js", import.meta.url));

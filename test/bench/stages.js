@@ -7,12 +7,12 @@ const SAMPLE_MICROSECONDS = 200;
 const STAGES = {
   decode: /-decoder\.js/,
   encode: /-encoder\.js|convolutional-code|masked-crc/,
-  FFT: /phy\/ofdm|transform-precoding/,
+  FFT: /phy\/ofdm\/(ofdm|fft)|transform-precoding/,
   noise: /channels\/noise/,
+  detect: /correlator|detect|\/(receiver|reception|air)\.js/,
   fading: /\/channels\//,
-  estimate: /phy\/estimation\//,
-  detect: /combiner|correlator|detect|\/receiver[/.]/,
-  map: /phy\/(downlink|uplink|modulation)|links\/downlink\//,
+  estimate: /phy\/receiver\//,
+  map: /phy\/(lte|modulation|mimo|ofdm)\/|shared\/downlink\//,
 };
 
 export const STAGE_NAMES = [...Object.keys(STAGES), "other"];

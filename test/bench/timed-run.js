@@ -1,5 +1,5 @@
 // Runs one scenario on worker threads, and prints its times and this process's peak memory.
-import { simulate } from "../../dist/sim/simulate.js";
+import { simulate } from "../../dist/sim/running/simulate.js";
 import { scenarioFrom } from "../support/simulation.js";
 
 const [scenario, workers] = process.argv.slice(2);

@@ -2,9 +2,9 @@
 import { softBufferLength, TurboDecoder } from "../../dist/phy/coding/turbo-decoder.js";
 import { ComplexMatrix } from "../../dist/phy/memory/complex-matrix.js";
 import { Workspace } from "../../dist/phy/memory/workspace.js";
-import { RandomStream } from "../../dist/phy/random-stream.js";
-import { createExperiments } from "../../dist/sim/links/experiments.js";
-import { jobOf } from "../../dist/sim/planning.js";
+import { RandomStream } from "../../dist/phy/random/random-stream.js";
+import { Experiments } from "../../dist/sim/running/job.js";
+import { jobOf } from "../../dist/sim/running/planning.js";
 import { scenarioFrom } from "../support/simulation.js";
 
 const W1 = {
@@ -87,7 +87,7 @@ function turboDecoding() {
 function trialsOf(data) {
   return (blockErrors) => {
     const job = jobOf(scenarioFrom(data));
-    const [link] = createExperiments(job);
+    const link = new Experiments(job).of(0);
     const points = job.snrDb.map((_, point) => point);
     const recorder = {
       record(point, metric, errors, samples) {

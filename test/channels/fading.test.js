@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { createChannel } from "../../dist/channels/channel.js";
 import { fixedProfileTaps } from "../../dist/channels/profiles.js";
+import { DEFAULT_TRAIN } from "../../dist/channels/train.js";
 import {
   complex,
   conjugate,
@@ -10,28 +11,29 @@ import {
   times,
 } from "../../dist/phy/mathematics/complex.js";
 import { Workspace } from "../../dist/phy/memory/workspace.js";
-import { Grid } from "../../dist/phy/subframe.js";
+import { Grid } from "../../dist/phy/ofdm/grid.js";
 import { besselJ0 } from "../support/closed-forms.js";
+import { quickOrFull } from "../support/length.js";
 import { carrierWith, distance, mean, power, propagationWith, range } from "../support/signals.js";
 
-const TRIALS = 20_000;
+const TRIALS = quickOrFull(4000, 20_000);
 /** A mean of unit-power products passes this once in 10⁵ times. */
 const TOLERANCE = 3.4 / Math.sqrt(TRIALS);
 const workspace = new Workspace();
 const carrier = carrierWith();
 
 /** For each probe, the channel's gain there in every trial. */
-function gainsAt(settings, probes, { trials = TRIALS, subframeStartsSeconds = [0] } = {}) {
+function gainsAt(settings, probes, { trials = TRIALS, gridStartsSeconds = [0] } = {}) {
   const propagation = propagationWith(settings);
   const config = {
-    carrier,
+    numerology: carrier.numerology,
     senders: [{ propagation, powerDb: 0 }],
     domain: "time",
     seed: 1,
-    subframeStartsSeconds,
+    gridStartsSeconds,
   };
   const channel = createChannel(workspace, config);
-  const grid = new Grid(workspace, carrier);
+  const grid = new Grid(workspace, carrier.numerology);
   const gains = probes.map(() => []);
   for (let trial = 0; trial < trials; trial++) {
     channel.draw(trial);
@@ -53,7 +55,7 @@ describe.each([
   { model: "flat", dopplerHz: 0 },
   { model: "ETU", dopplerHz: 300 },
 ])("a gain of $model at $dopplerHz Hz", ({ model, dopplerHz }) => {
-  const trials = 200_000;
+  const trials = quickOrFull(40_000, 200_000);
   const [gains] = gainsAt({ taps: fixedProfileTaps(model), dopplerHz }, [{}], { trials });
   const powers = gains.map(power);
   const limit = 3.4 / Math.sqrt(trials);
@@ -78,11 +80,10 @@ describe.each([
 });
 
 test.each([5, 70, 300, 750])("the time correlation at %i Hz is J0, over 25 ms", (dopplerHz) => {
-  const subframeStartsSeconds = [0, 1e-3, 8e-3, 24e-3];
+  const gridStartsSeconds = [0, 1e-3, 8e-3, 24e-3];
   const probes = range(4).flatMap((subframe) => [0, 6, 13].map((symbol) => ({ subframe, symbol })));
-  const secondsOf = ({ subframe, symbol }) =>
-    subframeStartsSeconds[subframe] + (symbol * 1e-3) / 14;
-  const gains = gainsAt({ dopplerHz }, probes, { subframeStartsSeconds });
+  const secondsOf = ({ subframe, symbol }) => gridStartsSeconds[subframe] + (symbol * 1e-3) / 14;
+  const gains = gainsAt({ dopplerHz }, probes, { gridStartsSeconds });
   for (const from of [0, 7, 11]) {
     probes.forEach((probe, to) => {
       const expected = besselJ0(
@@ -159,7 +160,7 @@ test.each([
 test("a trial's first subframe is the same with more antennas and retransmissions", () => {
   const settings = { taps: fixedProfileTaps("EVA"), dopplerHz: 70 };
   const [alone] = gainsAt(settings, [{}], { trials: 5 });
-  const longer = { trials: 5, subframeStartsSeconds: [0, 8e-3, 16e-3] };
+  const longer = { trials: 5, gridStartsSeconds: [0, 8e-3, 16e-3] };
   expect(gainsAt({ ...settings, receiveAntennas: 4 }, [{}], longer)).toEqual([alone]);
 });
 
@@ -168,7 +169,7 @@ describe("a continuous run", () => {
   const probes = lagsMs.map((lag) => ({ subframe: 10_000 + lag }));
 
   test.each([5, 120])("has the correlation J0 at %i Hz, however late", (dopplerHz) => {
-    const gains = gainsAt({ dopplerHz }, probes, { subframeStartsSeconds: "continuous" });
+    const gains = gainsAt({ dopplerHz }, probes, { gridStartsSeconds: "continuous" });
     lagsMs.forEach((lag, probe) => {
       const expected = complex(besselJ0((2 * Math.PI * dopplerHz * lag) / 1000));
       expect(distance(correlation(gains[probe], gains[0]), expected)).toBeLessThan(TOLERANCE);
@@ -181,7 +182,7 @@ describe("a continuous run", () => {
       { subframe: 8, symbol: 0 },
     ];
     const settings = { dopplerHz: 300, frequencyOffsetHz: 500 };
-    const [last, first] = gainsAt(settings, ends, { subframeStartsSeconds: "continuous" });
+    const [last, first] = gainsAt(settings, ends, { gridStartsSeconds: "continuous" });
     const seconds = 1e-3 / 14;
     const expected = phasor(500 * seconds, besselJ0(2 * Math.PI * 300 * seconds));
     expect(distance(correlation(first, last), expected)).toBeLessThan(TOLERANCE);
@@ -189,7 +190,7 @@ describe("a continuous run", () => {
 });
 
 test("the train does not fade, and its shift follows TS 36.101 B.3", () => {
-  const train = { fading: false, dopplerHz: 750, trainSpeedKmh: 300 };
+  const train = { fading: false, dopplerHz: 750, train: DEFAULT_TRAIN };
   const [early, late] = gainsAt(train, [{ symbol: 0 }, { symbol: 7 }]);
   const shiftsHz = late.map((gain, trial) => {
     const turn = times(gain, conjugate(early[trial]));
@@ -202,5 +203,5 @@ test("the train does not fade, and its shift follows TS 36.101 B.3", () => {
   // Within 2 m of a mast, which is 4 m in 300, the shift is below 750 Hz · cos 45°.
   expect(
     Math.abs(shareWhere((hertz) => Math.abs(hertz) < 750 * Math.SQRT1_2) - 4 / 300),
-  ).toBeLessThan(0.003);
+  ).toBeLessThan(quickOrFull(0.007, 0.003));
 });

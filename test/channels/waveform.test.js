@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { createChannel } from "../../dist/channels/channel.js";
+import { leakagePower } from "../../dist/channels/leakage.js";
 import { fixedProfileTaps } from "../../dist/channels/profiles.js";
-import { leakagePower } from "../../dist/channels/statistics.js";
 import { minus, phasor, sumOf, times } from "../../dist/phy/mathematics/complex.js";
 import { Workspace } from "../../dist/phy/memory/workspace.js";
-import { RandomStream } from "../../dist/phy/random-stream.js";
-import { Grid } from "../../dist/phy/subframe.js";
+import { RandomStream } from "../../dist/phy/random/random-stream.js";
+import { Grid } from "../../dist/phy/ofdm/grid.js";
 import {
   carrierWith,
   largestDistance,
@@ -26,13 +26,13 @@ const errorPower = (actual, expected) =>
 function createLink(carrier, settings, domain = "time") {
   const propagation = propagationWith(settings);
   const channel = createChannel(workspace, {
-    carrier,
+    numerology: carrier.numerology,
     senders: [{ propagation, powerDb: 0 }],
     domain,
     seed: 1,
-    subframeStartsSeconds: [0],
+    gridStartsSeconds: [0],
   });
-  const [sent, received, response] = range(3).map(() => new Grid(workspace, carrier));
+  const [sent, received, response] = range(3).map(() => new Grid(workspace, carrier.numerology));
   const symbols = new RandomStream(workspace, 1, "test");
   return (trial) => {
     symbols.fillQpsk(sent.elements, trial);
@@ -49,15 +49,15 @@ function createLink(carrier, settings, domain = "time") {
 
 /** y(t) = e^(2πj·f·t) Σ a x(t − τ), with x(t) of TS 36.211 6.12, sample by sample; then a plain DFT. */
 function directlyReceived(carrier, sent, { taps, timingOffsetUs = 0, frequencyOffsetHz = 0 }) {
-  const { fftSize, windowStarts, subcarriers, subframeSamples, sampleRateHz } = carrier;
+  const { fftSize, windowStarts, subcarriers, gridSamples, sampleRateHz } = carrier.numerology;
   const powers = taps.map(({ powerDb }) => 10 ** (powerDb / 10));
   const sentAt = (sample) => {
-    const time = (sample + subframeSamples) % subframeSamples;
+    const time = (sample + gridSamples) % gridSamples;
     const symbol = windowStarts.findIndex((start) => time < start + fftSize);
     return sumOf(subcarriers, (k) =>
       times(
         sent.at(symbol, k),
-        phasor((carrier.frequencyIndex(k) * (time - windowStarts[symbol])) / fftSize),
+        phasor((carrier.numerology.frequencies[k] * (time - windowStarts[symbol])) / fftSize),
       ),
     );
   };
@@ -73,7 +73,7 @@ function directlyReceived(carrier, sent, { taps, timingOffsetUs = 0, frequencyOf
     const window = range(fftSize).map((sample) => receivedAt(start + sample));
     return range(subcarriers).map((k) =>
       sumOf(fftSize, (n) =>
-        times(window[n], phasor((-carrier.frequencyIndex(k) * n) / fftSize, 1 / fftSize)),
+        times(window[n], phasor((-carrier.numerology.frequencies[k] * n) / fftSize, 1 / fftSize)),
       ),
     );
   });
@@ -130,7 +130,7 @@ test.each([
   { taps: fixedProfileTaps("ETU"), timingOffsetUs: -2 },
 ])("the leakage that the receiver expects is the leakage there is: case %#", (settings) => {
   const carrier = carrierWith({ resourceBlocks: 9 });
-  const expected = leakagePower(propagationWith(settings), carrier);
+  const expected = leakagePower(propagationWith(settings), carrier.numerology);
   expect(Math.abs(decibels(measuredLeakage(carrier, settings) / expected))).toBeLessThan(1);
 });
 
@@ -149,15 +149,22 @@ test.each([6, 25, 110])(
 describe("the uplink", () => {
   /** Sends QPSK on the outermost RBs, or on one in each slot, and gives what comes there. */
   function edgesReceived(carrier, hopping, settings) {
-    const config = { carrier, domain: "time", seed: 1, subframeStartsSeconds: [0] };
+    const config = {
+      numerology: carrier.numerology,
+      domain: "time",
+      seed: 1,
+      gridStartsSeconds: [0],
+    };
     const senders = [{ propagation: propagationWith(settings), powerDb: 0 }];
     const channel = createChannel(workspace, { ...config, senders });
-    const [sent, received] = range(2).map(() => new Grid(workspace, carrier));
-    const columns = range(24).map((at) => (at < 12 ? at : carrier.subcarriers - 24 + at));
-    const elements = range(carrier.symbols).flatMap((symbol) =>
+    const [sent, received] = range(2).map(() => new Grid(workspace, carrier.numerology));
+    const columns = range(24).map((at) =>
+      at < 12 ? at : carrier.numerology.subcarriers - 24 + at,
+    );
+    const elements = range(carrier.numerology.symbols).flatMap((symbol) =>
       columns
         .filter((column) => !hopping || column < 12 === symbol < 7)
-        .map((column) => carrier.element(symbol, column)),
+        .map((column) => carrier.numerology.element(symbol, column)),
     );
     randomBits(2 * elements.length).forEach((bit, at) => {
       sent.elements[at % 2 ? "real" : "imaginary"][elements[at >> 1]] =
@@ -214,13 +221,13 @@ test.each(["time", "frequency"])(
       { propagation: propagationWith({ fading: false, frequencyOffsetHz: 100 }), powerDb: -6 },
     ];
     const channel = createChannel(workspace, {
-      carrier,
+      numerology: carrier.numerology,
       senders,
       domain,
       seed: 1,
-      subframeStartsSeconds: [0],
+      gridStartsSeconds: [0],
     });
-    const [a, b, c, received] = range(4).map(() => new Grid(workspace, carrier));
+    const [a, b, c, received] = range(4).map(() => new Grid(workspace, carrier.numerology));
     [a, b, c].forEach((grid, index) =>
       new RandomStream(workspace, 1, "test").fillQpsk(grid.elements, index),
     );

@@ -4,11 +4,11 @@ import fc from "fast-check";
 import { renderCsv } from "../../dist/reports/csv.js";
 import { reportPage } from "../../dist/reports/html/report.js";
 import { renderSummary } from "../../dist/reports/terminal.js";
-import { scenarioJsonSchema } from "../../dist/sim/scenario/json-schema.js";
-import { scenarioOf } from "../../dist/sim/scenario/load.js";
+import { scenarioJsonSchema } from "../../dist/sim/loading/json-schema.js";
+import { scenarioOf } from "../../dist/sim/loading/load.js";
 import { ScenarioError } from "../../dist/sim/scenario/scenario-error.js";
-import { variantNamesOf } from "../../dist/sim/scenario/scenario.js";
-import { Simulation } from "../../dist/sim/simulate.js";
+import { variantNamesOf } from "../../dist/sim/loading/scenario.js";
+import { Simulation } from "../../dist/sim/running/simulate.js";
 import { obstaclesToResuming } from "../../dist/sim/storage/resuming.js";
 import { scenarioFrom, workersHere } from "./simulation.js";
 
@@ -110,9 +110,9 @@ export const anyScenario = fc.constantFrom(...BASES).chain(([base, sections]) =>
       .array(typed(schema), { minLength: 1, maxLength: 2 })
       .map((values) => `sweep=${JSON.stringify({ key, values })}`),
   );
-  const assignment = fc.oneof({ weight: 3, arbitrary: setting }, inVariant, sweep);
+  const loopGrant = fc.oneof({ weight: 3, arbitrary: setting }, inVariant, sweep);
   const scenario = { ...base, snrDb: [-5, 15], stop: { maxTrials: 3 } };
-  return fc.array(assignment, { minLength: 1, maxLength: 4 }).map((set) => ({ scenario, set }));
+  return fc.array(loopGrant, { minLength: 1, maxLength: 4 }).map((set) => ({ scenario, set }));
 });
 
 function assertNumbers(data) {

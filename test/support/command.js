@@ -6,8 +6,10 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+import { runHere } from "./command-here.js";
+import { quickOrFull } from "./length.js";
 
-const MAIN = fileURLToPath(new URL("../../dist/sim/cli/main.js", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../../dist/sim/cli/main.js", import.meta.url));
 
 /** Waits for a condition. The test's own limit ends a wait that never does. */
 export async function until(condition) {
@@ -18,6 +20,13 @@ export async function until(condition) {
 export function digitsOf(resultsText) {
   const { complete, curves, comparisons, estimationErrors } = JSON.parse(resultsText);
   return { complete, curves, comparisons, estimationErrors };
+}
+
+/** An empty folder. A concurrent test passes its own `onTestFinished`. */
+export function createScratch(whenFinished = onTestFinished) {
+  const path = mkdtempSync(join(tmpdir(), "linksim-"));
+  whenFinished(() => rmSync(path, { recursive: true, force: true }));
+  return path;
 }
 
 /** `scenario` is saved as study.json. */
@@ -53,12 +62,15 @@ export function createFolder(scenario, variables = {}) {
     return Object.assign(outcome, { child, said: () => said });
   }
 
+  const linksim = (...args) => start(process.execPath, [MAIN, ...args]);
   return {
     path,
     write,
     read: (file, encoding = "utf8") => readFileSync(join(path, file), encoding),
     has: (file) => existsSync(join(path, file)),
-    linksim: (...args) => start(process.execPath, [MAIN, ...args]),
+    linksim,
+    /** For a command that is only waited for. The quick suite spares it a process of its own. */
+    linksimHere: quickOrFull((...args) => runHere(path, variables, args), linksim),
     /** With Node's own options, or after a shell command such as `ulimit`. */
     linksimWith: ({ node = [], shell = ":" }, ...args) =>
       start("sh", ["-c", `${shell}; exec "$@"`, "sh", process.execPath, ...node, MAIN, ...args]),

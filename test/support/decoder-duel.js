@@ -6,9 +6,9 @@ import { TransportDecoder } from "../../dist/phy/coding/transport-decoder.js";
 import { TransportEncoder } from "../../dist/phy/coding/transport-encoder.js";
 import { ComplexMatrix } from "../../dist/phy/memory/complex-matrix.js";
 import { Workspace } from "../../dist/phy/memory/workspace.js";
-import { Combiner } from "../../dist/phy/combiner.js";
-import { BITS_PER_SYMBOL, Modulator, SoftDemodulator } from "../../dist/phy/modulation.js";
-import { RandomStream } from "../../dist/phy/random-stream.js";
+import { MaximumRatioDetector } from "../../dist/phy/mimo/detectors.js";
+import { BITS_PER_SYMBOL, Modulator, SoftDemodulator } from "../../dist/phy/modulation/qam.js";
+import { RandomStream } from "../../dist/phy/random/random-stream.js";
 import { floatTurboDecode } from "./float-turbo-decoder.js";
 
 const ITERATIONS = 8;
@@ -34,7 +34,7 @@ export function createDuel({ blockBits, codedBits, modulation, faded = false }) 
   const decoder = new TransportDecoder(workspace, plan, ITERATIONS);
   const modulator = new Modulator(workspace, modulation);
   const demodulator = new SoftDemodulator(workspace, modulation);
-  const combiner = new Combiner(workspace, symbols);
+  const detector = new MaximumRatioDetector(workspace, symbols);
   const crc = new Crc(workspace, CRC_POLYNOMIALS["24A"]);
   const stream = new RandomStream(workspace, 1, "duel");
   const [payload, block, coded, noScrambling] = [payloadBits, blockBits, codedBits, codedBits].map(
@@ -55,8 +55,8 @@ export function createDuel({ blockBits, codedBits, modulation, faded = false }) 
     modulator.modulate(coded, signal);
     kernels.multiplyElements(signal.handle, signal.handle, gains.handle);
     kernels.addScaled(signal.handle, signal.handle, noise.handle, 10 ** (-snrDb / 20));
-    combiner.combine(signal, gains, weights.fill(10 ** (snrDb / 10)));
-    demodulator.demodulate(combiner, softBits);
+    detector.detect(signal, { gains, weights: weights.fill(10 ** (snrDb / 10)) });
+    demodulator.demodulate(detector.symbols, softBits);
   }
   const isWrong = (bits) =>
     kernels.countBitErrors(bits.byteOffset, payload.byteOffset, payloadBits) > 0;

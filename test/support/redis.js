@@ -20,7 +20,8 @@ export async function freePort() {
 export const urlOf = (port, password = PASSWORD) =>
   `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}`;
 
-export async function startRedis() {
+/** `more` are further options of the server. */
+export async function startRedis(...more) {
   const port = await freePort();
   const options = [
     "--port",
@@ -33,6 +34,7 @@ export async function startRedis() {
     PASSWORD,
     "--dir",
     tmpdir(),
+    ...more,
   ];
   const start = () => spawn("redis-server", options.map(String), { stdio: "ignore" });
   let server = start();
@@ -49,6 +51,16 @@ export async function startRedis() {
     port,
     client,
     url: urlOf(port),
+    /** Makes a user with these ACL rules, and returns its URL. */
+    async urlWith(rules) {
+      await client.acl("SETUSER", "linksim", "reset", "on", `>${PASSWORD}`, ...rules.split(" "));
+      return urlOf(port).replace("//", "//linksim");
+    },
+    /** What it has denied to any user. CLIENT only labels a connection, and may fail. */
+    async denials() {
+      const objects = (await client.acl("LOG")).map((entry) => entry[entry.indexOf("object") + 1]);
+      return objects.filter((object) => !/^client\b/.test(object));
+    },
     stop() {
       client.disconnect();
       server.kill("SIGKILL");

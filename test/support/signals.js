@@ -1,5 +1,6 @@
 import seedrandom from "seedrandom";
-import { Carrier } from "../../dist/phy/carrier.js";
+import { DownlinkCarrier } from "../../dist/phy/lte/downlink/downlink-carrier.js";
+import { Carrier } from "../../dist/phy/lte/frame/carrier.js";
 import { ComplexMatrix } from "../../dist/phy/memory/complex-matrix.js";
 
 export const range = (length) => Array.from({ length }, (_, index) => index);
@@ -9,7 +10,8 @@ export const distance = (a, b) => Math.hypot(a.real - b.real, a.imaginary - b.im
 
 export function carrierWith(settings = {}) {
   const defaults = { resourceBlocks: 6, cellId: 0, controlSymbols: 2, cyclicPrefix: "normal" };
-  return new Carrier({ ...defaults, ...settings });
+  const Kind = settings.direction === "uplink" ? Carrier : DownlinkCarrier;
+  return new Kind({ ...defaults, ...settings });
 }
 
 export function propagationWith(settings = {}) {

@@ -1,12 +1,13 @@
 // Scenarios as objects, simulated on the calling thread.
 import assert from "node:assert/strict";
-import { prepareJob } from "../../dist/sim/links/experiments.js";
-import { gridSource } from "../../dist/sim/links/transmit-grid.js";
-import { jobOf } from "../../dist/sim/planning.js";
-import { resolveScenario } from "../../dist/sim/scenario/load.js";
+import { Workspace } from "../../dist/phy/memory/workspace.js";
+import { linkCalled } from "../../dist/sim/links/definitions.js";
+import { resolveScenario } from "../../dist/sim/loading/load.js";
+import { prepareJob } from "../../dist/sim/running/job.js";
+import { jobOf } from "../../dist/sim/running/planning.js";
+import { Simulation } from "../../dist/sim/running/simulate.js";
 import { ScenarioError } from "../../dist/sim/scenario/scenario-error.js";
 import { parseSource } from "../../dist/sim/scenario/source.js";
-import { Simulation } from "../../dist/sim/simulate.js";
 
 /** Takes an object, or YAML text. */
 export function scenarioFrom(data, options) {
@@ -20,6 +21,9 @@ export const variantOf = (data) => scenarioFrom({ snrDb: 0, ...data }).cases[0][
 /** What `linksim grid` prints. */
 export const gridOf = (data, subframe, payload) =>
   gridSource(variantOf(data).settings, subframe).send(payload);
+
+export const gridSource = (settings, subframe) =>
+  linkCalled(settings.link).gridSource(new Workspace(), settings, subframe);
 
 export function fixedTrials(trials) {
   return { minTrials: trials, maxTrials: trials };

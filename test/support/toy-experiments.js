@@ -76,7 +76,10 @@ export function ledgerOf(experiments, { snrDb, stop, targets = [0.1], kind = "er
 }
 
 export function runnerOf(experiments, capacity = 0.5) {
-  return { capacity, run: async (batch) => runBatch(experiments, layoutOf(experiments), batch) };
+  return {
+    capacity,
+    run: async (batch) => runBatch((curve) => experiments[curve], layoutOf(experiments), batch),
+  };
 }
 
 /** By variant. */

@@ -3,7 +3,7 @@ import { ConvolutionalEncoder, sendingOrder } from "../../dist/phy/coding/convol
 import { ViterbiDecoder } from "../../dist/phy/coding/viterbi-decoder.js";
 import { ComplexMatrix } from "../../dist/phy/memory/complex-matrix.js";
 import { Workspace } from "../../dist/phy/memory/workspace.js";
-import { RandomStream } from "../../dist/phy/random-stream.js";
+import { RandomStream } from "../../dist/phy/random/random-stream.js";
 import { lossAgainst } from "./decoder-duel.js";
 
 /** By register, with the newest input in bit 6: the three coded bits as a number. */

@@ -1,5 +1,5 @@
 // Our SNR for an error rate, against other simulators'. Each check yields rows for `run.js`.
-import { simulate } from "../../dist/sim/simulate.js";
+import { simulate } from "../../dist/sim/running/simulate.js";
 import { curveOf, scenarioFrom } from "../support/simulation.js";
 import { vectors } from "../support/vectors.js";
 

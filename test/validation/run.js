@@ -2,8 +2,10 @@
 import { renderTable } from "../../dist/reports/terminal.js";
 import { conformance } from "../../dist/sim/cli/conformance.js";
 import { fixedPointDecoder } from "./fixed-point.js";
+import { everyKey, highSnr } from "./links.js";
 import { cqiThresholds, pdschThresholds, turboCurve } from "./published-curves.js";
 import { coverage, pairing, rare } from "./statistics.js";
+import { fullLengthTests } from "./tests.js";
 import { viterbiDecoder } from "./viterbi.js";
 
 const signed = (db) => `${db > 0 ? "+" : ""}${db.toFixed(3)}`;
@@ -29,11 +31,18 @@ function inDecibels(title, measure) {
 }
 
 const CHECKS = {
+  tests: {
+    title: "The tests at full length",
+    head: ["passed", "failed", "skipped"],
+    rows: fullLengthTests,
+  },
   turbo: inDecibels("The turbo code, against AFF3CT", turboCurve),
   cqi: inDecibels("SNR for 10% BLER, against the Vienna simulator", cqiThresholds),
   pdsch: inDecibels("SNR for 10% BLER, against srsRAN 4G", pdschThresholds),
   decoder: inDecibels("The decoder, against floating point", fixedPointDecoder),
   viterbi: inDecibels("The Viterbi decoder, against maximum likelihood", viterbiDecoder),
+  keys: { title: "Changes to a key", head: ["keys", "changes", "faults"], rows: everyKey },
+  "high-snr": { title: "Curves from 20 to 60 dB", head: ["settings", "rises"], rows: highSnr },
   coverage: {
     title: "Intervals that hold the truth",
     head: ["rates", "crossings", "gains"],

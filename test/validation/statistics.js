@@ -6,10 +6,11 @@ import {
 } from "../../dist/sim/engine/crossings.js";
 import { estimateMetric } from "../../dist/sim/engine/rates.js";
 import { Selector } from "../../dist/sim/engine/selection.js";
-import { LINK_METRICS, metricIndex } from "../../dist/sim/links/metrics.js";
-import { loadScenario } from "../../dist/sim/scenario/load.js";
+import { metricIndex } from "../../dist/sim/links/shared/contract/metrics.js";
+import { simulationOf } from "../../dist/sim/links/simulations.js";
+import { loadScenario } from "../../dist/sim/loading/load.js";
+import { localWorkers, simulate, Simulation } from "../../dist/sim/running/simulate.js";
 import { shippedScenarios } from "../../dist/sim/scenario/shipped.js";
-import { localWorkers, simulate, Simulation } from "../../dist/sim/simulate.js";
 import { COVERAGE_CASES, coverageOf } from "../support/coverage.js";
 import { CLOSED_FORMS, distanceBetween, MANY_USERS } from "../support/rare-cases.js";
 import { mean, range } from "../support/signals.js";
@@ -32,7 +33,7 @@ export async function* coverage() {
 
 /** For each gain at the last target: the variance that independent runs would give it, over its own. */
 export function pairingFactors({ scenario: { link, compare, cases }, ledger }) {
-  const metric = metricIndex(LINK_METRICS[link], compare.metric);
+  const metric = metricIndex(simulationOf(link).metrics, compare.metric);
   const crossings = new Selector(ledger).select().outcomes.map((outcomes) => {
     const points = outcomes.flatMap((point) => {
       const parts = ledger.counts(point, metric);

@@ -1,8 +1,9 @@
 import type { Recorder } from "../../engine/batch.js";
-import { LINK_METRICS, metricIndex } from "../metrics.js";
+import { metricIndex } from "../shared/contract/metrics.js";
+import { CELL_METRICS } from "./metrics.js";
 import type { CellPlan } from "./plan.js";
 
-const metric = (name: string): number => metricIndex(LINK_METRICS.cell, name);
+const metric = (name: string): number => metricIndex(CELL_METRICS, name);
 const [CELL, USER, WORST_USER, BLOCK_USE] = [
   "cellThroughput",
   "userThroughput",
@@ -49,7 +50,12 @@ export class Deliveries {
     recorder.record(point, USER, record(0, users.length, CELL, BLER), users.length * microseconds);
     record(0, plan.localizedUsers, KINDS[0].throughput, KINDS[0].bler);
     record(plan.localizedUsers, users.length, KINDS[1].throughput, KINDS[1].bler);
-    recorder.record(point, BLOCK_USE, this.resourceBlocks, subframes * plan.cell[0].resourceBlocks);
+    recorder.record(
+      point,
+      BLOCK_USE,
+      this.resourceBlocks,
+      subframes * plan.carriers[0].resourceBlocks,
+    );
     this.resourceBlocks = 0;
     users.forEach((user, index) => {
       recorder.record(point, WORST_USER, user.bits, microseconds, index);

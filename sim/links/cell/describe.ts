@@ -1,18 +1,22 @@
-import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
-import { openElements, withoutHoles } from "../../../phy/downlink/holes.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/lte/downlink/common-signals.js";
+import type { DownlinkCarrier } from "../../../phy/lte/downlink/downlink-carrier.js";
+import { openElements, withoutHoles } from "../../../phy/lte/downlink/holes.js";
 import { resourceBlockUse } from "../../../phy/mapping/channel-table.js";
-import type { Carrier } from "../../../phy/carrier.js";
-import { codeRateWarnings } from "../data/plan.js";
-import { type LinkDescription, rounded, spanOf } from "../description.js";
-import { describePilots, gridRows } from "../downlink/describe.js";
-import { downlinkWork, radioFacts } from "../radio.js";
-import { radioWarnings } from "../radio-warnings.js";
+import { type LinkDescription, rounded, spanOf } from "../shared/contract/description.js";
+import { codeRateWarnings } from "../shared/data/plan.js";
+import {
+  describePilots,
+  downlinkFacts,
+  downlinkWork,
+  gridRows,
+} from "../shared/downlink/describe.js";
+import { downlinkWarnings } from "../shared/downlink/warnings.js";
 import { planCell } from "./plan.js";
 import type { CellSettings } from "./schema.js";
 
 export function describeCell(settings: CellSettings, snrDb: readonly number[]): LinkDescription {
   const {
-    cell,
+    carriers,
     users,
     localizedUsers,
     usedChannels,
@@ -33,9 +37,9 @@ export function describeCell(settings: CellSettings, snrDb: readonly number[]): 
     fairnessWindowMs,
   } = settings.cell;
   const [subframe] = ORDINARY_SUBFRAMES;
-  const [carrier, { elements, channels }] = [cell[subframe], layouts[subframe]];
+  const [carrier, { elements, channels }] = [carriers[subframe], layouts[subframe]];
   const { resourceBlocks } = carrier;
-  const dataElements = (of: Carrier): number =>
+  const dataElements = (of: DownlinkCarrier): number =>
     openElements(of).slice(of.controlSymbols).flat().length;
   const pilots = describePilots(
     settings,
@@ -73,7 +77,7 @@ export function describeCell(settings: CellSettings, snrDb: readonly number[]): 
       targetBler,
       outerLoop: outerLoop ? "on" : "off",
       subframes: `${warmUpSubframes} + ${subframes}`,
-      ...radioFacts(settings, fastest.propagation, carrier),
+      ...downlinkFacts(settings, fastest.propagation, carrier),
       dopplerHz: spanOf(users.map(({ propagation }) => rounded(propagation.dopplerHz, 1))),
       ...pilots.derived,
     },
@@ -91,7 +95,7 @@ export function describeCell(settings: CellSettings, snrDb: readonly number[]): 
       otherUser: elements.filter((_, place) => channels[place] >= 0),
     }),
     warnings: [
-      ...radioWarnings(
+      ...downlinkWarnings(
         atFastest,
         snrDb.map((value) => value + highestOffsetDb),
       ),

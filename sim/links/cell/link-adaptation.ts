@@ -1,9 +1,13 @@
 // From a user's reported SNRs to the MCS that they should carry at a target BLER.
 import { CRC_BITS } from "../../../phy/coding/segmentation.js";
 import { toDb } from "../../../phy/mathematics/decibels.js";
-import { BITS_PER_SYMBOL } from "../../../phy/modulation.js";
-import { HIGHEST_MCS, type TransportFormat, transportFormatOf } from "../../../phy/tables/mcs.js";
-import { HIGHEST_DECODED_RATE } from "../data/plan.js";
+import { BITS_PER_SYMBOL } from "../../../phy/modulation/qam.js";
+import {
+  HIGHEST_MCS,
+  type TransportFormat,
+  transportFormatOf,
+} from "../../../phy/lte/tables/mcs.js";
+import { HIGHEST_DECODED_RATE } from "../shared/data/plan.js";
 import { AWGN_THRESHOLDS, THRESHOLD_SYMBOLS, THRESHOLD_TARGETS } from "./awgn-thresholds.js";
 
 type DataModulation = keyof typeof AWGN_THRESHOLDS;

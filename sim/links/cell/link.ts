@@ -1,19 +1,21 @@
-import type { CombinedSymbols } from "../../../phy/combiner.js";
-import { ordinarySubframe } from "../../../phy/downlink/common-signals.js";
-import { Precoder } from "../../../phy/downlink/transmit-diversity.js";
-import { mapDistinct, tabulate } from "../../../phy/mathematics/sequences.js";
+import { type BlockModem, mappersOf } from "../../../phy/coding/block-modem.js";
+import type { TurboCodec } from "../../../phy/coding/turbo-codec.js";
+import { ordinarySubframe } from "../../../phy/lte/downlink/common-signals.js";
+import { transportFormatOf } from "../../../phy/lte/tables/mcs.js";
+import { TRANSPORT_BLOCK_BITS } from "../../../phy/lte/tables/transport-block-sizes.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
+import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import { RandomStream } from "../../../phy/random-stream.js";
-import { transportFormatOf } from "../../../phy/tables/mcs.js";
-import { TRANSPORT_BLOCK_BITS } from "../../../phy/tables/transport-block-sizes.js";
+import { Precoder } from "../../../phy/mimo/transmit-diversity.js";
+import type { CombinedSymbols } from "../../../phy/modulation/combined-symbols.js";
+import { RandomStream } from "../../../phy/random/random-stream.js";
 import type { Recorder } from "../../engine/batch.js";
-import type { RadioLink, Snapshot } from "../snapshot.js";
-import { BlockModem } from "../data/block-modem.js";
-import { type BlockFormat, blockFormat } from "../data/plan.js";
+import type { RadioLink, Snapshot } from "../shared/contract/snapshot.js";
+import { type BlockFormat, blockFormat, modemOf } from "../shared/data/plan.js";
 import { Deliveries } from "./deliveries.js";
 import { adaptedFormat } from "./link-adaptation.js";
-import { OuterLoop } from "./outer-loop.js";
 import { Multiplexer } from "./multiplexer.js";
+import { OuterLoop } from "./outer-loop.js";
 import { type CellPlan, planCell } from "./plan.js";
 import { Scheduler } from "./scheduler.js";
 import type { CellSettings } from "./schema.js";
@@ -26,16 +28,17 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 /** A modem for any block of the carrier. It has met every size, so that a trial makes no tables. */
 function modemFor(
   workspace: Workspace,
-  { cell: [carrier], layouts }: CellPlan,
+  { carriers: [carrier], layouts }: CellPlan,
   turboIterations: number,
-): BlockModem {
+): BlockModem<TurboCodec> {
   const sizes = new Set(
     TRANSPORT_BLOCK_BITS.flatMap((row) => row.slice(0, carrier.resourceBlocks)),
   );
   const formatOf = (transportBlockBits: number): BlockFormat =>
     blockFormat({ modulation: "64QAM", transportBlockBits }, carrier, layouts[0].elements.length);
-  const modem = new BlockModem(workspace, formatOf(Math.max(...sizes)), 1, turboIterations);
-  for (const size of sizes) modem.use(formatOf(size));
+  const modem = modemOf(workspace, formatOf(Math.max(...sizes)), turboIterations);
+  for (const size of sizes) modem.codec.use(formatOf(size).coding);
+  for (const modulation of ["QPSK", "16QAM"] as const) mappersOf(workspace, modulation);
   return modem;
 }
 
@@ -48,7 +51,7 @@ export class CellLink implements RadioLink {
   private readonly terminals: readonly Terminal[];
   private readonly scheduler: Scheduler;
   private readonly multiplexer: Multiplexer;
-  private readonly modem: BlockModem;
+  private readonly modem: BlockModem<TurboCodec>;
   private readonly deliveries: Deliveries;
   private readonly filling: RandomStream | undefined;
   /** By subframe. */
@@ -66,7 +69,7 @@ export class CellLink implements RadioLink {
     noiseVariances: readonly number[],
   ) {
     const plan = (this.plan = planCell(settings));
-    const [carrier] = plan.cell;
+    const [carrier] = plan.carriers;
     this.terminals = plan.users.map(
       (_, user) => new Terminal(workspace, settings, plan, user, seed, noiseVariances),
     );
@@ -100,7 +103,7 @@ export class CellLink implements RadioLink {
     // Without an outer loop, only the scheduler has a start to forget, and it needs no blocks.
     const firstSent = outerLoop ? firstScheduled : START_MS;
     const end = START_MS + subframes;
-    // Trials spread evenly in where the period and the turns start, so that short runs favour none.
+    // Trials spread evenly in where the report period and the round robin start, so that short runs favour none.
     const phase = Math.floor(((trial * GOLDEN_RATIO) % 1) * periodMs);
     const firstTurn = Math.floor(((trial * Math.SQRT2) % 1) * this.plan.localizedUsers);
     const latestReport = (time: number): number => Math.floor((time - delayMs - phase) / periodMs);
@@ -135,7 +138,7 @@ export class CellLink implements RadioLink {
       multiplexer.symbols,
       this.precoders[subframe],
     );
-    return terminal.downlink.receiver.snapshot(time, multiplexer.extract(user, combined));
+    return terminal.downlink.snapshot(time, multiplexer.extract(user, combined));
   }
 
   private schedule(turn: number, report: number): void {
@@ -207,7 +210,8 @@ export class CellLink implements RadioLink {
 
   /** All users share the modem, so a payload is drawn again to count its errors. */
   private load(trial: number, time: number, user: number, format: BlockFormat): void {
-    this.modem.use(format);
+    this.modem.codec.use(format.coding);
+    this.modem.refit(format.modulation);
     this.terminals[user].payloads.fillBits(this.modem.payload, trial, time);
   }
 
@@ -225,6 +229,6 @@ export class CellLink implements RadioLink {
       mcs === undefined
         ? adaptedFormat(this.loops[user], this.reports[user], reported, size)
         : transportFormatOf("downlink", mcs, size.blocks);
-    return blockFormat(format, this.plan.cell[0], size.elements);
+    return blockFormat(format, this.plan.carriers[0], size.elements);
   }
 }

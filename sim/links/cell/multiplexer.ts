@@ -1,7 +1,10 @@
-import type { CombinedSymbols } from "../../../phy/combiner.js";
-import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
 import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
-import type { Floats, Integers, Workspace } from "../../../phy/memory/workspace.js";
+import type { Integers, Workspace } from "../../../phy/memory/workspace.js";
+import {
+  type CombinedSymbols,
+  createCombinedSymbols,
+} from "../../../phy/modulation/combined-symbols.js";
 import type { CellPlan, SharedLayout } from "./plan.js";
 
 /** Puts the users' symbols in one row over the shared layout, and takes each one's out again. */
@@ -12,11 +15,11 @@ export class Multiplexer {
   private readonly places: readonly Integers[];
   private readonly userOfChannel: Int32Array;
   private readonly userOfBlock: Int32Array;
-  private readonly own: { readonly matched: ComplexMatrix; readonly gains: Floats };
+  private readonly own: CombinedSymbols;
 
   constructor(
     private readonly workspace: Workspace,
-    { cell, users, layouts }: CellPlan,
+    { carriers, users, layouts }: CellPlan,
   ) {
     const { length } = layouts[0].elements;
     this.symbols = ComplexMatrix.zeros(workspace, 1, length);
@@ -25,11 +28,8 @@ export class Multiplexer {
     this.userOfChannel = Int32Array.from(
       users.flatMap(({ channels }, user) => channels.map(() => user)),
     );
-    this.userOfBlock = new Int32Array(cell[0].resourceBlocks).fill(-1);
-    this.own = {
-      matched: ComplexMatrix.zeros(workspace, 1, length),
-      gains: workspace.floats(length),
-    };
+    this.userOfBlock = new Int32Array(carriers[0].resourceBlocks).fill(-1);
+    this.own = createCombinedSymbols(workspace, length);
   }
 
   /** `scheduled` has each localized user's RBs. */

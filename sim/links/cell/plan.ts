@@ -1,19 +1,22 @@
 import type { Propagation } from "../../../channels/propagation.js";
-import { type Carrier, SUBCARRIERS_PER_BLOCK } from "../../../phy/carrier.js";
 import type { CodingPlan } from "../../../phy/coding/coding-plan.js";
-import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
-import { dataElements } from "../../../phy/downlink/pdsch-layout.js";
-import { usableElements } from "../../../phy/downlink/transmit-diversity.js";
-import { chunks, mapDistinct, sum, tabulate } from "../../../phy/mathematics/sequences.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/lte/downlink/common-signals.js";
+import type { DownlinkCarrier } from "../../../phy/lte/downlink/downlink-carrier.js";
+import { usableElements } from "../../../phy/lte/downlink/holes.js";
+import { dataElements } from "../../../phy/lte/downlink/pdsch-layout.js";
+import { SUBCARRIERS_PER_BLOCK } from "../../../phy/lte/frame/numerology.js";
+import { transportFormatOf } from "../../../phy/lte/tables/mcs.js";
+import { chunks, tabulate } from "../../../phy/mathematics/lists.js";
+import { mapDistinct } from "../../../phy/mathematics/memoising.js";
+import { sum } from "../../../phy/mathematics/sums.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
-import { transportFormatOf } from "../../../phy/tables/mcs.js";
 import { MOST_CELL_USERS } from "../../scenario/limits.js";
-import { checkCodeRate } from "../coding-facts.js";
-import { blockFormat } from "../data/plan.js";
-import { type Cell, createCell } from "../downlink/cell.js";
-import { ownPropagation } from "../own-channel.js";
 import { checkHasElements, type PdschPlan, planMapping } from "../pdsch/plan.js";
-import { createPropagation } from "../radio.js";
+import { checkCodeRate } from "../shared/contract/coding-facts.js";
+import { blockFormat } from "../shared/data/plan.js";
+import { createCarriers, type SubframeCarriers } from "../shared/downlink/carriers.js";
+import { ownPropagation } from "../shared/radio/own-channel.js";
+import { createPropagation } from "../shared/radio/propagation.js";
 import type { CellSettings } from "./schema.js";
 
 export interface CellUser {
@@ -35,7 +38,7 @@ export interface SharedLayout {
 }
 
 export interface CellPlan extends Pick<PdschPlan, "method" | "switchedBecause" | "mapping"> {
-  readonly cell: Cell;
+  readonly carriers: SubframeCarriers;
   /** The localized ones first. */
   readonly users: readonly CellUser[];
   readonly localizedUsers: number;
@@ -50,8 +53,8 @@ export interface CellPlan extends Pick<PdschPlan, "method" | "switchedBecause" |
 
 /** Throws a `SettingError` for settings that cannot be met. */
 export function planCell(settings: CellSettings): CellPlan {
-  const cell = createCell(settings);
-  const [carrier] = cell;
+  const carriers = createCarriers(settings);
+  const [carrier] = carriers;
   const propagation = createPropagation(settings);
   const plan = withinSection(["cell"], () => {
     const mapped = withinSection(["mapping"], () =>
@@ -69,10 +72,10 @@ export function planCell(settings: CellSettings): CellPlan {
     const freeBlocks = tabulate(carrier.resourceBlocks, (block) => block).filter(
       (block) => !touched.has(block),
     );
-    const layouts = mapDistinct(cell, (shifted) =>
+    const layouts = mapDistinct(carriers, (shifted) =>
       sharedLayout(shifted, mapped.mapping, usedChannels, touched),
     );
-    return { ...mapped, cell, users, localizedUsers, usedChannels, freeBlocks, layouts };
+    return { ...mapped, carriers, users, localizedUsers, usedChannels, freeBlocks, layouts };
   });
   if (plan.layouts.some(({ elements }) => elements.length !== plan.layouts[0].elements.length)) {
     const message =
@@ -107,13 +110,13 @@ function planUsers(settings: CellSettings, shared: Propagation): CellUser[] {
 }
 
 function sharedLayout(
-  carrier: Carrier,
+  carrier: DownlinkCarrier,
   mapping: CellPlan["mapping"],
   usedChannels: number,
   touched: ReadonlySet<number>,
 ): SharedLayout {
   const blockOf = (element: number): number =>
-    Math.floor(carrier.subcarrierOf(element) / SUBCARRIERS_PER_BLOCK);
+    Math.floor(carrier.numerology.subcarrierOf(element) / SUBCARRIERS_PER_BLOCK);
   const byChannel = new Map<number, number[]>();
   for (const { element, owner } of dataElements(carrier, mapping, ORDINARY_SUBFRAMES[0])) {
     const channel = touched.has(blockOf(element)) ? owner : -1;
@@ -140,14 +143,14 @@ function sharedLayout(
 
 function checkDistributedUsers(
   { cell: { localized } }: CellSettings,
-  { cell, users, localizedUsers, layouts }: Omit<CellPlan, "fixedCodings">,
+  { carriers, users, localizedUsers, layouts }: Omit<CellPlan, "fixedCodings">,
 ): CodingPlan[] {
   return users.slice(localizedUsers).flatMap(({ group, channels, mcs }) => {
     const elements = layouts[0].channels.filter((channel) => channels.includes(channel)).length;
     checkHasElements(elements, "cell");
     const { coding } = blockFormat(
       transportFormatOf("downlink", mcs ?? 0, channels.length),
-      cell[0],
+      carriers[0],
       elements,
     );
     checkCodeRate(

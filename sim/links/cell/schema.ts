@@ -1,29 +1,23 @@
 import { z } from "zod";
 import { decimal, flag, oneOf, section, wholeNumber } from "../../scenario/fields.js";
 import { MOST_CELL_USERS } from "../../scenario/limits.js";
-import {
-  dopplerHz,
-  downlinkKeys,
-  type DownlinkSettings,
-  powerDb,
-  receiverSchema,
-  speedKmh,
-} from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
-import { mcs } from "../data/schema.js";
-import { downlinkSettings } from "../downlink/cell.js";
-import { LINK_METRICS } from "../metrics.js";
 import { distributedMappingSchema } from "../pdsch/mapping-schema.js";
 import { withMappingDefaults } from "../pdsch/schema.js";
+import { mcs } from "../shared/data/schema.js";
+import { downlinkSettings } from "../shared/downlink/carriers.js";
+import { downlinkKeys, type DownlinkSettings } from "../shared/downlink/schema.js";
+import { dopplerHz, powerDb, receiverSchema, speedKmh } from "../shared/radio/schema.js";
 import { THRESHOLD_TARGETS } from "./awgn-thresholds.js";
+import { CELL_METRICS } from "./metrics.js";
 
 const SCHEDULERS = ["proportional-fair", "max-sir", "round-robin"] as const;
 
 const everyUser = {
-  count: wholeNumber(1, MOST_CELL_USERS).default(1),
-  snrOffsetDb: powerDb.default(0),
-  dopplerHz: dopplerHz.optional(),
-  speedKmh: speedKmh.optional(),
+  count: wholeNumber(1, MOST_CELL_USERS).default(1).describe("The users in this group"),
+  snrOffsetDb: powerDb.default(0).describe("Their mean SNR over snrDb"),
+  dopplerHz: dopplerHz.optional().describe("The largest Doppler shift"),
+  speedKmh: speedKmh.optional().describe("In place of dopplerHz, with channel.carrierGhz"),
 };
 
 function usersOf<User extends z.ZodType>(user: User) {
@@ -39,36 +33,46 @@ function usersOf<User extends z.ZodType>(user: User) {
 const localizedUser = section(everyUser);
 const distributedUser = section({
   ...everyUser,
-  channels: wholeNumber(1, 110).default(2),
-  mcs: mcs.optional(),
+  channels: wholeNumber(1, 110).default(2).describe("The channels of each"),
+  mcs: mcs.optional().describe("The modulation and coding scheme of TS 36.213"),
 });
 
 export const cellScenario = section({
   link: oneOf(["cell"]),
-  ...runKeys(LINK_METRICS.cell),
+  ...runKeys(CELL_METRICS),
   measure: oneOf(["all"]).default("all"),
   ...downlinkKeys,
   receiver: receiverSchema,
   cell: section({
-    localized: usersOf(localizedUser),
-    distributed: usersOf(distributedUser),
-    mapping: distributedMappingSchema,
-    scheduler: oneOf(SCHEDULERS).default("proportional-fair"),
-    fairnessWindowMs: wholeNumber(1, 1000).default(50),
-    reports: section({
-      periodMs: wholeNumber(1, 1000).default(5),
-      delayMs: wholeNumber(1, 1000).default(4),
-    }).prefault({}),
-    targetBler: decimal(Math.min(...THRESHOLD_TARGETS), Math.max(...THRESHOLD_TARGETS)).default(
-      0.1,
+    localized: usersOf(localizedUser).describe(
+      "The users on scheduled RBs: a number, or a list of groups",
     ),
-    outerLoop: flag().default(true),
-    warmUpSubframes: wholeNumber(0, 1000).default(50),
-    subframes: wholeNumber(1, 100_000).default(50),
-  }),
+    distributed: usersOf(distributedUser).describe(
+      "The users on the mapping's channels: a number, or a list of groups",
+    ),
+    mapping: distributedMappingSchema.describe("How channels are laid on the carrier"),
+    scheduler: oneOf(SCHEDULERS).default("proportional-fair").describe("Who gets each free RB"),
+    fairnessWindowMs: wholeNumber(1, 1000)
+      .default(50)
+      .describe("Over which proportional fair averages a user's rate"),
+    reports: section({
+      periodMs: wholeNumber(1, 1000).default(5).describe("How often a user reports"),
+      delayMs: wholeNumber(1, 1000).default(4).describe("How long until a report is used"),
+    })
+      .prefault({})
+      .describe("The users' reports of each RB's quality"),
+    targetBler: decimal(Math.min(...THRESHOLD_TARGETS), Math.max(...THRESHOLD_TARGETS))
+      .default(0.1)
+      .describe("What the choice of MCS aims at"),
+    outerLoop: flag().default(true).describe("Whether block errors correct the choice of MCS"),
+    warmUpSubframes: wholeNumber(0, 1000)
+      .default(50)
+      .describe("The subframes of a trial that do not count"),
+    subframes: wholeNumber(1, 100_000).default(50).describe("The subframes of a trial that count"),
+  }).describe("A scheduled downlink cell"),
 });
 
-type CellScenario = z.output<typeof cellScenario>;
+export type CellScenario = z.output<typeof cellScenario>;
 
 export type UserGroup = z.output<typeof localizedUser> & Partial<z.output<typeof distributedUser>>;
 export type CellSettings = Pick<CellScenario, "link" | keyof DownlinkSettings> & {

@@ -1,18 +1,18 @@
-import type { CombinedSymbols } from "../../../phy/combiner.js";
-import type { Precoder } from "../../../phy/downlink/transmit-diversity.js";
-import { dataScrambling } from "../../../phy/gold-sequence.js";
+import { dataScrambling } from "../../../phy/lte/frame/scrambling.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
-import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
 import type { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
-import { BITS_PER_SYMBOL } from "../../../phy/modulation.js";
-import { RandomStream } from "../../../phy/random-stream.js";
-import { Downlink } from "../downlink/downlink.js";
+import type { Precoder } from "../../../phy/mimo/transmit-diversity.js";
+import type { CombinedSymbols } from "../../../phy/modulation/combined-symbols.js";
+import { BITS_PER_SYMBOL } from "../../../phy/modulation/qam.js";
+import { RandomStream } from "../../../phy/random/random-stream.js";
 import { neighbourData } from "../pdsch/path.js";
+import { Downlink } from "../shared/downlink/downlink.js";
 import type { CellPlan, SharedLayout } from "./plan.js";
 import type { CellSettings } from "./schema.js";
 
-/** One user of a cell: its own way through the air, and the reports that it makes. */
+/** One user of a cell: its own channel and receiver, and the reports that it makes. */
 export class Terminal {
   readonly payloads: RandomStream;
   /** By subframe, for the largest block. */
@@ -25,7 +25,7 @@ export class Terminal {
   constructor(
     workspace: Workspace,
     settings: CellSettings,
-    { cell, users, mapping, layouts }: CellPlan,
+    { carriers, users, mapping, layouts }: CellPlan,
     user: number,
     seed: number,
     noiseVariances: readonly number[],
@@ -36,14 +36,14 @@ export class Terminal {
     const ownSeed = `${seed} user ${user}`;
     const mostBits = layouts[0].elements.length * BITS_PER_SYMBOL["64QAM"];
     this.payloads = new RandomStream(workspace, ownSeed, "payload");
-    this.scrambling = cell.map((_, subframe) =>
+    this.scrambling = carriers.map((_, subframe) =>
       workspace.shared(`scrambling ${cellId} ${user} ${subframe} ${mostBits}`, () =>
         workspace.bitsFrom(dataScrambling(cellId, 1 + user, subframe, mostBits)),
       ),
     );
     this.downlink = new Downlink(workspace, {
       settings,
-      cell,
+      carriers,
       propagation,
       channels: [
         {
@@ -52,7 +52,7 @@ export class Terminal {
         },
       ],
       seed: ownSeed,
-      subframeStartsSeconds: "continuous",
+      gridStartsSeconds: "continuous",
       noiseVariances: noiseVariances.map((variance) => variance / fromDb(snrOffsetDb)),
     });
     this.reports = tabulate(
@@ -63,7 +63,7 @@ export class Terminal {
   }
 
   draw(trial: number): void {
-    this.downlink.receiver.draw(trial);
+    this.downlink.radio.air.draw(trial);
   }
 
   /** Takes all users' symbols through this user's channel, and combines all of them. */
@@ -79,7 +79,7 @@ export class Terminal {
     downlink.prepare(trial, time, subframe);
     precoder.place(symbols, downlink.grids);
     downlink.carry(trial, time, subframe);
-    return downlink.receiver.receive(time, point)[0];
+    return downlink.radio.receive(time, point)[0];
   }
 
   /** The report of that number, if it is one of the latest. */

@@ -1,74 +1,61 @@
-import { WhiteNoise } from "../../../channels/noise.js";
-import { Combiner } from "../../../phy/combiner.js";
-import { complex } from "../../../phy/mathematics/complex.js";
-import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
-import type { Floats, Workspace } from "../../../phy/memory/workspace.js";
-import { BITS_PER_SYMBOL, Modulator, SoftDemodulator } from "../../../phy/modulation.js";
-import { RandomStream } from "../../../phy/random-stream.js";
+import { SymbolChannel } from "../../../channels/symbol-channel.js";
+import { BlockModem } from "../../../phy/coding/block-modem.js";
+import type { Codec } from "../../../phy/coding/codec.js";
+import { ConvolutionalCodec, Uncoded } from "../../../phy/coding/short-block-codecs.js";
+import { TurboCodec } from "../../../phy/coding/turbo-codec.js";
+import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
+import { BITS_PER_SYMBOL } from "../../../phy/modulation/qam.js";
+import { RandomStream } from "../../../phy/random/random-stream.js";
 import type { Experiment, Recorder } from "../../engine/batch.js";
-import { LINK_METRICS, metricIndex } from "../metrics.js";
-import { type Codec, createCodec } from "./codecs.js";
+import { metricIndex } from "../shared/contract/metrics.js";
+import { CODE_METRICS } from "./metrics.js";
+import { crcOf, planTurboCode } from "./plan.js";
 import type { CodeSettings } from "./schema.js";
 
-const BLER = metricIndex(LINK_METRICS.code, "bler");
-const BER = metricIndex(LINK_METRICS.code, "ber");
+const BLER = metricIndex(CODE_METRICS, "bler");
+const BER = metricIndex(CODE_METRICS, "ber");
+
+function createCodec(workspace: Workspace, { code, receiver }: CodeSettings): Codec {
+  if (code.type === "turbo")
+    return new TurboCodec(workspace, planTurboCode(code), receiver.turboIterations);
+  const config = { payloadBits: code.infoBits, crc: crcOf(code), codedBits: code.codedBits };
+  return code.type === "none"
+    ? new Uncoded(workspace, config)
+    : new ConvolutionalCodec(workspace, config);
+}
 
 /** Encoder → modulator → AWGN → demodulator → decoder. */
 export class CodeLink implements Experiment {
-  private readonly payloadBits: number;
   private readonly payloads: RandomStream;
-  private readonly codec: Codec;
-  private readonly modulator: Modulator;
-  private readonly whiteNoise: WhiteNoise;
-  private readonly combiner: Combiner;
-  private readonly demodulator: SoftDemodulator;
-  private readonly sent: ComplexMatrix;
-  private readonly noise: ComplexMatrix;
-  private readonly received: ComplexMatrix;
-  private readonly unitGains: ComplexMatrix;
-  /** All symbols have the same noise, and no decoder depends on the soft bits' scale. */
-  private readonly weights: Floats;
-  private readonly softBits: Floats;
+  private readonly modem: BlockModem;
+  private readonly channel: SymbolChannel;
+  private readonly noScrambling: Bits;
 
   constructor(
-    private readonly workspace: Workspace,
+    workspace: Workspace,
     settings: CodeSettings,
     seed: number,
     private readonly noiseVariances: readonly number[],
   ) {
-    const { infoBits, codedBits, modulation } = settings.code;
-    const symbols = codedBits / BITS_PER_SYMBOL[modulation];
-    this.payloadBits = infoBits;
+    const { codedBits, modulation } = settings.code;
     this.payloads = new RandomStream(workspace, seed, "payload");
-    this.codec = createCodec(workspace, settings);
-    this.modulator = new Modulator(workspace, modulation);
-    this.whiteNoise = new WhiteNoise(workspace, seed);
-    this.combiner = new Combiner(workspace, symbols);
-    this.demodulator = new SoftDemodulator(workspace, modulation);
-    this.sent = ComplexMatrix.zeros(workspace, 1, symbols);
-    this.noise = ComplexMatrix.zeros(workspace, 1, symbols);
-    this.received = ComplexMatrix.zeros(workspace, 1, symbols);
-    this.unitGains = ComplexMatrix.from(workspace, 1, symbols, () => complex(1));
-    this.weights = workspace.floats(symbols).fill(1);
-    this.softBits = workspace.floats(codedBits);
+    this.modem = new BlockModem(workspace, createCodec(workspace, settings), modulation);
+    this.channel = new SymbolChannel(workspace, seed, codedBits / BITS_PER_SYMBOL[modulation]);
+    this.noScrambling = workspace.bits(codedBits);
   }
 
   runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
-    const { codec, sent, noise, received, softBits } = this;
-    this.modulator.modulate(codec.encode(this.payloads, trial), sent);
-    this.whiteNoise.draw(trial, 0, 0, noise);
+    const { modem, channel, noScrambling } = this;
+    this.payloads.fillBits(modem.payload, trial);
+    modem.encode();
+    const sent = modem.modulate(0, 0, noScrambling);
+    channel.draw(trial);
     for (const point of points) {
-      this.workspace.kernels.addScaled(
-        received.handle,
-        sent.handle,
-        noise.handle,
-        Math.sqrt(this.noiseVariances[point]),
-      );
-      this.combiner.combine(received, this.unitGains, this.weights);
-      this.demodulator.demodulate(this.combiner, softBits);
-      const bitErrors = codec.decode(softBits);
-      recorder.record(point, BLER, bitErrors > 0 || codec.crcFailed ? 1 : 0, 1);
-      recorder.record(point, BER, bitErrors, this.payloadBits);
+      modem.reset();
+      const passed = modem.decode(0, noScrambling, channel.pass(sent, this.noiseVariances[point]));
+      const bitErrors = modem.bitErrors();
+      recorder.record(point, BLER, passed && bitErrors === 0 ? 0 : 1, 1);
+      recorder.record(point, BER, bitErrors, modem.codec.payloadBits);
     }
   }
 }

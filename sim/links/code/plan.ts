@@ -1,21 +1,25 @@
 import { type CodingPlan, planCoding } from "../../../phy/coding/coding-plan.js";
 import { CONSTRAINT_LENGTH, STREAMS } from "../../../phy/coding/convolutional-code.js";
-import { GRANT_CRC_BITS } from "../../../phy/coding/masked-crc.js";
-import { CRC_BITS, segment } from "../../../phy/coding/segmentation.js";
+import { CRC_POLYNOMIALS, type CrcPolynomial } from "../../../phy/coding/crc.js";
+import { segment } from "../../../phy/coding/segmentation.js";
 import { codewordBits, LARGEST_CODE_BLOCK_BITS } from "../../../phy/coding/turbo-code.js";
 import { toDb } from "../../../phy/mathematics/decibels.js";
-import { sum } from "../../../phy/mathematics/sequences.js";
-import { BITS_PER_SYMBOL } from "../../../phy/modulation.js";
+import { sum } from "../../../phy/mathematics/sums.js";
+import { BITS_PER_SYMBOL } from "../../../phy/modulation/qam.js";
 import { SettingError } from "../../../phy/setting-error.js";
-import { checkCodeRate, codingFacts, dataRateTerms } from "../coding-facts.js";
-import { type LinkDescription, rounded } from "../description.js";
+import { checkCodeRate, codingFacts, dataRateTerms } from "../shared/contract/coding-facts.js";
+import { type LinkDescription, rounded } from "../shared/contract/description.js";
 import type { CodeSettings } from "./schema.js";
 
 type Code = CodeSettings["code"];
 
+export function crcOf({ type, crc }: Omit<Code, "codedBits">): CrcPolynomial | undefined {
+  return crc ? CRC_POLYNOMIALS[type === "convolutional" ? "16" : "24A"] : undefined;
+}
+
 /** The payload and its CRC. */
-export function protectedBits({ type, infoBits, crc }: Omit<Code, "codedBits">): number {
-  return infoBits + (!crc ? 0 : type === "convolutional" ? GRANT_CRC_BITS : CRC_BITS);
+function protectedBits(code: Omit<Code, "codedBits">): number {
+  return code.infoBits + (crcOf(code)?.parityBits ?? 0);
 }
 
 /** Every bit of the code once, rounded up to whole symbols. */

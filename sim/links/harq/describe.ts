@@ -1,6 +1,6 @@
-import { grantBitsNeeded } from "../../../phy/coding/grant-fields.js";
+import { grantBitsNeeded } from "../../../phy/lte/downlink/grant-fields.js";
 import { SettingError } from "../../../phy/setting-error.js";
-import { type LinkDescription, spanOf } from "../description.js";
+import { type LinkDescription, spanOf } from "../shared/contract/description.js";
 import { describePdcch } from "../pdcch/describe.js";
 import { planPdcch } from "../pdcch/plan.js";
 import { describePdsch } from "../pdsch/describe.js";
@@ -14,7 +14,10 @@ import type { HarqSettings } from "./schema.js";
 /** TS 36.212 Table 5.3.3.1.2-1. */
 const AMBIGUOUS_GRANT_BITS = [12, 14, 16, 20, 24, 26, 32, 40, 44, 56];
 
-/** A control channel's own link would warn of the data region's pattern, and of LTE's PHICH on the other one. */
+/**
+ * The settings for a control leg's warnings, without the keys that serve another leg: the data's
+ * hole pattern, and LTE's PHICH keys. Its own link would warn of those.
+ */
 function forWarnings(settings: HarqSettings, method: string): HarqSettings {
   const { pilots, carrier, pdcch, phich, harq } = settings;
   const usesLte =
@@ -54,7 +57,7 @@ export function describeHarq(settings: HarqSettings, snrDb: readonly number[]): 
       grantRuns(planPdcch(pdcchLeg(settings))).flatMap((run) => [[run.first, run]]),
     ).values(),
   ];
-  const answers = runs.map((run) =>
+  const ackNacks = runs.map((run) =>
     isDownlink
       ? describePucch(pucchLeg(settings, run.first), returnSnrDb)
       : describePhich(
@@ -66,11 +69,8 @@ export function describeHarq(settings: HarqSettings, snrDb: readonly number[]): 
           returnSnrDb,
         ),
   );
-  const unused = (
-    isDownlink ? (["pusch", "phich"] as const) : (["pdsch", "pucch"] as const)
-  ).filter((key) => settings[key]);
   const real = harq.feedback === "real";
-  const control = real ? [grant, ...answers] : [];
+  const control = real ? [grant, ...ackNacks] : [];
   return {
     ...data,
     derived: {
@@ -78,8 +78,8 @@ export function describeHarq(settings: HarqSettings, snrDb: readonly number[]): 
       feedback: harq.feedback,
       ...data.derived,
       ...(real && {
-        grant: `${grant.derived.mapping}, ${runs[0].elements} CCE from ${spanOf(runs.map(({ first }) => first))}, ${grant.derived.decoding}`,
-        answer: `${isDownlink ? "pucch" : "phich"}, ${answers[0].derived.mapping}`,
+        grant: `${grant.derived.mapping}, ${runs[0].cces} CCE from ${spanOf(runs.map(({ first }) => first))}, ${grant.derived.decoding}`,
+        answer: `${isDownlink ? "pucch" : "phich"}, ${ackNacks[0].derived.mapping}`,
         returnSnrOffsetDb: harq.returnSnrOffsetDb,
       }),
     },
@@ -90,14 +90,9 @@ export function describeHarq(settings: HarqSettings, snrDb: readonly number[]): 
             `A grant of ${pdcch.payloadBits} bits can also be decoded from a wrong control element, and its answer then goes astray. LTE pads such a size by one bit.`,
           ]
         : []),
-      ...(!real && harq.returnSnrOffsetDb !== 0
-        ? ["harq.returnSnrOffsetDb has no effect with harq.feedback: ideal."]
-        : []),
-      ...unused.map(
-        (key) => `The ${key} section has no effect with harq.direction: ${harq.direction}.`,
-      ),
     ],
+    terms: { ...data.terms, ...(real && { loadKnown: grant.terms.loadKnown }) },
     workPerTrial:
-      2 * (data.workPerTrial + (real ? grant.workPerTrial + answers[0].workPerTrial : 0)),
+      2 * (data.workPerTrial + (real ? grant.workPerTrial + ackNacks[0].workPerTrial : 0)),
   };
 }

@@ -1,28 +1,31 @@
-import type { CombinedSymbols } from "../../../phy/combiner.js";
-import { mapDistinct } from "../../../phy/mathematics/sequences.js";
+import { ACK, DTX, NACK } from "../../../phy/lte/uplink/detection.js";
+import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import { ACK, DTX, NACK } from "../../../phy/uplink/detection.js";
+import type { CombinedSymbols } from "../../../phy/modulation/combined-symbols.js";
 import type { Recorder } from "../../engine/batch.js";
-import type { RadioLink, Snapshot } from "../snapshot.js";
-import type { Transfer } from "../data/transfer.js";
 import { pdschTransfer } from "../pdsch/path.js";
 import { planPdsch } from "../pdsch/plan.js";
-import { type Answers, returnConfig, UplinkAnswers } from "./answers.js";
-import { Assignment, type ReadGrant } from "./assignment.js";
+import type { RadioLink, Snapshot } from "../shared/contract/snapshot.js";
+import type { Transfer } from "../shared/data/transfer.js";
+import { type Feedback, PucchFeedback, returnConfig } from "./feedback.js";
 import { BlockHistory } from "./history.js";
 import { grantRuns, pdschLeg, pucchLeg } from "./legs.js";
+import { LoopGrant, type ReadGrant } from "./loop-grant.js";
 import type { HarqSettings } from "./schema.js";
 
 /** The assignment and the data share a subframe. */
 const FIRST_DELAY_MS = 1;
 
-/** Assignment → data → CRC → uplink answer → retransmission. A trial is one transport block. */
+/** Assignment → data → CRC → uplink ACK/NACK → retransmission. A trial is one transport block. */
 export class DownlinkLoop implements RadioLink {
   private readonly transfer: Transfer;
   private readonly history: BlockHistory;
-  /** With ideal feedback there is none. The answers' way is by subframe, as it follows the grant. */
+  /**
+   * With ideal feedback there is none. `ackNacks` is by subframe, as the PUCCH resource follows the
+   * grant's first CCE.
+   */
   private readonly control:
-    { readonly assignment: Assignment; readonly answers: readonly Answers[] } | undefined;
+    { readonly loopGrant: LoopGrant; readonly ackNacks: readonly Feedback[] } | undefined;
 
   constructor(
     workspace: Workspace,
@@ -33,16 +36,16 @@ export class DownlinkLoop implements RadioLink {
     const data = pdschLeg(settings);
     const attempts = data.pdsch.redundancyVersions.length;
     if (settings.harq.feedback === "real") {
-      const assignment = new Assignment(workspace, settings, planPdsch(data).allocation, seed);
+      const loopGrant = new LoopGrant(workspace, settings, planPdsch(data).allocation, seed);
       const back = returnConfig(settings, seed, attempts, noiseVariances);
-      const resources = grantRuns(assignment.plan).map(({ first }) => first);
-      const answers = mapDistinct(
+      const resources = grantRuns(loopGrant.plan).map(({ first }) => first);
+      const ackNacks = mapDistinct(
         resources,
-        (resource) => new UplinkAnswers(workspace, pucchLeg(settings, resource), back),
+        (resource) => new PucchFeedback(workspace, pucchLeg(settings, resource), back),
       );
-      this.control = { assignment, answers };
+      this.control = { loopGrant, ackNacks };
     }
-    this.transfer = pdschTransfer(workspace, data, seed, noiseVariances, this.control?.assignment);
+    this.transfer = pdschTransfer(workspace, data, seed, noiseVariances, this.control?.loopGrant);
     this.history = new BlockHistory(attempts, FIRST_DELAY_MS);
   }
 
@@ -66,17 +69,17 @@ export class DownlinkLoop implements RadioLink {
       const subframe = transfer.path.subframeOf(trial, attempt);
       // After silence the base station takes the assignment for missed, and repeats the version.
       const version = redundancyVersions[nacks];
-      const received = transfer.receive(attempt, version, point);
+      const received = transfer.sendAndReceive(attempt, version, point);
       const grant = this.readGrant(subframe, version, received);
       if (!passed && grant?.leadsToData) {
         passed = transfer.decode(attempt, grant.version, received);
         if (passed && transfer.modem.bitErrors() === 0) history.deliver(attempt);
       }
-      // An answer on another resource is silence on the one that the base station listens to.
-      const answer = !grant?.atOwnStart ? DTX : passed && grant.leadsToData ? ACK : NACK;
-      const heard = control?.answers[subframe].pass(trial, attempt, answer, point) ?? answer;
+      // An ACK/NACK on another resource is silence on the one that the base station listens to.
+      const ackNack = !grant?.atOwnStart ? DTX : passed && grant.leadsToData ? ACK : NACK;
+      const heard = control?.ackNacks[subframe].pass(trial, attempt, ackNack, point) ?? ackNack;
       history.grant(grant?.leadsToData ?? false);
-      history.answer(attempt, answer, heard);
+      history.ackNack(attempt, ackNack, heard);
       if (heard === ACK) return attempt + 1;
       if (heard === NACK) nacks++;
     }
@@ -89,6 +92,6 @@ export class DownlinkLoop implements RadioLink {
     [, symbols, indicator]: readonly CombinedSymbols[],
   ): ReadGrant | undefined {
     if (!this.control) return { leadsToData: true, version, atOwnStart: true };
-    return this.control.assignment.read(subframe, symbols, indicator);
+    return this.control.loopGrant.read(subframe, symbols, indicator);
   }
 }

@@ -1,10 +1,11 @@
-import { ACK, DTX, NACK } from "../../../phy/uplink/detection.js";
+import { ACK, DTX, NACK } from "../../../phy/lte/uplink/detection.js";
 import type { Recorder } from "../../engine/batch.js";
-import { RateCounts } from "../rate-counts.js";
-import { ROUND_TRIP_MS } from "../data/transfer.js";
-import { LINK_METRICS, metricIndex } from "../metrics.js";
+import { metricIndex } from "../shared/contract/metrics.js";
+import { RateCounts } from "../shared/contract/rate-counts.js";
+import { ROUND_TRIP_MS } from "../shared/data/transfer.js";
+import { HARQ_METRICS } from "./metrics.js";
 
-const metric = (name: string): number => metricIndex(LINK_METRICS.harq, name);
+const metric = (name: string): number => metricIndex(HARQ_METRICS, name);
 const [RESIDUAL_BLER, THROUGHPUT, DELAY, BLER] = [
   "residualBler",
   "throughput",
@@ -25,7 +26,7 @@ export class BlockHistory {
   private cause = OUT_OF_TRANSMISSIONS;
   private readonly grants = new RateCounts(metric("grantMissed"));
   /** By what was sent. */
-  private readonly answers = new Map([
+  private readonly ackNacks = new Map([
     [ACK, new RateCounts(metric("ackMissed"))],
     [NACK, new RateCounts(metric("nackToAck"))],
     [DTX, new RateCounts(metric("dtxToAck"))],
@@ -52,9 +53,9 @@ export class BlockHistory {
   }
 
   /** After the last transmission, a wrong ACK is not why the block is lost. */
-  answer(attempt: number, sent: number, heard: number): void {
+  ackNack(attempt: number, sent: number, heard: number): void {
     const wrong = (sent === ACK) !== (heard === ACK);
-    this.answers.get(sent)?.add(wrong ? 1 : 0, 1);
+    this.ackNacks.get(sent)?.add(wrong ? 1 : 0, 1);
     if (wrong && heard === ACK && attempt < this.attempts - 1)
       this.cause = sent === NACK ? NACK_TO_ACK : DTX_TO_ACK;
   }
@@ -70,6 +71,6 @@ export class BlockHistory {
       recorder.record(point, DELAY, this.firstDelayMs + ROUND_TRIP_MS * deliveredIn, 1);
     for (const cause of CAUSES) recorder.record(point, cause, cause === this.cause ? lost : 0, 1);
     this.grants.flush(recorder, point);
-    for (const counts of this.answers.values()) counts.flush(recorder, point);
+    for (const counts of this.ackNacks.values()) counts.flush(recorder, point);
   }
 }

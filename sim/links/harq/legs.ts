@@ -1,11 +1,9 @@
 // Each leg of a loop, as the settings of the link that it is made from.
-import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
-import type { Allocation } from "../../../phy/downlink/pdsch-layout.js";
-import type { ElementRun } from "../../../phy/downlink/search-space.js";
-import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/lte/downlink/common-signals.js";
+import type { CceRun } from "../../../phy/lte/downlink/search-space.js";
+import type { Allocation } from "../../../phy/lte/frame/carrier.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
-import type { DataSettings } from "../data/schema.js";
-import { createCell } from "../downlink/cell.js";
 import type { PdcchPlan } from "../pdcch/plan.js";
 import type { PdcchSettings } from "../pdcch/schema.js";
 import type { PdschSettings } from "../pdsch/schema.js";
@@ -15,6 +13,8 @@ import type { PhichSettings, PhichUserSettings } from "../phich/schema.js";
 import { planPucch } from "../pucch/plan.js";
 import type { PucchSettings, PucchUserSettings } from "../pucch/schema.js";
 import type { PuschSettings } from "../pusch/schema.js";
+import type { DataSettings } from "../shared/data/schema.js";
+import { createCarriers } from "../shared/downlink/carriers.js";
 import type { HarqSettings } from "./schema.js";
 
 function required<Key extends "pdsch" | "pusch" | "pucch" | "phich">(
@@ -76,8 +76,8 @@ export function pdcchLeg(settings: HarqSettings): PdcchSettings {
   return { ...settings, link: "pdcch", measure: "first" };
 }
 
-/** By ordinary subframe, the control elements of the loop's grant. Subframes 0 and 5 have no entry. */
-export function grantRuns({ placements }: PdcchPlan): ElementRun[] {
+/** By ordinary subframe, the CCEs of the loop's grant. Subframes 0 and 5 have no entry. */
+export function grantRuns({ placements }: PdcchPlan): CceRun[] {
   return placements.map(({ grants }) => grants[0]);
 }
 
@@ -88,9 +88,9 @@ function refuseOwn(section: string, key: string, value: number, why: string): ne
   );
 }
 
-const ANSWERS_ALWAYS = "the first user is the loop's, and is answered whenever the loop says";
+const ALWAYS_ACTIVE = "the first user is the loop's, and is answered whenever the loop says";
 
-/** The loop's user is the first, on `resource`. Another user of that resource gives way. */
+/** The loop's user is the first, on `resource`. Any other user of that resource is left out. */
 export function pucchLeg(settings: HarqSettings, resource: number): PucchSettings {
   const { receiver } = settings;
   const { users, ...pucch } = required(settings, "pucch");
@@ -126,7 +126,7 @@ export function pucchLeg(settings: HarqSettings, resource: number): PucchSetting
       own.resource,
       `it answers on its grant's lowest control element, which can be ${resource}`,
     );
-  if ((own.activity ?? 1) !== 1) refuseOwn("pucch", "activity", own.activity ?? 1, ANSWERS_ALWAYS);
+  if ((own.activity ?? 1) !== 1) refuseOwn("pucch", "activity", own.activity ?? 1, ALWAYS_ACTIVE);
   const placed = others.map((other, index) => {
     if (other.resource !== undefined) return { ...other, resource: other.resource };
     throw new SettingError(
@@ -140,11 +140,14 @@ export function pucchLeg(settings: HarqSettings, resource: number): PucchSetting
   ]);
 }
 
-/** The loop's user is the first, on the channels of its RBs or CCEs. Another user of one of them gives way. */
+/**
+ * The loop's user is the first, on the channels of its RBs or CCEs. Any other user of one of them
+ * is left out.
+ */
 export function phichLeg(
   settings: HarqSettings,
   allocation: Allocation,
-  run: ElementRun,
+  run: CceRun,
 ): PhichSettings {
   const leg: PhichSettings = {
     ...settings,
@@ -153,10 +156,10 @@ export function phichLeg(
     phich: required(settings, "phich"),
   };
   const { users, association } = leg.phich;
-  const mapping = phichMapping(leg, createCell(leg)[ORDINARY_SUBFRAMES[0]]);
+  const mapping = phichMapping(leg, createCarriers(leg)[ORDINARY_SUBFRAMES[0]]);
   const grants = grantSpace(leg, mapping, checkedSizes(leg.phich, mapping.table.length));
   const { start, count } =
-    association === "rb" ? allocation : { start: run.first, count: run.elements };
+    association === "rb" ? allocation : { start: run.first, count: run.cces };
   if (start + count > grants.size) {
     const message = `${grants.size} are too few: the loop's grant reaches ${association === "rb" ? "RB" : "CCE"} ${start + count - 1}; allowed: ${start + count} or more`;
     throw new SettingError(["phich", "mapping", "channels"], message);
@@ -171,7 +174,7 @@ export function phichLeg(
     if (value !== undefined && value !== { start, count, step: 1, group: NaN, sequence: NaN }[key])
       refuseOwn("phich", key, value, "it is answered on the channels of its grant");
   }
-  if (own.activity !== 1) refuseOwn("phich", "activity", own.activity, ANSWERS_ALWAYS);
+  if (own.activity !== 1) refuseOwn("phich", "activity", own.activity, ALWAYS_ACTIVE);
   const channelsAt = (user: PhichUserSettings, index: number): number[] =>
     withinSection(["phich", "users", index], () => channelsOf(user, mapping, grants));
   const taken = channelsAt(own, 0);

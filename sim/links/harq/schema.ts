@@ -1,21 +1,20 @@
 import type { z } from "zod";
 import { flag, oneOf, section } from "../../scenario/fields.js";
-import {
-  downlinkKeys,
-  type DownlinkSettings,
-  powerDb,
-  receiverSchema,
-  withPhichDefaults,
-} from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
-import { dataKeys, redundancyVersions, rnti } from "../data/schema.js";
-import { downlinkSettings } from "../downlink/cell.js";
-import { LINK_METRICS } from "../metrics.js";
 import { pdcchKeys, type PdcchSettings, withIdentities } from "../pdcch/schema.js";
 import { mappingSchema } from "../pdsch/mapping-schema.js";
 import { withMappingDefaults } from "../pdsch/schema.js";
 import { phichKeys, users as phichUsers } from "../phich/schema.js";
 import { pucchKeys, resource, userKeys, usersOf } from "../pucch/schema.js";
+import { dataKeys, redundancyVersions, rnti } from "../shared/data/schema.js";
+import { downlinkSettings } from "../shared/downlink/carriers.js";
+import {
+  downlinkKeys,
+  type DownlinkSettings,
+  withPhichDefaults,
+} from "../shared/downlink/schema.js";
+import { powerDb, receiverSchema } from "../shared/radio/schema.js";
+import { HARQ_METRICS } from "./metrics.js";
 
 const loopKeys = {
   ...dataKeys,
@@ -32,14 +31,20 @@ const phich = section({ ...phichKeys, users: phichUsers.default(1) });
 
 export const harqScenario = section({
   link: oneOf(["harq"]),
-  ...runKeys(LINK_METRICS.harq),
+  ...runKeys(HARQ_METRICS),
   ...downlinkKeys,
   receiver: receiverSchema,
   harq: section({
-    direction: oneOf(["downlink", "uplink"]).default("downlink"),
-    feedback: oneOf(["real", "ideal"]).default("real"),
-    returnSnrOffsetDb: powerDb.default(0),
-  }).prefault({}),
+    direction: oneOf(["downlink", "uplink"])
+      .default("downlink")
+      .describe("The direction of the data"),
+    feedback: oneOf(["real", "ideal"])
+      .default("real")
+      .describe("With ideal, no grant or ACK/NACK is ever wrong"),
+    returnSnrOffsetDb: powerDb.default(0).describe("The other direction's SNR over the data's"),
+  })
+    .prefault({})
+    .describe("Data with its real grants and ACK/NACKs"),
   pdcch: section({ ...pdcchKeys, blind: flag().default(true) }).prefault({}),
   pdsch: section({ ...loopKeys, mapping: mappingSchema }).optional(),
   pucch: pucch.optional(),
@@ -47,7 +52,7 @@ export const harqScenario = section({
   phich: phich.optional(),
 });
 
-type HarqScenario = z.output<typeof harqScenario>;
+export type HarqScenario = z.output<typeof harqScenario>;
 
 export type HarqSettings = Pick<
   HarqScenario,

@@ -1,29 +1,29 @@
-import { ordinarySubframe } from "../../../phy/downlink/common-signals.js";
-import type { Allocation } from "../../../phy/downlink/pdsch-layout.js";
-import { mapDistinct } from "../../../phy/mathematics/sequences.js";
+import { ordinarySubframe } from "../../../phy/lte/downlink/common-signals.js";
+import type { Allocation } from "../../../phy/lte/frame/carrier.js";
+import { ACK, NACK } from "../../../phy/lte/uplink/detection.js";
+import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
 import type { Recorder } from "../../engine/batch.js";
-import type { RadioLink, Snapshot } from "../snapshot.js";
-import type { Transfer } from "../data/transfer.js";
-import { Downlink } from "../downlink/downlink.js";
 import { puschTransfer } from "../pusch/path.js";
-import { type Answers, DownlinkAnswers, type ReturnConfig, returnConfig } from "./answers.js";
-import { Assignment, type ReadGrant } from "./assignment.js";
+import type { RadioLink, Snapshot } from "../shared/contract/snapshot.js";
+import type { Transfer } from "../shared/data/transfer.js";
+import { Downlink } from "../shared/downlink/downlink.js";
+import { type Feedback, PhichFeedback, type ReturnConfig, returnConfig } from "./feedback.js";
 import { BlockHistory } from "./history.js";
 import { grantRuns, phichLeg, puschLeg } from "./legs.js";
+import { LoopGrant, type ReadGrant } from "./loop-grant.js";
 import type { HarqSettings } from "./schema.js";
-import { ACK, NACK } from "../../../phy/uplink/detection.js";
 
 /** The data follows 4 ms after its grant. */
 const FIRST_DELAY_MS = 5;
 
-/** The loop's downlink: one grant, and an answer to each transmission. */
+/** The loop's downlink: one grant, and an ACK/NACK for each transmission. */
 class Control {
-  private readonly assignment: Assignment;
+  private readonly loopGrant: LoopGrant;
   private readonly downlink: Downlink;
-  private readonly byElements: boolean;
+  private readonly byCces: boolean;
   /** By the grant's subframe. */
-  private readonly answers: readonly Answers[];
+  private readonly ackNacks: readonly Feedback[];
 
   constructor(
     workspace: Workspace,
@@ -31,46 +31,49 @@ class Control {
     allocation: Allocation,
     back: ReturnConfig,
   ) {
-    this.assignment = new Assignment(workspace, settings, allocation, back.seed);
-    const { plan } = this.assignment;
+    this.loopGrant = new LoopGrant(workspace, settings, allocation, back.seed);
+    const { plan } = this.loopGrant;
     const runs = grantRuns(plan);
     this.downlink = new Downlink(workspace, {
       ...plan,
       ...back,
       settings,
-      channels: [this.assignment],
-      subframeStartsSeconds: [0],
+      channels: [this.loopGrant],
+      gridStartsSeconds: [0],
     });
-    this.byElements = settings.phich?.association === "cce";
-    this.answers = mapDistinct(
-      runs.map(({ first }) => (this.byElements ? first : 0)),
+    this.byCces = settings.phich?.association === "cce";
+    this.ackNacks = mapDistinct(
+      runs.map(({ first }) => (this.byCces ? first : 0)),
       (_, subframe) =>
-        new DownlinkAnswers(workspace, phichLeg(settings, allocation, runs[subframe]), back),
+        new PhichFeedback(workspace, phichLeg(settings, allocation, runs[subframe]), back),
     );
   }
 
   sendGrant(trial: number, version: number): void {
     const { downlink } = this;
     const subframe = ordinarySubframe(trial);
-    downlink.receiver.draw(trial);
+    downlink.radio.air.draw(trial);
     downlink.prepare(trial, 0, subframe);
-    this.assignment.announce(trial, 0, subframe, version, downlink.grids);
+    this.loopGrant.sendGrant(trial, 0, subframe, version, downlink.grids);
     downlink.carry(trial, 0, subframe);
   }
 
   readGrant(trial: number, point: number): ReadGrant | undefined {
-    const [symbols, indicator] = this.downlink.receiver.receive(0, point);
-    return this.assignment.read(ordinarySubframe(trial), symbols, indicator);
+    const [symbols, indicator] = this.downlink.radio.receive(0, point);
+    return this.loopGrant.read(ordinarySubframe(trial), symbols, indicator);
   }
 
-  /** A user that is wrong about its control elements finds no answer of its own. */
-  pass(trial: number, attempt: number, answer: number, point: number, grant: ReadGrant): number {
-    if (this.byElements && !grant.atOwnStart) return NACK;
-    return this.answers[ordinarySubframe(trial)].pass(trial, attempt, answer, point);
+  /** A user that is wrong about its CCEs finds no ACK/NACK of its own. */
+  pass(trial: number, attempt: number, ackNack: number, point: number, grant: ReadGrant): number {
+    if (this.byCces && !grant.atOwnStart) return NACK;
+    return this.ackNacks[ordinarySubframe(trial)].pass(trial, attempt, ackNack, point);
   }
 }
 
-/** Grant → data → CRC → downlink answer → retransmission without a new grant. A trial is one transport block. */
+/**
+ * Grant → data → CRC → downlink ACK/NACK → retransmission without a new grant. A trial is one
+ * transport block.
+ */
 export class UplinkLoop implements RadioLink {
   private readonly transfer: Transfer;
   private readonly history: BlockHistory;
@@ -123,13 +126,17 @@ export class UplinkLoop implements RadioLink {
     for (let attempt = 0; attempt < redundancyVersions.length; attempt++) {
       if (!passed) {
         const version = redundancyVersions[attempt];
-        const received = transfer.receive(attempt, attempt === 0 ? grant.version : version, point);
+        const received = transfer.sendAndReceive(
+          attempt,
+          attempt === 0 ? grant.version : version,
+          point,
+        );
         passed = transfer.decode(attempt, version, received);
         if (passed && transfer.modem.bitErrors() === 0) history.deliver(attempt);
       }
-      const answer = passed ? ACK : NACK;
-      const heard = control?.pass(trial, attempt, answer, point, grant) ?? answer;
-      history.answer(attempt, answer, heard);
+      const ackNack = passed ? ACK : NACK;
+      const heard = control?.pass(trial, attempt, ackNack, point, grant) ?? ackNack;
+      history.ackNack(attempt, ackNack, heard);
       if (heard === ACK) return passed ? attempt + 1 : redundancyVersions.length;
     }
     return redundancyVersions.length;

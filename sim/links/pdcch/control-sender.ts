@@ -1,12 +1,12 @@
-import type { Carrier } from "../../../phy/carrier.js";
-import { controlFormat, PcfichSignal } from "../../../phy/downlink/pcfich-signal.js";
-import { PdcchTransmitter } from "../../../phy/downlink/pdcch-signal.js";
+import type { DownlinkCarrier } from "../../../phy/lte/downlink/downlink-carrier.js";
+import { controlFormat, PcfichSignal } from "../../../phy/lte/downlink/pcfich-signal.js";
+import { PdcchTransmitter } from "../../../phy/lte/downlink/pdcch-signal.js";
 import type { ControlMapping } from "../../../phy/mapping/control-mapping.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
-import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
-import type { RandomStream } from "../../../phy/random-stream.js";
-import type { PortGrids } from "../../../phy/subframe.js";
+import type { PortGrids } from "../../../phy/ofdm/grid.js";
+import type { RandomStream } from "../../../phy/random/random-stream.js";
 import type { PdcchSettings } from "./schema.js";
 
 /** What any cell sends in its control region: the PCFICH, and grants with random payloads. */
@@ -21,7 +21,7 @@ export class ControlSender {
   constructor(
     workspace: Workspace,
     { payloadBits, pcfichPowerDb }: PdcchSettings["pdcch"],
-    carrier: Carrier,
+    carrier: DownlinkCarrier,
     mapping: ControlMapping,
     grants: number,
   ) {
@@ -34,13 +34,13 @@ export class ControlSender {
     );
   }
 
-  drawPayloads(stream: RandomStream, trial: number, subframeIndex: number): void {
-    stream.fillBits(this.allPayloads, trial, subframeIndex);
+  drawPayloads(stream: RandomStream, trial: number, gridIndex: number): void {
+    stream.fillBits(this.allPayloads, trial, gridIndex);
   }
 
   /** Goes after the grants have been added to `pdcch`. */
-  send(subframe: number, inUse: number, grids: PortGrids): void {
+  send(subframe: number, ccesInUse: number, grids: PortGrids): void {
     this.pcfich.send(subframe, this.format, grids);
-    this.pdcch.send(subframe, inUse, grids);
+    this.pdcch.send(subframe, ccesInUse, grids);
   }
 }

@@ -1,15 +1,25 @@
-import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/lte/downlink/common-signals.js";
 import {
   type ControlMapping,
   placesOf,
-  SYMBOLS_PER_ELEMENT,
+  SYMBOLS_PER_CCE,
 } from "../../../phy/mapping/control-mapping.js";
 import type { ControlTable } from "../../../phy/mapping/control-methods.js";
-import { chunks, mean, sum } from "../../../phy/mathematics/sequences.js";
-import { type LinkDescription, measuredAmong, rounded, spanOf } from "../description.js";
-import { describeControlRegion, gridRows } from "../downlink/describe.js";
-import { downlinkWork, radioFacts } from "../radio.js";
-import { radioWarnings } from "../radio-warnings.js";
+import { chunks } from "../../../phy/mathematics/lists.js";
+import { mean, sum } from "../../../phy/mathematics/sums.js";
+import {
+  type LinkDescription,
+  measuredAmong,
+  rounded,
+  spanOf,
+} from "../shared/contract/description.js";
+import {
+  describeControlRegion,
+  downlinkFacts,
+  downlinkWork,
+  gridRows,
+} from "../shared/downlink/describe.js";
+import { downlinkWarnings } from "../shared/downlink/warnings.js";
 import { bandShare, overlapWith, ownFootprints } from "./geometry.js";
 import { grantCodeRate, planPdcch } from "./plan.js";
 import type { PdcchSettings } from "./schema.js";
@@ -20,43 +30,24 @@ const WEAK_CODE_RATE = 0.9;
 /** Decoding noise takes about as long as handling this many values for each bit. */
 const WORK_PER_DECODED_BIT = 10;
 
-function tableOf(mapping: ControlMapping, subframe: number, inUse: number): ControlTable {
+function tableOf(mapping: ControlMapping, subframe: number, ccesInUse: number): ControlTable {
   const entries = new Map(
     mapping.free.flatMap((elements, symbol) =>
       elements.map((element, index) => [element, [symbol, index]] as const),
     ),
   );
-  const places = placesOf(mapping, subframe, mapping.packed ? inUse : mapping.elements);
+  const places = placesOf(mapping, subframe, mapping.packed ? ccesInUse : mapping.cces);
   return chunks(
     places.map((place) => entries.get(mapping.layout.elements[place]) ?? []),
-    SYMBOLS_PER_ELEMENT,
+    SYMBOLS_PER_CCE,
   );
-}
-
-function unusedOffsetWarnings({
-  pdcch: { mapping },
-  carrier,
-  interferers,
-}: PdcchSettings): string[] {
-  const cells = [carrier, ...interferers].map(({ cellId }) => cellId);
-  const listed = ("offsets" in mapping && mapping.offsets) || [];
-  return listed.flatMap(({ cellId, subframe }) => [
-    ...(cellId === undefined || cells.includes(cellId)
-      ? []
-      : [
-          `pdcch.mapping.offsets lists cell ${cellId}, which is neither this cell nor an interferer.`,
-        ]),
-    ...(subframe === undefined || ORDINARY_SUBFRAMES.includes(subframe)
-      ? []
-      : [`pdcch.mapping.offsets lists subframe ${subframe}, which is not simulated.`]),
-  ]);
 }
 
 export function describePdcch(settings: PdcchSettings, snrDb: readonly number[]): LinkDescription {
   const plan = planPdcch(settings);
   const [subframe] = ORDINARY_SUBFRAMES;
-  const [carrier, mapping] = [plan.cell[subframe], plan.mappings[subframe]];
-  const { grants, candidates, inUse } = plan.placements[subframe];
+  const [carrier, mapping] = [plan.carriers[subframe], plan.mappings[subframe]];
+  const { grants, candidates, ccesInUse } = plan.placements[subframe];
   const { users, payloadBits, blind } = settings.pdcch;
   const { method } = settings.pdcch.mapping;
   const measured = measuredAmong(settings, users);
@@ -75,11 +66,7 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
   const distinct = (runs: readonly object[]): number =>
     new Set(runs.map((run) => JSON.stringify(run))).size;
 
-  const warnings = [
-    ...radioWarnings(settings, snrDb),
-    ...region.warnings,
-    ...unusedOffsetWarnings(settings),
-  ];
+  const warnings = [...downlinkWarnings(settings, snrDb), ...region.warnings];
   const highestRate = Math.max(
     ...measured.map(({ elements }) => grantCodeRate(payloadBits, elements)),
   );
@@ -101,7 +88,7 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
       mapping: method,
       users: users.length,
       elementsPerUser: spanOf(measured.map(({ elements }) => elements)),
-      elementsInUse: `${sum(users.map(({ elements }) => elements))} of ${mapping.elements}`,
+      elementsInUse: `${sum(users.map(({ elements }) => elements))} of ${mapping.cces}`,
       payloadBits,
       codeRate: spanOf(
         measured.map(({ elements }) => rounded(grantCodeRate(payloadBits, elements), 3)),
@@ -119,11 +106,11 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
               .join(", "),
           }
         : {}),
-      ...radioFacts(settings, plan.propagation, carrier),
+      ...downlinkFacts(settings, plan.propagation, carrier),
       ...region.derived,
     },
     control: {
-      table: tableOf(mapping, subframe, inUse),
+      table: tableOf(mapping, subframe, ccesInUse),
       freeElements: mapping.free.map(({ length }) => length),
       grants: users.map(({ elements }, user) => ({
         first: grants[user]?.first,
@@ -140,8 +127,8 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
     }),
     warnings,
     measuredUsers: measured.length,
-    terms: [
-      {
+    terms: {
+      grants: {
         value: JSON.stringify([
           payloadBits,
           measured.map(({ elements, powerDb }) => [elements, powerDb]),
@@ -149,8 +136,13 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
         warning:
           "The variants differ in their grants' size, elements or power, so their gains in SNR are not at equal energy per bit.",
       },
+      loadKnown: {
+        value: mapping.packed || (blind && method !== "lte"),
+        warning:
+          "Some variants' users are told how many CCEs are in use, and the others' are not. That number would have to be signalled, and neither its cost nor its errors are in these gains.",
+      },
       ...region.terms,
-    ],
+    },
     workPerTrial:
       downlinkWork(settings, carrier) +
       WORK_PER_DECODED_BIT * payloadBits * distinct(candidates.slice(0, measured.length).flat()),

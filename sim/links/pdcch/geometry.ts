@@ -1,18 +1,19 @@
 // How grants lie in the band, and how they meet those of the neighbours.
-import type { Carrier } from "../../../phy/carrier.js";
-import { reservedElements } from "../../../phy/downlink/cell-pilots.js";
-import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
-import type { ElementRun } from "../../../phy/downlink/search-space.js";
+import { reservedElements } from "../../../phy/lte/downlink/cell-pilots.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/lte/downlink/common-signals.js";
+import type { DownlinkCarrier } from "../../../phy/lte/downlink/downlink-carrier.js";
+import type { CceRun } from "../../../phy/lte/downlink/search-space.js";
 import {
   type ControlMapping,
   placesOf,
-  SYMBOLS_PER_ELEMENT,
+  SYMBOLS_PER_CCE,
 } from "../../../phy/mapping/control-mapping.js";
-import { mapDistinct, mean, sum } from "../../../phy/mathematics/sequences.js";
+import { mapDistinct } from "../../../phy/mathematics/memoising.js";
+import { mean, sum } from "../../../phy/mathematics/sums.js";
 import type { OverlapSummary } from "../../../reports/results.js";
-import type { InterfererSettings } from "../../scenario/radio-schema.js";
-import { rounded } from "../description.js";
-import { createCell } from "../downlink/cell.js";
+import { rounded } from "../shared/contract/description.js";
+import { createCarriers } from "../shared/downlink/carriers.js";
+import type { InterfererSettings } from "../shared/downlink/schema.js";
 import { neighbourGrantSizes, pdcchMapping, type PdcchPlan } from "./plan.js";
 import type { PdcchSettings } from "./schema.js";
 
@@ -21,18 +22,18 @@ export type Footprint = ReadonlyMap<number, number>;
 
 /** A grant that is not sent has an empty one. */
 function footprints(
-  { ports }: Carrier,
+  { ports }: DownlinkCarrier,
   mapping: ControlMapping,
   subframe: number,
   {
     grants,
-    inUse,
-  }: { readonly grants: readonly (ElementRun | undefined)[]; readonly inUse: number },
+    ccesInUse,
+  }: { readonly grants: readonly (CceRun | undefined)[]; readonly ccesInUse: number },
 ): Footprint[] {
-  const places = placesOf(mapping, subframe, inUse);
-  return grants.map(({ first, elements } = { first: 0, elements: 0 }) => {
+  const places = placesOf(mapping, subframe, ccesInUse);
+  return grants.map(({ first, cces } = { first: 0, cces: 0 }) => {
     const powers = new Map<number, number>();
-    const own = places.slice(first * SYMBOLS_PER_ELEMENT, (first + elements) * SYMBOLS_PER_ELEMENT);
+    const own = places.slice(first * SYMBOLS_PER_CCE, (first + cces) * SYMBOLS_PER_CCE);
     for (const place of own.flatMap((one) => [one, ports > 1 ? one ^ 1 : one])) {
       const element = mapping.layout.elements[place];
       powers.set(element, (powers.get(element) ?? 0) + 1 / 2);
@@ -43,21 +44,21 @@ function footprints(
 
 /** By user. */
 export function ownFootprints(
-  { cell, mappings, placements }: PdcchPlan,
+  { carriers, mappings, placements }: PdcchPlan,
   subframe: number,
 ): Footprint[] {
-  return footprints(cell[subframe], mappings[subframe], subframe, placements[subframe]);
+  return footprints(carriers[subframe], mappings[subframe], subframe, placements[subframe]);
 }
 
 /** The band less its widest part without the grant, which may lie across the two edges. */
-export function bandShare(carrier: Carrier, footprint: Footprint): number {
+export function bandShare(carrier: DownlinkCarrier, footprint: Footprint): number {
   const used = [...footprint.keys()]
-    .map((element) => carrier.subcarrierOf(element))
+    .map((element) => carrier.numerology.subcarrierOf(element))
     .sort((a, b) => a - b);
   const gaps = used.map(
-    (one, index) => (used.at(index + 1) ?? used[0] + carrier.subcarriers) - one - 1,
+    (one, index) => (used.at(index + 1) ?? used[0] + carrier.numerology.subcarriers) - one - 1,
   );
-  return 1 - Math.max(...gaps) / carrier.subcarriers;
+  return 1 - Math.max(...gaps) / carrier.numerology.subcarriers;
 }
 
 /** The interference power on a grant, as a mean over it, from something of power 1. */
@@ -67,17 +68,11 @@ function shareHit(own: Footprint, powerOn: (element: number) => number): number 
 }
 
 /** Where the load moves the grants, the neighbour has those that come nearest to its mean load. */
-function typicalGrants(
-  settings: PdcchSettings,
-  mapping: ControlMapping,
-  load: number,
-): ElementRun[] {
-  const sizes = neighbourGrantSizes(settings, mapping.elements);
+function typicalGrants(settings: PdcchSettings, mapping: ControlMapping, load: number): CceRun[] {
+  const sizes = neighbourGrantSizes(settings, mapping.cces);
   return sizes
-    .map((elements, grant) => ({ first: sum(sizes.slice(0, grant)), elements }))
-    .filter(
-      ({ first, elements }) => !mapping.packed || first + elements / 2 <= load * mapping.elements,
-    );
+    .map((cces, grant) => ({ first: sum(sizes.slice(0, grant)), cces }))
+    .filter(({ first, cces }) => !mapping.packed || first + cces / 2 <= load * mapping.cces);
 }
 
 export function overlapWith(
@@ -85,12 +80,15 @@ export function overlapWith(
   plan: PdcchPlan,
   { cellId, load }: InterfererSettings,
 ): OverlapSummary {
-  const cell = createCell(settings, cellId);
-  const mappings = mapDistinct(cell, (carrier) => pdcchMapping(settings, carrier));
+  const carriers = createCarriers(settings, cellId);
+  const mappings = mapDistinct(carriers, (carrier) => pdcchMapping(settings, carrier));
   const grants = typicalGrants(settings, mappings[0], load);
-  const inUse = sum(grants.map(({ elements }) => elements));
+  const ccesInUse = sum(grants.map(({ cces }) => cces));
   const bySubframe = ORDINARY_SUBFRAMES.map((subframe) => {
-    const theirs = footprints(cell[subframe], mappings[subframe], subframe, { grants, inUse });
+    const theirs = footprints(carriers[subframe], mappings[subframe], subframe, {
+      grants,
+      ccesInUse,
+    });
     return ownFootprints(plan, subframe).map((own) =>
       theirs.map((other) => shareHit(own, (element) => other.get(element) ?? 0)),
     );
@@ -101,7 +99,7 @@ export function overlapWith(
       .map((shares) => Math.max(0, ...shares)),
   );
   const [shown] = ORDINARY_SUBFRAMES;
-  const pilots = reservedElements(cell[shown]);
+  const pilots = reservedElements(carriers[shown]);
   return {
     cellId,
     shares: bySubframe[0].map((shares) => shares.map((share) => rounded(share, 3))),

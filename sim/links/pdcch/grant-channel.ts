@@ -1,22 +1,23 @@
-import type { CombinedSymbols } from "../../../phy/combiner.js";
-import { possibleFormats } from "../../../phy/downlink/pcfich-signal.js";
-import { PdcchReceiver } from "../../../phy/downlink/pdcch-signal.js";
-import type { SymbolLayout } from "../../../phy/downlink/transmit-diversity.js";
+import { possibleFormats } from "../../../phy/lte/downlink/pcfich-signal.js";
+import { PdcchReceiver } from "../../../phy/lte/downlink/pdcch-signal.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
-import { mapDistinct } from "../../../phy/mathematics/sequences.js";
+import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
-import { RandomStream, type Seed } from "../../../phy/random-stream.js";
-import type { PortGrids } from "../../../phy/subframe.js";
-import type { DownlinkChannel } from "../downlink/downlink.js";
-import type { Traffic, TrafficContext } from "../downlink/traffic.js";
+import type { SymbolLayout } from "../../../phy/mimo/transmit-diversity.js";
+import type { CombinedSymbols } from "../../../phy/modulation/combined-symbols.js";
+import type { PortGrids } from "../../../phy/ofdm/grid.js";
+import { RandomStream, type Seed } from "../../../phy/random/random-stream.js";
+import type { GridSource } from "../shared/contract/grid-source.js";
+import type { DownlinkChannel } from "../shared/downlink/downlink.js";
+import { downlinkGridSource } from "../shared/downlink/grid-source.js";
+import type { Traffic, TrafficContext } from "../shared/downlink/traffic.js";
 import { ControlSender } from "./control-sender.js";
 import { NeighbourGrants } from "./neighbour-grants.js";
-import { type PdcchPlan, planPdcch } from "./plan.js";
+import { planPdcch } from "./plan.js";
 import type { PdcchSettings } from "./schema.js";
 
 /** Both ends of the serving cell's PDCCH and PCFICH, in any subframe. */
 export class GrantChannel implements DownlinkChannel {
-  readonly plan: PdcchPlan;
   /** These two are by subframe. */
   readonly senders: readonly ControlSender[];
   readonly receivers: readonly PdcchReceiver[];
@@ -29,24 +30,24 @@ export class GrantChannel implements DownlinkChannel {
     workspace: Workspace,
     private readonly settings: PdcchSettings,
     seed: Seed,
+    readonly plan = planPdcch(settings),
   ) {
-    this.plan = planPdcch(settings);
-    const { cell, mappings } = this.plan;
+    const { carriers, mappings } = this.plan;
     const { pdcch, carrier } = settings;
     const { users, payloadBits } = pdcch;
     this.senders = mapDistinct(
       mappings,
       (mapping, subframe) =>
-        new ControlSender(workspace, pdcch, cell[subframe], mapping, users.length),
+        new ControlSender(workspace, pdcch, carriers[subframe], mapping, users.length),
     );
     this.receivers = mapDistinct(
       mappings,
       (mapping, subframe) =>
-        new PdcchReceiver(workspace, { carrier: cell[subframe], mapping, payloadBits }),
+        new PdcchReceiver(workspace, { carrier: carriers[subframe], mapping, payloadBits }),
     );
     this.amplitudes = users.map(({ powerDb }) => Math.sqrt(fromDb(powerDb)));
     this.formats = possibleFormats(
-      cell[0],
+      carriers[0],
       pdcch.mapping.method === "lte" && carrier.phichDuration === "extended",
     );
     this.payloads = new RandomStream(workspace, seed, "payload");
@@ -68,35 +69,62 @@ export class GrantChannel implements DownlinkChannel {
   /** Payloads are random, unless the first user's is given. */
   send(
     trial: number,
-    subframeIndex: number,
+    gridIndex: number,
     subframe: number,
     grids: PortGrids,
     firstPayload?: Bits,
   ): void {
     const { users } = this.settings.pdcch;
     const sender = this.senders[subframe];
-    const { grants, inUse } = this.plan.placements[subframe];
-    sender.drawPayloads(this.payloads, trial, subframeIndex);
+    const { ccesInUse } = this.plan.placements[subframe];
+    sender.drawPayloads(this.payloads, trial, gridIndex);
     if (firstPayload) sender.payloads[0].set(firstPayload);
-    this.filling?.fillQpsk(sender.pdcch.background, trial, subframeIndex);
-    for (let user = 0; user < users.length; user++) {
-      const grant = grants[user];
-      if (!grant) continue;
-      sender.pdcch.add(
-        sender.payloads[user],
-        users[user].rnti,
+    this.filling?.fillQpsk(sender.pdcch.background, trial, gridIndex);
+    for (let user = 0; user < users.length; user++) this.addGrant(user, subframe);
+    sender.send(subframe, ccesInUse, grids);
+  }
+
+  /** The first user's grant with a given payload, and nothing else. */
+  sendAlone(payload: readonly number[], subframe: number, grids: PortGrids): void {
+    const { payloads, pdcch } = this.senders[subframe];
+    payloads[0].set(payload);
+    this.addGrant(0, subframe);
+    pdcch.send(subframe, this.plan.placements[subframe].ccesInUse, grids);
+  }
+
+  private addGrant(user: number, subframe: number): void {
+    const { payloads, pdcch } = this.senders[subframe];
+    const grant = this.plan.placements[subframe].grants[user];
+    if (grant)
+      pdcch.add(
+        payloads[user],
+        this.settings.pdcch.users[user].rnti,
         grant.first,
-        grant.elements,
+        grant.cces,
         this.amplitudes[user],
       );
-    }
-    sender.send(subframe, inUse, grids);
   }
 
   /** Loads the subframe's receiver, and returns whether the control format was read rightly. */
   listen(subframe: number, grants: CombinedSymbols, indicator: CombinedSymbols): boolean {
     const { pcfich, format } = this.senders[subframe];
-    this.receivers[subframe].load(subframe, this.plan.placements[subframe].inUse, grants);
+    this.receivers[subframe].load(subframe, this.plan.placements[subframe].ccesInUse, grants);
     return pcfich.decode(subframe, indicator, this.formats) === format;
   }
+}
+
+export function pdcchGridSource(
+  workspace: Workspace,
+  settings: PdcchSettings,
+  subframe: number,
+): GridSource {
+  const plan = planPdcch(settings, [subframe]);
+  // Nothing is drawn, so any seed does.
+  const channel = new GrantChannel(workspace, settings, 0, plan);
+  return downlinkGridSource(
+    workspace,
+    plan.carriers[subframe],
+    settings.pdcch.payloadBits,
+    (payload, grids) => channel.sendAlone(payload, subframe, grids),
+  );
 }

@@ -1,22 +1,23 @@
-import { ordinarySubframe } from "../../../phy/downlink/common-signals.js";
-import type { ElementRun } from "../../../phy/downlink/search-space.js";
+import { ordinarySubframe } from "../../../phy/lte/downlink/common-signals.js";
+import type { CceRun } from "../../../phy/lte/downlink/search-space.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
 import type { Recorder } from "../../engine/batch.js";
-import type { RadioLink, Snapshot } from "../snapshot.js";
-import { RateCounts } from "../rate-counts.js";
-import { Downlink } from "../downlink/downlink.js";
-import { estimationErrorIndex, LINK_METRICS, metricIndex } from "../metrics.js";
+import { measuredAmong } from "../shared/contract/description.js";
+import { estimationErrorIndex, metricIndex } from "../shared/contract/metrics.js";
+import { RateCounts } from "../shared/contract/rate-counts.js";
+import type { RadioLink, Snapshot } from "../shared/contract/snapshot.js";
+import { Downlink } from "../shared/downlink/downlink.js";
 import { GrantChannel } from "./grant-channel.js";
+import { PDCCH_METRICS } from "./metrics.js";
 import type { Placement } from "./placement.js";
 import type { PdcchSettings, PdcchUser } from "./schema.js";
-import { measuredAmong } from "../description.js";
 
-const metric = (name: string): number => metricIndex(LINK_METRICS.pdcch, name);
+const metric = (name: string): number => metricIndex(PDCCH_METRICS, name);
 const PCFICH_ERROR = metric("pcfichError");
-const ESTIMATION_ERROR = estimationErrorIndex(LINK_METRICS.pdcch);
+const ESTIMATION_ERROR = estimationErrorIndex(PDCCH_METRICS);
 
 /** Decoding does not depend on who does it, so users share a candidate's. Only the CRC mask is theirs. */
-interface Candidate extends ElementRun {
+interface Candidate extends CceRun {
   /** The users who try it, by their identities. */
   readonly users: Map<number, number>;
 }
@@ -25,7 +26,7 @@ function sharedCandidates({ candidates }: Placement, users: readonly PdcchUser[]
   const byRun = new Map<string, Candidate>();
   users.forEach(({ rnti }, user) => {
     for (const run of candidates[user]) {
-      const key = `${run.first} ${run.elements}`;
+      const key = `${run.first} ${run.cces}`;
       const candidate = byRun.get(key) ?? { ...run, users: new Map<number, number>() };
       byRun.set(key, candidate);
       candidate.users.set(rnti, user);
@@ -54,15 +55,15 @@ export class PdcchLink implements RadioLink {
     noiseVariances: readonly number[],
   ) {
     this.channel = new GrantChannel(workspace, settings, seed);
-    const { cell, propagation, placements } = this.channel.plan;
+    const { carriers, propagation, placements } = this.channel.plan;
     const measured = measuredAmong(settings, settings.pdcch.users);
     this.downlink = new Downlink(workspace, {
       settings,
-      cell,
+      carriers,
       propagation,
       channels: [this.channel],
       seed,
-      subframeStartsSeconds: [0],
+      gridStartsSeconds: [0],
       noiseVariances,
     });
     this.candidates = placements.map((placement) => sharedCandidates(placement, measured));
@@ -75,7 +76,7 @@ export class PdcchLink implements RadioLink {
     const subframe = this.transmit(trial);
     const { grants } = channel.plan.placements[subframe];
     for (const point of points) {
-      const [symbols, indicator] = downlink.receiver.receive(0, point);
+      const [symbols, indicator] = downlink.radio.receive(0, point);
       const formatRead = channel.listen(subframe, symbols, indicator);
       this.search(subframe);
       for (let user = 0; user < found.length; user++) {
@@ -86,21 +87,21 @@ export class PdcchLink implements RadioLink {
       this.missed.flush(recorder, point);
       this.falseGrants.flush(recorder, point);
       recorder.record(point, PCFICH_ERROR, formatRead ? 0 : 1, 1);
-      downlink.receiver.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
+      downlink.radio.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
     }
   }
 
   snapshot(trial: number, point: number): Snapshot {
-    const { receiver } = this.downlink;
+    const { downlink } = this;
     this.transmit(trial);
-    return receiver.snapshot(0, receiver.receive(0, point)[0]);
+    return downlink.snapshot(0, downlink.radio.receive(0, point)[0]);
   }
 
   /** Returns the subframe. */
   private transmit(trial: number): number {
     const { channel, downlink } = this;
     const subframe = ordinarySubframe(trial);
-    downlink.receiver.draw(trial);
+    downlink.radio.air.draw(trial);
     downlink.prepare(trial, 0, subframe);
     channel.send(trial, 0, subframe, downlink.grids);
     downlink.carry(trial, 0, subframe);

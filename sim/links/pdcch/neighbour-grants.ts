@@ -1,8 +1,8 @@
-import { SYMBOLS_PER_ELEMENT } from "../../../phy/mapping/control-mapping.js";
+import { SYMBOLS_PER_CCE } from "../../../phy/mapping/control-mapping.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
-import type { RandomStream } from "../../../phy/random-stream.js";
-import type { PortGrids } from "../../../phy/subframe.js";
-import { Occupancy, type Traffic, type TrafficContext } from "../downlink/traffic.js";
+import type { RandomStream } from "../../../phy/random/random-stream.js";
+import type { PortGrids } from "../../../phy/ofdm/grid.js";
+import { Occupancy, type Traffic, type TrafficContext } from "../shared/downlink/traffic.js";
 import { ControlSender } from "./control-sender.js";
 import { neighbourGrantSizes, pdcchMapping } from "./plan.js";
 import type { PdcchSettings } from "./schema.js";
@@ -21,11 +21,10 @@ export class NeighbourGrants implements Traffic {
     const { workspace, carrier } = context;
     const mapping = pdcchMapping(settings, carrier);
     const { elements } = mapping.layout;
-    this.sizes = neighbourGrantSizes(settings, mapping.elements);
+    this.sizes = neighbourGrantSizes(settings, mapping.cces);
     this.closesUp = mapping.packed || context.settings.fill === "lowest";
     this.occupancy = new Occupancy(context, "grant", this.sizes.length);
-    const power =
-      (this.occupancy.meanPower * mapping.elements * SYMBOLS_PER_ELEMENT) / elements.length;
+    const power = (this.occupancy.meanPower * mapping.cces * SYMBOLS_PER_CCE) / elements.length;
     this.meanPowers = new Map([
       ...mapping.pcfich.map((element) => [element, fromDb(settings.pdcch.pcfichPowerDb)] as const),
       ...elements.map((element) => [element, power] as const),
@@ -34,10 +33,10 @@ export class NeighbourGrants implements Traffic {
     this.sender = new ControlSender(workspace, settings.pdcch, carrier, mapping, this.sizes.length);
   }
 
-  send(trial: number, subframeIndex: number, subframe: number, grids: PortGrids): void {
+  send(trial: number, gridIndex: number, subframe: number, grids: PortGrids): void {
     const { sizes, occupancy, sender } = this;
-    occupancy.draw(trial, subframeIndex, false);
-    sender.drawPayloads(this.payloads, trial, subframeIndex);
+    occupancy.draw(trial, gridIndex, false);
+    sender.drawPayloads(this.payloads, trial, gridIndex);
     let first = 0;
     for (let grant = 0; grant < sizes.length; grant++) {
       const amplitude = occupancy.amplitudes.real[grant];

@@ -1,22 +1,27 @@
 import type { Propagation } from "../../../channels/propagation.js";
-import type { Carrier } from "../../../phy/carrier.js";
-import { GRANT_CRC_BITS } from "../../../phy/coding/masked-crc.js";
-import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
-import { BITS_PER_ELEMENT, type ControlMapping } from "../../../phy/mapping/control-mapping.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/lte/downlink/common-signals.js";
+import { controlRegionOf } from "../../../phy/lte/downlink/control-region.js";
+import type { DownlinkCarrier } from "../../../phy/lte/downlink/downlink-carrier.js";
+import { GRANT_CRC_BITS } from "../../../phy/lte/downlink/masked-crc.js";
+import { ltePdcch } from "../../../phy/lte/downlink/pdcch-layout.js";
+import { phichConfigOf } from "../../../phy/lte/downlink/phich-layout.js";
+import { BITS_PER_CCE, type ControlMapping } from "../../../phy/mapping/control-mapping.js";
 import { createControlMapping } from "../../../phy/mapping/control-methods.js";
 import type { ListedOffsets } from "../../../phy/mapping/control-offsets.js";
-import { ltePdcch } from "../../../phy/mapping/lte-pdcch.js";
-import { phichConfigOf } from "../../../phy/mapping/lte-phich.js";
-import { mapDistinct } from "../../../phy/mathematics/sequences.js";
+import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
-import { checkCodeRate } from "../coding-facts.js";
-import { type Cell, checkUnpuncturedControl, createCell } from "../downlink/cell.js";
-import { createPropagation } from "../radio.js";
+import { checkCodeRate } from "../shared/contract/coding-facts.js";
+import {
+  checkUnpuncturedControl,
+  createCarriers,
+  type SubframeCarriers,
+} from "../shared/downlink/carriers.js";
+import { createPropagation } from "../shared/radio/propagation.js";
 import { placeGrants, type Placement } from "./placement.js";
 import type { PdcchSettings } from "./schema.js";
 
 export interface PdcchPlan {
-  readonly cell: Cell;
+  readonly carriers: SubframeCarriers;
   readonly propagation: Propagation;
   /** By subframe, as are the placements of those that were planned. */
   readonly mappings: readonly ControlMapping[];
@@ -24,42 +29,44 @@ export interface PdcchPlan {
 }
 
 /** The mapping of the serving cell or of a neighbour. */
-export function pdcchMapping(settings: PdcchSettings, carrier: Carrier): ControlMapping {
+export function pdcchMapping(settings: PdcchSettings, carrier: DownlinkCarrier): ControlMapping {
   const { mapping } = settings.pdcch;
   if (mapping.method !== "lte")
-    return withinSection(["pdcch", "mapping"], () => createControlMapping(carrier, mapping));
+    return withinSection(["pdcch", "mapping"], () =>
+      createControlMapping(controlRegionOf(carrier), mapping),
+    );
   checkUnpuncturedControl(settings, carrier);
   return ltePdcch(carrier, phichConfigOf(settings.carrier));
 }
 
-export function grantCodeRate(payloadBits: number, elements: number): number {
-  return (payloadBits + GRANT_CRC_BITS) / (elements * BITS_PER_ELEMENT);
+export function grantCodeRate(payloadBits: number, cces: number): number {
+  return (payloadBits + GRANT_CRC_BITS) / (cces * BITS_PER_CCE);
 }
 
 /** A neighbour's grants have the sizes of this cell's in turn, until its region is full. */
 export function neighbourGrantSizes(
   { pdcch: { users } }: PdcchSettings,
-  regionElements: number,
+  regionCces: number,
 ): number[] {
   const sizes: number[] = [];
-  for (let left = regionElements; left > 0; left -= sizes[sizes.length - 1])
+  for (let left = regionCces; left > 0; left -= sizes[sizes.length - 1])
     sizes.push(Math.min(users[sizes.length % users.length].elements, left));
   return sizes;
 }
 
 /** Throws a `SettingError` for settings that cannot be met. */
 export function planPdcch(settings: PdcchSettings, subframes = ORDINARY_SUBFRAMES): PdcchPlan {
-  const cell = createCell(settings);
+  const carriers = createCarriers(settings);
   const propagation = createPropagation(settings);
   withinSection(["pdcch"], () => {
     checkUsers(settings.pdcch);
     checkOffsets(settings);
   });
-  const mappings = mapDistinct(cell, (carrier) => pdcchMapping(settings, carrier));
+  const mappings = mapDistinct(carriers, (carrier) => pdcchMapping(settings, carrier));
   const placements: Placement[] = [];
   for (const subframe of subframes) {
     placements[subframe] = withinSection(["pdcch"], () =>
-      placeGrants(settings.pdcch, mappings[subframe].elements, subframe),
+      placeGrants(settings.pdcch, mappings[subframe].cces, subframe),
     );
   }
   const neverServed = settings.pdcch.users.findIndex((_, user) =>
@@ -70,7 +77,7 @@ export function planPdcch(settings: PdcchSettings, subframes = ORDINARY_SUBFRAME
       "finds its candidates taken by earlier users in every subframe; allowed: fewer or smaller grants, another rnti, or blind: false";
     throw new SettingError(["pdcch", "users", neverServed], message);
   }
-  return { cell, propagation, mappings, placements };
+  return { carriers, propagation, mappings, placements };
 }
 
 function checkUsers({ users, payloadBits }: PdcchSettings["pdcch"]): void {
@@ -82,7 +89,7 @@ function checkUsers({ users, payloadBits }: PdcchSettings["pdcch"]): void {
     }
     const codeRate = grantCodeRate(payloadBits, elements);
     checkCodeRate(
-      { payloadBits, crc: true, codedBits: elements * BITS_PER_ELEMENT, codeRate },
+      { payloadBits, crc: true, codedBits: elements * BITS_PER_CCE, codeRate },
       ["users", user, "elements"],
       "give the user more elements, or lower payloadBits",
     );

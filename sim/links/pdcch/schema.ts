@@ -1,20 +1,19 @@
 import { z } from "zod";
-import { MOST_GRANT_ELEMENTS } from "../../../phy/downlink/pdcch-signal.js";
-import { SYMBOLS_PER_ELEMENT } from "../../../phy/mapping/control-mapping.js";
-import { chunks } from "../../../phy/mathematics/sequences.js";
+import { MOST_GRANT_CCES } from "../../../phy/lte/downlink/pdcch-signal.js";
+import { SYMBOLS_PER_CCE } from "../../../phy/mapping/control-mapping.js";
+import { chunks } from "../../../phy/mathematics/lists.js";
 import { choice, flag, listOf, oneOf, section, wholeNumber } from "../../scenario/fields.js";
+import { runKeys } from "../../scenario/run-schema.js";
+import { rnti } from "../shared/data/schema.js";
+import { downlinkSettings } from "../shared/downlink/carriers.js";
 import {
-  cellId,
   downlinkKeys,
   type DownlinkSettings,
-  powerDb,
-  uncodedReceiverSchema,
   withPhichDefaults,
-} from "../../scenario/radio-schema.js";
-import { runKeys } from "../../scenario/run-schema.js";
-import { rnti } from "../data/schema.js";
-import { downlinkSettings } from "../downlink/cell.js";
-import { LINK_METRICS } from "../metrics.js";
+} from "../shared/downlink/schema.js";
+import { cellId } from "../shared/lte/schema.js";
+import { powerDb, uncodedReceiverSchema } from "../shared/radio/schema.js";
+import { PDCCH_METRICS } from "./metrics.js";
 
 export const PDCCH_MAPPING_PURPOSES = {
   common: "the same interleaver in every cell",
@@ -25,84 +24,104 @@ export const PDCCH_MAPPING_PURPOSES = {
 } as const;
 
 /** More than the widest control region has. */
-const MOST_ELEMENTS = 128;
+const MOST_CCES = 128;
 const LARGEST_GRANT_BITS = 560;
 
 const offset = wholeNumber(0, 1_000_000);
 const listed = {
-  cellId: cellId.optional(),
-  subframe: wholeNumber(0, 9).optional(),
-  interleaver: offset.optional(),
+  cellId: cellId.optional().describe("The physical cell identity"),
+  subframe: wholeNumber(0, 9).optional().describe("The subframe that the entry is for"),
+  interleaver: offset.optional().describe("The offset of the interleaver over the control region"),
 };
 const offsetsOf = <Entry extends z.ZodType>(entry: Entry) =>
   listOf(entry, 1000, "entries, each such as { cellId: 1, interleaver: 2 }").optional();
 
-const elements = wholeNumber(1, MOST_ELEMENTS).optional();
-const everyOffset = { elements, byCell: flag().default(true), bySubframe: flag().default(true) };
+/** As a scenario key, `elements` always counts CCEs, not resource elements. */
+const elements = wholeNumber(1, MOST_CCES).optional();
+const everyOffset = {
+  elements: elements.describe("The CCEs that each cell has"),
+  byCell: flag().default(true).describe("Whether the offsets depend on the cell"),
+  bySubframe: flag().default(true).describe("Whether the offsets depend on the subframe"),
+};
 
 const PLACE = "[OFDM symbol, index among its free elements]";
 const place = z.array(wholeNumber(0, 1319), { error: PLACE }).length(2, { error: PLACE });
 
 /** A table may also be one list of all places. */
-function byControlElement(table: unknown): unknown {
+function byCce(table: unknown): unknown {
   const isPlace = (row: unknown): boolean => Array.isArray(row) && typeof row[0] === "number";
-  return Array.isArray(table) && table.every(isPlace) ? chunks(table, SYMBOLS_PER_ELEMENT) : table;
+  return Array.isArray(table) && table.every(isPlace) ? chunks(table, SYMBOLS_PER_CCE) : table;
 }
 
 const mapping = choice("method", "lte", [
-  section({ method: oneOf(["common"]), elements }),
-  section({ method: oneOf(["cell-offset"]), ...everyOffset, offsets: offsetsOf(section(listed)) }),
+  section({
+    method: oneOf(["common"]).describe("One of those that linksim list shows for this link"),
+    elements,
+  }),
+  section({
+    method: oneOf(["cell-offset"]),
+    ...everyOffset,
+    offsets: offsetsOf(section(listed)).describe(
+      "Offsets of your own. The first entry that applies counts",
+    ),
+  }),
   section({
     method: oneOf(["cell-symbol-offset"]),
     ...everyOffset,
-    bySymbol: flag().default(true),
+    bySymbol: flag().default(true).describe("Whether the offsets depend on the OFDM symbol"),
     offsets: offsetsOf(
       section({
         ...listed,
-        symbols: listOf(offset, 4, "offsets, one for each OFDM symbol").optional(),
+        symbols: listOf(offset, 4, "offsets, one for each OFDM symbol")
+          .optional()
+          .describe("The offset in each control symbol"),
       }),
     ),
   }),
   section({ method: oneOf(["lte"]) }),
   section({
     method: oneOf(["table"]),
-    table: z.preprocess(
-      byControlElement,
-      listOf(
-        listOf(place, 1000, "places"),
-        MOST_ELEMENTS,
-        "control elements, each a list of places",
-      ),
-    ),
+    table: z
+      .preprocess(
+        byCce,
+        listOf(listOf(place, 1000, "places"), MOST_CCES, "control elements, each a list of places"),
+      )
+      .describe("Your own mapping, as linksim map --json prints it"),
   }),
 ]);
 
 const user = section({
-  rnti: rnti.optional(),
-  elements: wholeNumber(1, MOST_GRANT_ELEMENTS).default(1),
-  first: wholeNumber(0, MOST_ELEMENTS - 1).optional(),
-  powerDb: powerDb.default(0),
+  rnti: rnti.optional().describe("The user's identity"),
+  elements: wholeNumber(1, MOST_GRANT_CCES)
+    .default(1)
+    .describe("The grant's CCEs, or aggregation level"),
+  first: wholeNumber(0, MOST_CCES - 1)
+    .optional()
+    .describe("The grant's first CCE"),
+  powerDb: powerDb.default(0).describe("The power of each of its elements"),
 });
 
 export const pdcchKeys = {
-  payloadBits: wholeNumber(1, LARGEST_GRANT_BITS).default(27),
-  mapping,
-  blind: flag().default(false),
-  users: listOf(user, MOST_ELEMENTS, "users, each such as { elements: 2, powerDb: 0 }").prefault([
-    {},
-  ]),
-  pcfichPowerDb: powerDb.default(0),
+  payloadBits: wholeNumber(1, LARGEST_GRANT_BITS)
+    .default(27)
+    .describe("A grant's bits, without the CRC"),
+  mapping: mapping.describe("How channels are laid on the carrier"),
+  blind: flag().default(false).describe("Whether users search for their grants"),
+  users: listOf(user, MOST_CCES, "users, each such as { elements: 2, powerDb: 0 }")
+    .prefault([{}])
+    .describe("The users: a list, or on phich and pucch also all or a number"),
+  pcfichPowerDb: powerDb.default(0).describe("The power of the control format indicator"),
 };
 
 export const pdcchScenario = section({
   link: oneOf(["pdcch"]),
-  ...runKeys(LINK_METRICS.pdcch),
+  ...runKeys(PDCCH_METRICS),
   ...downlinkKeys,
   receiver: uncodedReceiverSchema,
-  pdcch: section(pdcchKeys),
+  pdcch: section(pdcchKeys).describe("Downlink grants"),
 });
 
-type PdcchScenario = z.output<typeof pdcchScenario>;
+export type PdcchScenario = z.output<typeof pdcchScenario>;
 
 export type PdcchUser = z.output<typeof user> & { readonly rnti: number };
 

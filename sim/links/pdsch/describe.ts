@@ -1,14 +1,18 @@
-import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
-import { withoutHoles } from "../../../phy/downlink/holes.js";
-import { pdschElements } from "../../../phy/downlink/pdsch-layout.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/lte/downlink/common-signals.js";
+import { withoutHoles } from "../../../phy/lte/downlink/holes.js";
+import { pdschElements } from "../../../phy/lte/downlink/pdsch-layout.js";
 import { resourceBlockUse } from "../../../phy/mapping/channel-table.js";
-import { BITS_PER_SYMBOL } from "../../../phy/modulation.js";
-import { codingFacts, dataRateTerms } from "../coding-facts.js";
-import { BACK_TO_BACK_SLOTS, codeRateWarnings } from "../data/plan.js";
-import type { LinkDescription } from "../description.js";
-import { describePilots, gridRows } from "../downlink/describe.js";
-import { downlinkWork, radioFacts } from "../radio.js";
-import { radioWarnings } from "../radio-warnings.js";
+import { BITS_PER_SYMBOL } from "../../../phy/modulation/qam.js";
+import { codingFacts, dataRateTerms } from "../shared/contract/coding-facts.js";
+import type { LinkDescription } from "../shared/contract/description.js";
+import { BACK_TO_BACK_TRANSMISSIONS, codeRateWarnings } from "../shared/data/plan.js";
+import {
+  describePilots,
+  downlinkFacts,
+  downlinkWork,
+  gridRows,
+} from "../shared/downlink/describe.js";
+import { downlinkWarnings } from "../shared/downlink/warnings.js";
 import { planPdsch } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
 
@@ -30,7 +34,7 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
   const offered = pdschElements(withoutHoles(carrier), mapping, allocation, subframe).length;
   const pilots = describePilots(settings, carrier, offered - elements.length);
   const warnings = [
-    ...radioWarnings(settings, snrDb),
+    ...downlinkWarnings(settings, snrDb),
     ...pilots.warnings,
     ...codeRateWarnings(coding),
   ];
@@ -41,7 +45,7 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
       resourceElements: elements.length,
       ...codingFacts(coding),
       redundancyVersions: settings.pdsch.redundancyVersions.join(" "),
-      ...radioFacts(settings, propagation, carrier),
+      ...downlinkFacts(settings, propagation, carrier),
       ...pilots.derived,
     },
     mapping: {
@@ -55,13 +59,13 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
     symbolPowersDb: pilots.symbolPowersDb,
     grid: gridRows(carrier, { firstUser: elements }),
     warnings,
-    terms: [
+    terms: {
       // Holes raise the code rate, but not the data rate.
       ...dataRateTerms(modulation, { ...coding, codedBits: offered * BITS_PER_SYMBOL[modulation] }),
       ...pilots.terms,
-    ],
+    },
     workPerTrial:
-      (settings.pdsch.backToBack ? BACK_TO_BACK_SLOTS.counted : 1) *
+      (settings.pdsch.backToBack ? BACK_TO_BACK_TRANSMISSIONS.counted : 1) *
       (downlinkWork(settings, carrier) + 4 * coding.codedBits),
   };
 }

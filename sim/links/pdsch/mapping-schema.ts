@@ -16,37 +16,56 @@ export const MAPPING_PURPOSES = {
 } as const;
 
 const split = oneOf(SPLITS).default("time");
-const division = { divisions: wholeNumber(1, 24).default(2), split };
+const division = {
+  divisions: wholeNumber(1, 24).default(2).describe("The sub-blocks that an RB is split into"),
+  split: split.describe("How an RB is split"),
+};
 const rows = wholeNumber(1, 110);
 const spacing = wholeNumber(1, 110);
 const switchable = oneOf(["adjacent", "spread", "staggered", "edges"]).optional();
 const NULL_ROW = "last, or a row number";
 
 const methods = [
-  section({ method: oneOf(["localized"]) }),
+  section({
+    method: oneOf(["localized"]).describe("One of those that linksim list shows for this link"),
+  }),
   section({ method: oneOf(["conventional", "adjacent", "edges"]), ...division }),
-  section({ method: oneOf(["spread"]), ...division, rows: rows.default(2) }),
+  section({
+    method: oneOf(["spread"]),
+    ...division,
+    rows: rows.default(2).describe("The rows of the interleaver over the groups"),
+  }),
   section({
     method: oneOf(["staggered"]),
     ...division,
     rows: rows.default(2),
-    spacing: spacing.default(2),
+    spacing: spacing.default(2).describe("How far apart the channels that share RBs are"),
   }),
   section({
     method: oneOf(["interleaved"]),
     ...division,
     spacing: spacing.default(2),
-    nullRow: z.union([oneOf(["last"]), wholeNumber(0, 109)], { error: NULL_ROW }).default("last"),
-    nullColumns: oneOf(["first", "last"]).default("last"),
+    nullRow: z
+      .union([oneOf(["last"]), wholeNumber(0, 109)], { error: NULL_ROW })
+      .default("last")
+      .describe("The interleaver's row that has the empty places"),
+    nullColumns: oneOf(["first", "last"])
+      .default("last")
+      .describe("The interleaver's columns that have the empty places"),
   }),
-  section({ method: oneOf(["lte"]), gap: oneOf([1, 2]).default(1) }),
+  section({
+    method: oneOf(["lte"]),
+    gap: oneOf([1, 2]).default(1).describe("Which N_gap of TS 36.211 6.2.3.2"),
+  }),
   section({
     method: oneOf(["switched"]),
-    by: oneOf(["divisions", "delaySpread", "bandwidth"]),
-    threshold: decimal(0, 100_000).optional(),
-    below: switchable,
-    above: switchable,
-    cellDelaySpreadNs: decimal(0, 100_000).optional(),
+    by: oneOf(["divisions", "delaySpread", "bandwidth"]).describe("What picks the method"),
+    threshold: decimal(0, 100_000).optional().describe("In divisions, ns or RBs"),
+    below: switchable.describe("The method below the threshold"),
+    above: switchable.describe("The method from the threshold on"),
+    cellDelaySpreadNs: decimal(0, 100_000)
+      .optional()
+      .describe("Switches by this, in place of the user's own delay spread"),
     ...division,
     rows: rows.optional(),
     spacing: spacing.optional(),
@@ -57,7 +76,7 @@ const methods = [
       listOf(wholeNumber(0, 109), 24, "RB numbers"),
       110,
       "channels, each a list of RB numbers",
-    ),
+    ).describe("Your own mapping, as linksim map --json prints it"),
     split,
   }),
 ] as const;

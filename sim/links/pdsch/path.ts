@@ -1,21 +1,19 @@
-import type { CombinedSymbols } from "../../../phy/combiner.js";
-import { ORDINARY_SUBFRAMES, ordinarySubframe } from "../../../phy/downlink/common-signals.js";
-import { dataElements } from "../../../phy/downlink/pdsch-layout.js";
-import { Precoder } from "../../../phy/downlink/transmit-diversity.js";
-import { dataScrambling } from "../../../phy/gold-sequence.js";
+import { ORDINARY_SUBFRAMES, ordinarySubframe } from "../../../phy/lte/downlink/common-signals.js";
+import { dataElements } from "../../../phy/lte/downlink/pdsch-layout.js";
 import type { DataMapping } from "../../../phy/mapping/data-mapping.js";
-import { mapDistinct } from "../../../phy/mathematics/sequences.js";
 import type { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
-import type { Modulation } from "../../../phy/modulation.js";
-import type { Seed } from "../../../phy/random-stream.js";
-import type { PortGrids } from "../../../phy/subframe.js";
-import { attemptStartsSeconds, type DataPath, Transfer } from "../data/transfer.js";
-import { Downlink, type DownlinkChannel } from "../downlink/downlink.js";
-import { SymbolTraffic, type Traffic, type TrafficContext } from "../downlink/traffic.js";
-import type { FrontEnd } from "../receiver/front-end.js";
+import type { CombinedSymbols } from "../../../phy/modulation/combined-symbols.js";
+import type { Modulation } from "../../../phy/modulation/qam.js";
+import type { Grid, PortGrids } from "../../../phy/ofdm/grid.js";
+import type { Seed } from "../../../phy/random/random-stream.js";
+import { type DataPath, Transfer, transmissionStartsSeconds } from "../shared/data/transfer.js";
+import { Downlink, type DownlinkChannel } from "../shared/downlink/downlink.js";
+import { SymbolTraffic, type Traffic, type TrafficContext } from "../shared/downlink/traffic.js";
+import type { RadioPath } from "../shared/radio/radio-path.js";
 import { type PdschPlan, planPdsch } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
+import { PdschTransmitter } from "./transmitter.js";
 
 /** A neighbour has a user on each channel of the same mapping, and on each RB that is left over. */
 export function neighbourData(
@@ -30,66 +28,64 @@ export function neighbourData(
   return new SymbolTraffic(context, { purpose: "data", users, modulation, studied: true });
 }
 
-/** A control channel that announces the data, in the same subframe. Its symbols are received after the data's. */
-export interface Announcer extends DownlinkChannel {
-  announce(
+/** A control channel that sends the data's grant in the same subframe. Its layouts follow the data's. */
+export interface GrantSender extends DownlinkChannel {
+  sendGrant(
     trial: number,
-    attempt: number,
+    transmission: number,
     subframe: number,
     version: number,
     grids: PortGrids,
   ): void;
 }
 
+/** Puts one user's PDSCH into the cell's downlink, with its grant if there is a `grantSender`. */
 class PdschPath implements DataPath {
-  readonly receiver: FrontEnd;
+  readonly radio: RadioPath;
+  readonly sent: readonly Grid[];
   readonly scrambling: readonly Bits[];
+  private readonly transmitter: PdschTransmitter;
   private readonly downlink: Downlink;
-  /** By subframe. */
-  private readonly precoders: readonly Precoder[];
 
   constructor(
     workspace: Workspace,
     settings: PdschSettings,
-    { cell, carrier, propagation, elements, mapping, modulation, coding, rnti, slots }: PdschPlan,
+    plan: PdschPlan,
     seed: Seed,
     noiseVariances: readonly number[],
-    private readonly announcer?: Announcer,
+    private readonly grantSender?: GrantSender,
   ) {
+    const { carriers, propagation, elements, mapping, modulation, transmissions } = plan;
     const data: DownlinkChannel = {
       layoutsIn: (subframe) => [{ elements: elements[subframe] }],
       trafficFor: (context) => neighbourData(mapping, modulation, context),
     };
     this.downlink = new Downlink(workspace, {
       settings,
-      cell,
+      carriers,
       propagation,
-      channels: announcer ? [data, announcer] : [data],
+      channels: grantSender ? [data, grantSender] : [data],
       seed,
-      subframeStartsSeconds: attemptStartsSeconds(slots),
+      gridStartsSeconds: transmissionStartsSeconds(transmissions),
       noiseVariances,
     });
-    this.receiver = this.downlink.receiver;
-    this.scrambling = cell.map((_, subframe) =>
-      workspace.bitsFrom(dataScrambling(carrier.cellId, rnti, subframe, coding.codedBits)),
-    );
-    this.precoders = mapDistinct(
-      elements,
-      (own) => new Precoder(workspace, carrier, { elements: own }),
-    );
+    this.radio = this.downlink.radio;
+    this.sent = this.downlink.grids.ports;
+    this.transmitter = new PdschTransmitter(workspace, plan);
+    this.scrambling = this.transmitter.scrambling;
   }
 
-  subframeOf(trial: number, attempt: number): number {
-    return ordinarySubframe(trial + attempt);
+  subframeOf(trial: number, transmission: number): number {
+    return ordinarySubframe(trial + transmission);
   }
 
-  send(trial: number, attempt: number, symbols: ComplexMatrix, version: number): void {
+  send(trial: number, transmission: number, symbols: ComplexMatrix, version: number): void {
     const { downlink } = this;
-    const subframe = this.subframeOf(trial, attempt);
-    downlink.prepare(trial, attempt, subframe);
-    this.precoders[subframe].place(symbols, downlink.grids);
-    this.announcer?.announce(trial, attempt, subframe, version, downlink.grids);
-    downlink.carry(trial, attempt, subframe);
+    const subframe = this.subframeOf(trial, transmission);
+    downlink.prepare(trial, transmission, subframe);
+    this.transmitter.send(symbols, subframe, downlink.grids);
+    this.grantSender?.sendGrant(trial, transmission, subframe, version, downlink.grids);
+    downlink.carry(trial, transmission, subframe);
   }
 
   symbolsOf([data]: readonly CombinedSymbols[]): CombinedSymbols {
@@ -102,9 +98,9 @@ export function pdschTransfer(
   settings: PdschSettings,
   seed: Seed,
   noiseVariances: readonly number[],
-  announcer?: Announcer,
+  grantSender?: GrantSender,
 ): Transfer {
   const plan = planPdsch(settings);
-  const path = new PdschPath(workspace, settings, plan, seed, noiseVariances, announcer);
+  const path = new PdschPath(workspace, settings, plan, seed, noiseVariances, grantSender);
   return new Transfer(workspace, plan, path, seed, settings.receiver.turboIterations);
 }

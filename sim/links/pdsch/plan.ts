@@ -1,22 +1,22 @@
 import { rmsDelaySpreadNs } from "../../../channels/profiles.js";
 import type { Propagation } from "../../../channels/propagation.js";
-import type { Carrier } from "../../../phy/carrier.js";
-import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
-import { pdschElements } from "../../../phy/downlink/pdsch-layout.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/lte/downlink/common-signals.js";
+import type { DownlinkCarrier } from "../../../phy/lte/downlink/downlink-carrier.js";
+import { dataRegionOf, pdschElements } from "../../../phy/lte/downlink/pdsch-layout.js";
 import { createDataMapping, type DataMapping } from "../../../phy/mapping/data-mapping.js";
-import { mapDistinct } from "../../../phy/mathematics/sequences.js";
+import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
-import { type DataPlan, planData, resolveAllocation } from "../data/plan.js";
-import { type Cell, createCell } from "../downlink/cell.js";
-import { createPropagation } from "../radio.js";
+import { type DataPlan, planData, resolveAllocation } from "../shared/data/plan.js";
+import { createCarriers, type SubframeCarriers } from "../shared/downlink/carriers.js";
+import { createPropagation } from "../shared/radio/propagation.js";
 import type { MappingSettings } from "./mapping-schema.js";
 import type { PdschSettings } from "./schema.js";
 import { chooseMapping } from "./switching.js";
 
 export interface PdschPlan extends DataPlan {
-  readonly cell: Cell;
-  /** In the subframe that was planned. */
-  readonly carrier: Carrier;
+  readonly carriers: SubframeCarriers;
+  /** The entry of `carriers` for the subframe that was planned. */
+  readonly carrier: DownlinkCarrier;
   readonly propagation: Propagation;
   /** The mapping method in effect, and for `switched` why. */
   readonly method: string;
@@ -27,12 +27,13 @@ export interface PdschPlan extends DataPlan {
 }
 
 /**
- * One plan holds for all ordinary subframes. For another, it leaves out that subframe's common
- * signals. Throws a `SettingError` if there is none.
+ * The user's elements and transport format. One plan holds for all ordinary subframes; that of
+ * subframe 0 or 5 leaves out its common signals. Throws a `SettingError` for settings that cannot
+ * be met.
  */
 export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES[0]): PdschPlan {
-  const cell = createCell(settings);
-  const carrier = cell[subframe];
+  const carriers = createCarriers(settings);
+  const carrier = carriers[subframe];
   const propagation = createPropagation(settings);
   const { pdsch } = settings;
   const mapped = withinSection(["pdsch", "mapping"], () =>
@@ -46,8 +47,8 @@ export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES
       `${method} on ${carrier.resourceBlocks} RB`,
     ),
   );
-  const carriers = ORDINARY_SUBFRAMES.includes(subframe) ? cell : cell.map(() => carrier);
-  const elements = mapDistinct(carriers, (shifted) =>
+  const planned = ORDINARY_SUBFRAMES.includes(subframe) ? carriers : carriers.map(() => carrier);
+  const elements = mapDistinct(planned, (shifted) =>
     pdschElements(shifted, mapping, allocation, subframe),
   );
   const elementCount = elements[subframe].length;
@@ -58,7 +59,7 @@ export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES
   }
   checkHasElements(elementCount, "pdsch");
   const data = withinSection(["pdsch"], () => planData(pdsch, carrier, allocation, elementCount));
-  return { ...data, ...mapped, cell, carrier, propagation, elements };
+  return { ...data, ...mapped, carriers, carrier, propagation, elements };
 }
 
 export function checkHasElements(elements: number, section: string): void {
@@ -71,7 +72,7 @@ export function checkHasElements(elements: number, section: string): void {
 /** The mapping of a `mapping` section, with the method in effect and for `switched` why. */
 export function planMapping(
   settings: MappingSettings,
-  carrier: Carrier,
+  carrier: DownlinkCarrier,
   { taps }: Propagation,
 ): Pick<PdschPlan, "method" | "switchedBecause" | "mapping"> {
   const inputs = {
@@ -86,6 +87,6 @@ export function planMapping(
   return {
     method: config.method,
     switchedBecause: reason,
-    mapping: createDataMapping(carrier, config),
+    mapping: createDataMapping(dataRegionOf(carrier), config),
   };
 }

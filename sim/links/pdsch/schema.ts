@@ -1,26 +1,26 @@
 import type { z } from "zod";
 import { oneOf, section } from "../../scenario/fields.js";
-import {
-  downlinkKeys,
-  type DownlinkSettings,
-  receiverSchema,
-} from "../../scenario/radio-schema.js";
 import { runKeys } from "../../scenario/run-schema.js";
-import { loneDataKeys } from "../data/schema.js";
-import { downlinkSettings } from "../downlink/cell.js";
-import { LINK_METRICS } from "../metrics.js";
+import { DATA_METRICS } from "../shared/data/metrics.js";
+import { loneDataKeys } from "../shared/data/schema.js";
+import { downlinkSettings } from "../shared/downlink/carriers.js";
+import { downlinkKeys, type DownlinkSettings } from "../shared/downlink/schema.js";
+import { receiverSchema } from "../shared/radio/schema.js";
 import { mappingSchema, type MappingSettings } from "./mapping-schema.js";
 import { withSwitchingDefaults } from "./switching.js";
 
 export const pdschScenario = section({
   link: oneOf(["pdsch"]),
-  ...runKeys(LINK_METRICS.pdsch),
+  ...runKeys(DATA_METRICS),
   ...downlinkKeys,
-  receiver: receiverSchema,
-  pdsch: section({ ...loneDataKeys, mapping: mappingSchema }),
+  receiver: receiverSchema.describe("What the receiver knows and does"),
+  pdsch: section({
+    ...loneDataKeys,
+    mapping: mappingSchema.describe("How channels are laid on the carrier"),
+  }).describe("Downlink data"),
 });
 
-type PdschScenario = z.output<typeof pdschScenario>;
+export type PdschScenario = z.output<typeof pdschScenario>;
 
 export type PdschSettings = Pick<PdschScenario, "link" | "pdsch" | keyof DownlinkSettings>;
 

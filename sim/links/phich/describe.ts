@@ -1,11 +1,20 @@
 import { fromDb } from "../../../phy/mathematics/decibels.js";
-import { mean, sum } from "../../../phy/mathematics/sequences.js";
+import { mean, sum } from "../../../phy/mathematics/sums.js";
 import { SettingError } from "../../../phy/setting-error.js";
-import { type LinkDescription, measuredAmong, rounded, spanOf } from "../description.js";
-import { describeControlRegion, gridRows } from "../downlink/describe.js";
-import { downlinkWork, radioFacts } from "../radio.js";
-import { otherSenderWarnings } from "../importance.js";
-import { radioWarnings } from "../radio-warnings.js";
+import {
+  type LinkDescription,
+  measuredAmong,
+  rounded,
+  spanOf,
+} from "../shared/contract/description.js";
+import {
+  describeControlRegion,
+  downlinkFacts,
+  downlinkWork,
+  gridRows,
+} from "../shared/downlink/describe.js";
+import { downlinkWarnings } from "../shared/downlink/warnings.js";
+import { otherSenderWarnings } from "../shared/radio/rare-sampling.js";
 import {
   fitsControlSize,
   type PhichPlan,
@@ -59,7 +68,7 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
     throw new SettingError(["sampling"], message);
   }
   const warnings = [
-    ...radioWarnings(settings, snrDb),
+    ...downlinkWarnings(settings, snrDb),
     ...region.warnings,
     ...otherSenderWarnings(settings.sampling, users.length + settings.interferers.length),
   ];
@@ -72,10 +81,10 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
       .flatMap((channel) => mapping.table[channel])
       .flatMap((band) => mapping.bands[band].elements);
   const onOnePair = measured.filter(({ channels }) => {
-    const turns = channels.flatMap((channel) =>
-      mapping.table[channel].map((band) => mapping.bands[band].turn),
+    const portPairs = channels.flatMap((channel) =>
+      mapping.table[channel].map((band) => mapping.bands[band].portPair),
     );
-    return mapping.table[0].length > 1 && new Set(turns).size === 1;
+    return mapping.table[0].length > 1 && new Set(portPairs).size === 1;
   });
   if (carrier.ports === 4 && onOnePair.length > 0)
     warnings.push(
@@ -90,14 +99,16 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
       channelsPerUser: spanOf(measured.map(({ channels }) => channels.length)),
       energyPerBitDb,
       bandPowerSpreadPercent: rounded((100 * deviation) / mean(means), 1),
-      ...radioFacts(settings, propagation, carrier),
+      ...downlinkFacts(settings, propagation, carrier),
       equaliser: settings.phich.equaliser,
       ...region.derived,
     },
     bands: {
       table: mapping.table,
       userChannels: users.map(({ channels }) => channels),
-      firstSubcarriers: mapping.bands.map(({ elements }) => carrier.subcarrierOf(elements[0])),
+      firstSubcarriers: mapping.bands.map(({ elements }) =>
+        carrier.numerology.subcarrierOf(elements[0]),
+      ),
       meanPowers: means.map((power) => rounded(power, 6)),
     },
     symbolPowersDb: region.symbolPowersDb,
@@ -108,14 +119,14 @@ export function describePhich(settings: PhichSettings, snrDb: readonly number[])
     }),
     warnings,
     measuredUsers: measured.length,
-    terms: [
-      {
+    terms: {
+      energyPerBit: {
         value: energyPerBitDb,
         warning:
           "The variants differ in energy per ACK bit, so their gains are not at equal energy. Set phich.energyPerBitDb.",
       },
       ...region.terms,
-    ],
+    },
     workPerTrial:
       downlinkWork(settings, carrier) + 40 * sum(users.map(({ channels }) => channels.length)),
   };

@@ -1,11 +1,12 @@
-// From a user's grant to the channels that answer it.
+// From a user's grant to the channels that carry its ACK/NACK.
+import { type LtePhich, ltePhichChannel } from "../../../phy/lte/downlink/phich-layout.js";
 import type { BandMapping } from "../../../phy/mapping/band-mapping.js";
-import { type LtePhich, ltePhichChannel } from "../../../phy/mapping/lte-phich.js";
-import { sum, tabulate } from "../../../phy/mathematics/sequences.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
+import { sum } from "../../../phy/mathematics/sums.js";
 import { SettingError } from "../../../phy/setting-error.js";
 import type { PhichSettings, PhichUserSettings } from "./schema.js";
 
-/** A control region's size: only channels below `elements` can have a grant. */
+/** A control region's size. `elements` counts its CCEs, and only channels below that can have a grant. */
 export interface ControlSize {
   readonly elements: number;
   readonly probability: number;
@@ -50,7 +51,7 @@ export function drawnSize(sizes: readonly ControlSize[], draw: number): number {
 /** The RBs or CCEs that a grant can have, and what limits them. */
 interface GrantSpace {
   readonly size: number;
-  /** How many users can be answered at once. */
+  /** How many users can get an ACK/NACK at once. */
   readonly capacity: number;
   readonly reason: string;
 }

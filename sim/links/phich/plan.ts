@@ -1,31 +1,35 @@
 import type { Propagation } from "../../../channels/propagation.js";
-import type { Carrier } from "../../../phy/carrier.js";
-import { ORDINARY_SUBFRAMES } from "../../../phy/downlink/common-signals.js";
-import { pcfichElements } from "../../../phy/downlink/control-region.js";
+import { ORDINARY_SUBFRAMES } from "../../../phy/lte/downlink/common-signals.js";
+import { bandRegionOf, pcfichElements } from "../../../phy/lte/downlink/control-region.js";
+import type { DownlinkCarrier } from "../../../phy/lte/downlink/downlink-carrier.js";
+import { type LtePhich, ltePhich, phichConfigOf } from "../../../phy/lte/downlink/phich-layout.js";
 import { type BandMapping, createBandMapping } from "../../../phy/mapping/band-mapping.js";
-import { type LtePhich, ltePhich, phichConfigOf } from "../../../phy/mapping/lte-phich.js";
 import { toDb } from "../../../phy/mathematics/decibels.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
-import { measuredAmong } from "../description.js";
-import { type Cell, checkUnpuncturedControl, createCell } from "../downlink/cell.js";
-import { createPropagation } from "../radio.js";
-import { checkedSizes, type ControlSize, channelsOf, grantSpace, listedUsers } from "./grants.js";
+import { measuredAmong } from "../shared/contract/description.js";
+import {
+  checkUnpuncturedControl,
+  createCarriers,
+  type SubframeCarriers,
+} from "../shared/downlink/carriers.js";
+import { createPropagation } from "../shared/radio/propagation.js";
+import { channelsOf, checkedSizes, type ControlSize, grantSpace, listedUsers } from "./grants.js";
 import type { PhichSettings } from "./schema.js";
 
 export interface PhichUser {
-  /** It is answered on all of them. */
+  /** Its ACK/NACK is sent on all of them. */
   readonly channels: readonly number[];
-  /** For each channel and element. */
+  /** For each channel and resource element. */
   readonly powerDb: number;
-  /** Of one answer, over that of a 0 dB element. */
+  /** The energy of one ACK/NACK, over that of a 0 dB element. */
   readonly energyDb: number;
   readonly activity: number;
 }
 
 export interface PhichPlan {
-  readonly cell: Cell;
+  readonly carriers: SubframeCarriers;
   /** In the subframe that was planned, as is the mapping. */
-  readonly carrier: Carrier;
+  readonly carrier: DownlinkCarrier;
   readonly propagation: Propagation;
   readonly mapping: BandMapping;
   readonly users: readonly PhichUser[];
@@ -33,18 +37,23 @@ export interface PhichPlan {
 }
 
 /** The mapping of the serving cell or of a neighbour. */
-export function phichMapping(settings: PhichSettings, carrier: Carrier): BandMapping | LtePhich {
+export function phichMapping(
+  settings: PhichSettings,
+  carrier: DownlinkCarrier,
+): BandMapping | LtePhich {
   const { mapping } = settings.phich;
   if (mapping.method !== "lte")
-    return withinSection(["phich", "mapping"], () => createBandMapping(carrier, mapping));
+    return withinSection(["phich", "mapping"], () =>
+      createBandMapping(bandRegionOf(carrier), mapping),
+    );
   checkUnpuncturedControl(settings, carrier);
   return ltePhich(carrier, phichConfigOf(settings.carrier));
 }
 
-/** The PCFICH gives way to the bands. It is sent if there are sizes to tell apart, and room. */
+/** The PCFICH avoids the bands. It is sent if there are sizes to tell apart, and room. */
 export function sizeIndicatorElements(
   { phich }: PhichSettings,
-  carrier: Carrier,
+  carrier: DownlinkCarrier,
   { bands }: BandMapping,
 ): number[] {
   if ((phich.controlSizes?.length ?? 1) === 1) return [];
@@ -69,8 +78,8 @@ export function fitsControlSize({ channels }: PhichUser, { elements }: ControlSi
 
 /** Throws a `SettingError` for settings that cannot be met. */
 export function planPhich(settings: PhichSettings, subframe = ORDINARY_SUBFRAMES[0]): PhichPlan {
-  const cell = createCell(settings);
-  const carrier = cell[subframe];
+  const carriers = createCarriers(settings);
+  const carrier = carriers[subframe];
   const propagation = createPropagation(settings);
   const mapping = phichMapping(settings, carrier);
   return withinSection(["phich"], () => {
@@ -105,6 +114,6 @@ export function planPhich(settings: PhichSettings, subframe = ORDINARY_SUBFRAMES
         ["users", 0, "activity"],
         "0 leaves no answer to count; allowed: above 0 for a user that is measured",
       );
-    return { cell, carrier, propagation, mapping, users, controlSizes };
+    return { carriers, carrier, propagation, mapping, users, controlSizes };
   });
 }

@@ -1,17 +1,24 @@
 // `sampling: rare` on the downlink. It changes how fading and noise are drawn, and nothing in the receiver.
+import type { Arrival } from "../../../channels/air.js";
 import { DeepFades, probe } from "../../../channels/importance/deep-fades.js";
 import { gatherPairs, indicesOf, scatterPairs } from "../../../channels/importance/pairs.js";
 import { Proposal, shiftsAlong } from "../../../channels/importance/proposal.js";
-import { ordinarySubframe } from "../../../phy/downlink/common-signals.js";
+import { ordinarySubframe } from "../../../phy/lte/downlink/common-signals.js";
 import { conjugate, scaled, squaredMagnitude } from "../../../phy/mathematics/complex.js";
-import { mapDistinct, sum, tabulate } from "../../../phy/mathematics/sequences.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
+import { mapDistinct } from "../../../phy/mathematics/memoising.js";
+import { raised } from "../../../phy/mathematics/powers.js";
+import { sum } from "../../../phy/mathematics/sums.js";
 import { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import { PortGrids } from "../../../phy/subframe.js";
-import { PLAIN_NOISE_SHARE, RareDraws } from "../importance.js";
-import type { Arrival, FrontEnd, Tuner } from "../receiver/front-end.js";
-import { AntennaRows, Reception } from "../receiver/reception.js";
-import type { AnswerPath } from "./answer-path.js";
+import { AntennaRows } from "../../../phy/mimo/antenna-rows.js";
+import { PortGrids } from "../../../phy/ofdm/grid.js";
+import { PilotEstimator } from "../../../phy/receiver/pilot-estimator.js";
+import type { Receiver } from "../../../phy/receiver/receiver.js";
+import { type Places, Reception } from "../../../phy/receiver/reception.js";
+import type { RadioPath } from "../shared/radio/radio-path.js";
+import { PLAIN_NOISE_SHARE, RareDraws } from "../shared/radio/rare-sampling.js";
+import type { AckNackPath } from "./ack-nack-path.js";
 
 /** The estimator is taken as at this noise variance, so that the trials serve every SNR. */
 const TYPICAL_NOISE = 0.1;
@@ -19,15 +26,19 @@ const TYPICAL_NOISE = 0.1;
 const DIRECTION_SHARES = [0.6, 0.25, 0.15];
 
 /** By port, elements × pilots: the conjugates of the estimator's weights. */
-function adjointsOf(workspace: Workspace, { equaliser, elements, pilots }: Tuner): ComplexMatrix[] {
-  return equaliser.estimators.map((untuned, port) => {
-    const estimator = untuned.tune(TYPICAL_NOISE);
-    const impulse = ComplexMatrix.zeros(workspace, 1, pilots.byPort[port].length);
+function adjointsOf(
+  workspace: Workspace,
+  { estimator }: Receiver,
+  { elements, pilots }: Places,
+): ComplexMatrix[] {
+  return (estimator instanceof PilotEstimator ? estimator.filters : []).map((untuned, port) => {
+    const filter = untuned.tune(TYPICAL_NOISE);
+    const impulse = ComplexMatrix.zeros(workspace, 1, pilots.ports[port].elements.length);
     const estimate = ComplexMatrix.zeros(workspace, 1, elements.length);
     const responses = tabulate(impulse.columns, (pilot) => {
       impulse.clear();
       impulse.real[pilot] = 1;
-      estimator.estimate(impulse, estimate);
+      filter.estimate(impulse, estimate);
       return tabulate(elements.length, (place) => conjugate(estimate.at(0, place)));
     });
     return ComplexMatrix.from(
@@ -43,16 +54,18 @@ function adjointsOf(workspace: Workspace, { equaliser, elements, pilots }: Tuner
 const MOST_BANDS = 3;
 const MOST_PICKS = 4;
 
-/** Without antenna diversity, `zf` loses a band to its weakest chip. These are the ways to pick one in each band. */
+/** Without antenna diversity, `zf` loses a band to its weakest chip. These are the combinations of one chip from each band. */
 function weakestChips(chips: number, spreading: number): number[][] {
   const bands = chips / spreading;
   if (spreading === 1 || !Number.isInteger(bands) || bands > MOST_BANDS) return [];
   const count = Math.min(spreading, MOST_PICKS);
   const picks = tabulate(count, (pick) => Math.floor(((pick + 0.5) * spreading) / count));
-  return tabulate(picks.length ** bands, (way) =>
+  return tabulate(raised(picks.length, bands), (combination) =>
     tabulate(
       bands,
-      (band) => band * spreading + picks[Math.floor(way / picks.length ** band) % picks.length],
+      (band) =>
+        band * spreading +
+        picks[Math.floor(combination / raised(picks.length, band)) % picks.length],
     ),
   );
 }
@@ -63,7 +76,7 @@ function weakestChips(chips: number, spreading: number): number[][] {
  */
 export class RareDownlink {
   readonly draws: RareDraws;
-  private readonly receiver: FrontEnd;
+  private readonly radio: RadioPath;
   /** By user. */
   private readonly fades: readonly DeepFades[];
   /** By subframe. */
@@ -86,21 +99,25 @@ export class RareDownlink {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly path: AnswerPath,
+    private readonly path: AckNackPath,
     seed: number,
     measuredUsers: number,
     private readonly levelsChips: boolean,
   ) {
-    this.receiver = path.downlink.receiver;
-    const { carrier, tuners, antennas, ideal } = this.receiver.config;
-    const places = tuners[0].elements.length;
+    const radio = (this.radio = path.downlink.radio);
+    const { carrier } = path.plan;
+    const { antennas } = radio.air;
+    const ideal = radio.isIdeal;
+    const places = radio.places[0].elements.length;
     this.draws = new RareDraws(workspace, seed, measuredUsers);
-    this.adjoints = mapDistinct(tuners, (tuner) => adjointsOf(workspace, tuner));
+    this.adjoints = mapDistinct(radio.receivers, (receiver, subframe) =>
+      adjointsOf(workspace, receiver, radio.places[subframe]),
+    );
     this.grids = new PortGrids(workspace, carrier);
     this.chips = new AntennaRows(workspace, carrier.ports, places);
     this.arriving = ComplexMatrix.zeros(workspace, 1, places);
     this.byEstimate = ComplexMatrix.zeros(workspace, antennas, places);
-    this.gradient = new Reception(workspace, tuners[0], antennas);
+    this.gradient = new Reception(workspace, radio.places[0], antennas);
     this.parts = this.gradient.parts.slice(0, ideal ? 1 : undefined).map((matrix, part) => ({
       indices: indicesOf(
         matrix,
@@ -118,7 +135,7 @@ export class RareDownlink {
     this.fades = this.fadesOf(measuredUsers);
   }
 
-  /** Goes between the receiver's `draw` and the path's `send`. Returns the weight. */
+  /** Goes between the air's `draw` and the path's `send`. Returns the weight. */
   deepenFades(trial: number): number {
     this.draws.start(trial);
     return this.fades[this.draws.user].redraw(this.draws.fadeChoice);
@@ -128,9 +145,9 @@ export class RareDownlink {
   aim(trial: number): void {
     const { parts, proposal } = this;
     const subframe = ordinarySubframe(trial);
-    this.receiver.takeTrueChannel(0);
+    this.radio.air.reveal(0);
     this.takeChips(this.draws.user, subframe);
-    this.takeGradient(this.receiver.arrivalOf(0), this.adjoints[subframe]);
+    this.takeGradient(this.radio.air.arrivalOf(0), this.adjoints[subframe]);
 
     const [both] = proposal.directions;
     for (let part = 0, start = 0; part < parts.length; part++)
@@ -155,7 +172,7 @@ export class RareDownlink {
   /** Replaces the subframe's noise by another of the trial's. Returns the weight. */
   drawNoise(noise: number): number {
     const { parts, values, draws } = this;
-    const matrices = this.receiver.arrivalOf(0).noise.parts;
+    const matrices = this.radio.air.arrivalOf(0).noise.parts;
     for (let part = 0, start = 0; part < parts.length; part++) {
       draws.fillNoise(matrices[part], noise, part);
       start = gatherPairs(values, start, matrices[part], parts[part].indices);
@@ -168,34 +185,35 @@ export class RareDownlink {
 
   /** A user's energy is that of each port's channel, where that port has its chips. */
   private fadesOf(users: number): DeepFades[] {
-    const { receiver, chips } = this;
-    const { channel, antennas } = receiver.config;
+    const { chips } = this;
+    const { air } = this.radio;
+    const { channel, antennas } = air;
     const spreading = this.path.plan.mapping.bands[0].elements.length;
     const fading = channel.fadingOf(0);
-    const { all } = receiver.arrivalOf(0).trueChannel;
-    const cells = tabulate(all.rows, (link) =>
+    const { all } = air.arrivalOf(0).trueChannel;
+    const entries = tabulate(all.rows, (link) =>
       tabulate(all.columns, (place) => ({ link, place })),
     ).flat();
     const responses = probe(fading, () => {
-      receiver.takeTrueChannel(0);
-      return cells.map(({ link, place }) => all.at(link, place));
+      air.reveal(0);
+      return entries.map(({ link, place }) => all.at(link, place));
     });
     return tabulate(users, (user) => {
       this.takeChips(user, 0);
-      const sizes = cells.map(({ link, place }) =>
+      const sizes = entries.map(({ link, place }) =>
         Math.sqrt(squaredMagnitude(chips.all.at(Math.floor(link / antennas), place))),
       );
-      const own = [...sizes.keys()].filter((cell) => sizes[cell] > 0);
+      const own = [...sizes.keys()].filter((entry) => sizes[entry] > 0);
       return new DeepFades(
         fading,
-        responses.map((response) => own.map((cell) => scaled(response[cell], sizes[cell]))),
+        responses.map((response) => own.map((entry) => scaled(response[entry], sizes[entry]))),
         all.rows === 1 && this.levelsChips ? weakestChips(own.length, spreading) : [],
       );
     });
   }
 
   private takeChips(user: number, subframe: number): void {
-    const { elements } = this.receiver.config.tuners[subframe];
+    const { elements } = this.radio.places[subframe];
     this.path.sendAlone(user, subframe, this.grids);
     for (let port = 0; port < this.chips.rows.length; port++)
       this.workspace.kernels.gather(

@@ -1,10 +1,24 @@
-import { tabulate } from "../../../phy/mathematics/sequences.js";
-import { type LinkDescription, measuredAmong, rounded, spanOf } from "../description.js";
-import { radioFacts } from "../radio.js";
-import { otherSenderWarnings } from "../importance.js";
-import { radioWarnings } from "../radio-warnings.js";
-import { planPucch } from "./plan.js";
+import type { Propagation } from "../../../channels/propagation.js";
+import { lteNumerology, SLOT_SECONDS } from "../../../phy/lte/frame/numerology.js";
+import { SHIFT_SECONDS } from "../../../phy/lte/uplink/code-space.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
+import {
+  type FairnessTerm,
+  type LinkDescription,
+  measuredAmong,
+  rounded,
+  spanOf,
+} from "../shared/contract/description.js";
+import { channelWarnings } from "../shared/radio/channel-warnings.js";
+import { radioFacts } from "../shared/radio/propagation.js";
+import { otherSenderWarnings } from "../shared/radio/rare-sampling.js";
+import { planPucch, type PucchUser } from "./plan.js";
 import type { PucchSettings } from "./schema.js";
+
+/** A signal whose phase rotates by this share of a cycle while it is added up loses about 1 dB. */
+const HARMLESS_CYCLES = 0.25;
+/** From here on, rows cancel within a slot even where the channel is known. */
+const DESPREAD_CYCLES = 0.45;
 
 export function describePucch(settings: PucchSettings, snrDb: readonly number[]): LinkDescription {
   const { carrier, layout, users } = planPucch(settings);
@@ -20,7 +34,7 @@ export function describePucch(settings: PucchSettings, snrDb: readonly number[])
       users: users.length,
       activity: spanOf(users.map(({ activity }) => rounded(activity, 3))),
       falseAlarm,
-      ...radioFacts(settings, users[0].propagation, carrier),
+      ...radioFacts(settings, users[0].propagation, carrier.numerology),
       dopplerHz: spanOf(users.map(({ propagation }) => rounded(propagation.dopplerHz, 1))),
     },
     codes: {
@@ -33,42 +47,48 @@ export function describePucch(settings: PucchSettings, snrDb: readonly number[])
       userResources: users.map(({ resource }) => resource),
     },
     warnings: [
-      ...radioWarnings(settings, snrDb, users),
-      ...overriddenWarnings(settings),
+      ...channelWarnings(settings, snrDb, users, lteNumerology(carrier)),
+      ...windowWarnings(settings, users),
       ...otherSenderWarnings(settings.sampling, users.length),
     ],
     measuredUsers: measuredAmong(settings, users).length,
-    terms: Object.entries({ "the number of users": users.length, format, falseAlarm }).map(
-      ([what, value]) => ({
-        value,
-        warning: `The variants differ in ${what}, so their gains are not on equal terms.`,
-      }),
-    ),
-    workPerTrial: carrier.symbols * carrier.fftSize * (users.length + 2),
+    terms: {
+      users: termOf("the number of users", users.length),
+      format: termOf("format", format),
+      falseAlarm: termOf("falseAlarm", falseAlarm),
+    },
+    workPerTrial: carrier.numerology.symbols * carrier.numerology.fftSize * (users.length + 2),
   };
 }
 
-/** A shared value is worth nothing if every user has its own. */
-function overriddenWarnings({ channel, pucch }: PucchSettings): string[] {
-  const { users } = pucch;
-  const shared = [
-    {
-      key: "channel.dopplerHz",
-      isSet: "dopplerHz" in channel && channel.dopplerHz,
-      own: ["dopplerHz", "speedKmh"],
-    },
-    { key: "channel.timingOffsetUs", isSet: channel.timingOffsetUs, own: ["timingOffsetUs"] },
-    {
-      key: "channel.frequencyOffsetHz",
-      isSet: channel.frequencyOffsetHz,
-      own: ["frequencyOffsetHz"],
-    },
-    { key: "pucch.activity", isSet: pucch.activity !== 1, own: ["activity"] },
+/** Every estimator adds up a slot's symbols. `ls` looks for a user on the shifts that its paths and the timing tolerance reach. */
+function windowWarnings({ receiver }: PucchSettings, users: readonly PucchUser[]): string[] {
+  const isLeastSquares = receiver.estimator === "ls";
+  const largest = (size: (propagation: Propagation) => number): number =>
+    Math.max(...users.map(({ propagation }) => size(propagation)));
+  const timingUs = largest(({ timingOffsetUs }) => Math.abs(timingOffsetUs));
+  const shiftHz = largest(
+    ({ frequencyOffsetHz, train, dopplerHz }) =>
+      Math.abs(frequencyOffsetHz) + (train ? dopplerHz : 0),
+  );
+  return [
+    ...(isLeastSquares &&
+    timingUs - receiver.timingToleranceUs > HARMLESS_CYCLES * SHIFT_SECONDS * 1e6
+      ? [
+          `A timing offset of ${timingUs} µs takes part of a user's signal out of the window in which ls looks for it. Set receiver.timingToleranceUs.`,
+        ]
+      : []),
+    ...(shiftHz * SLOT_SECONDS > (isLeastSquares ? HARMLESS_CYCLES : DESPREAD_CYCLES)
+      ? [
+          `A frequency offset of ${Math.round(shiftHz)} Hz turns a user's signal within a slot, and ${receiver.estimator} does not correct that. Its symbols then partly cancel.`,
+        ]
+      : []),
   ];
-  return shared
-    .filter(
-      ({ isSet, own }) =>
-        isSet && Array.isArray(users) && users.every((user) => own.some((key) => key in user)),
-    )
-    .map(({ key }) => `${key} has no effect, as every user has its own.`);
+}
+
+function termOf(what: string, value: string | number): FairnessTerm {
+  return {
+    value,
+    warning: `The variants differ in ${what}, so their gains are not on equal terms.`,
+  };
 }

@@ -1,6 +1,6 @@
 import { toDb } from "../../../phy/mathematics/decibels.js";
 import { Workspace } from "../../../phy/memory/workspace.js";
-import { rounded } from "../description.js";
+import { rounded } from "../shared/contract/description.js";
 import { planPucch } from "./plan.js";
 import type { PucchSettings } from "./schema.js";
 import { Uplink } from "./uplink.js";
@@ -20,20 +20,20 @@ export function measureLeakageDb(
 ): number[][] {
   const plan = planPucch(settings);
   const uplink = new Uplink(new Workspace(), settings, plan, seed);
-  const cells = uplink.createCells();
-  const { real, imaginary, pitch } = cells.all;
-  const ownCells = plan.users.map(({ codes }) =>
-    codes.map((slotCodes, slot) => uplink.space.cell(slot, slotCodes, "data", 0)),
+  const bins = uplink.createCorrelations();
+  const { real, imaginary, pitch } = bins.all;
+  const ownBins = plan.users.map(({ codes }) =>
+    codes.map((slotCodes, slot) => uplink.space.bin(slot, slotCodes, "data", 0)),
   );
   const energies = plan.users.map(() => plan.users.map(() => 0));
   for (let trial = 0; trial < subframes; trial++) {
     uplink.draw(trial);
     energies.forEach((row, sender) => {
       uplink.send(sender, 0);
-      uplink.carry(cells);
-      ownCells.forEach((own, victim) => {
-        for (const cell of own) {
-          for (let at = cell; at < real.length; at += pitch)
+      uplink.carry(bins);
+      ownBins.forEach((own, victim) => {
+        for (const bin of own) {
+          for (let at = bin; at < real.length; at += pitch)
             row[victim] += real[at] ** 2 + imaginary[at] ** 2;
         }
       });

@@ -1,23 +1,24 @@
+import { planWindows } from "../../../phy/lte/uplink/delay-windows.js";
+import { DTX } from "../../../phy/lte/uplink/detection.js";
+import type { Correlations } from "../../../phy/lte/uplink/pucch-correlator.js";
+import { ACK_BITS } from "../../../phy/lte/uplink/pucch-signal.js";
 import type { Floats, Workspace } from "../../../phy/memory/workspace.js";
-import { RandomStream } from "../../../phy/random-stream.js";
-import { planWindows } from "../../../phy/uplink/delay-windows.js";
-import { DTX } from "../../../phy/uplink/detection.js";
-import type { Cells } from "../../../phy/uplink/pucch-correlator.js";
-import { ACK_BITS } from "../../../phy/uplink/pucch-signal.js";
+import { RandomStream } from "../../../phy/random/random-stream.js";
 import type { Recorder } from "../../engine/batch.js";
-import type { RadioLink, Snapshot } from "../snapshot.js";
-import { RateCounts } from "../rate-counts.js";
-import { NoiseAverage, NOISES, RareDraws } from "../importance.js";
-import { LINK_METRICS, metricIndex } from "../metrics.js";
+import { metricIndex } from "../shared/contract/metrics.js";
+import { RateCounts } from "../shared/contract/rate-counts.js";
+import type { RadioLink, Snapshot } from "../shared/contract/snapshot.js";
+import { NoiseAverage, NOISES, RareDraws } from "../shared/radio/rare-sampling.js";
+import { PUCCH_METRICS } from "./metrics.js";
 import { planPucch } from "./plan.js";
 import { RareUplink } from "./rare.js";
 import { PucchReceiver } from "./receiver.js";
 import type { PucchSettings } from "./schema.js";
 import { Uplink } from "./uplink.js";
 
-const metric = (name: string): number => metricIndex(LINK_METRICS.pucch, name);
+const metric = (name: string): number => metricIndex(PUCCH_METRICS, name);
 
-/** The ACKs among an answer's one or two bits. */
+/** The ACKs among a user's one or two ACK/NACK bits. */
 function ones(bits: number): number {
   return (bits & 1) + (bits >> 1);
 }
@@ -28,7 +29,7 @@ function ones(bits: number): number {
  */
 export class PucchLink implements RadioLink {
   private readonly activities: readonly number[];
-  private readonly answerBits: number;
+  private readonly ackNackBits: number;
   private readonly stream: RandomStream;
   private readonly uplink: Uplink;
   private readonly receiver: PucchReceiver;
@@ -39,14 +40,14 @@ export class PucchLink implements RadioLink {
   private silentWeight = 1;
   private readonly average = new NoiseAverage();
 
-  /** For each user, one for its activity and one for its answer. */
+  /** Two uniform values for each user: for its activity, and for its ACK/NACK. */
   private readonly draws: Floats;
   /** By user: what it sends, or DTX. */
-  private readonly answers: number[];
+  private readonly ackNacks: number[];
   /** All users but the one whose turn it is, and all. */
-  private readonly others: Cells;
-  private readonly everyone: Cells;
-  private readonly noise: Cells;
+  private readonly others: Correlations;
+  private readonly everyone: Correlations;
+  private readonly noise: Correlations;
 
   private readonly ackMissed = new RateCounts(metric("ackMissed"), metric("worstAckMissed"));
   private readonly nackToAck = new RateCounts(metric("nackToAck"), metric("worstNackToAck"));
@@ -61,18 +62,18 @@ export class PucchLink implements RadioLink {
     const plan = planPucch(settings);
     const uplink = new Uplink(workspace, settings, plan, seed);
     this.activities = plan.users.map(({ activity }) => activity);
-    this.answerBits = ACK_BITS[settings.pucch.format];
+    this.ackNackBits = ACK_BITS[settings.pucch.format];
     this.stream = new RandomStream(workspace, seed, "payload");
     this.uplink = uplink;
     this.draws = workspace.floats(2 * plan.users.length);
-    this.answers = plan.users.map(() => DTX);
-    this.others = uplink.createCells();
-    this.everyone = uplink.createCells();
-    this.noise = uplink.createCells();
+    this.ackNacks = plan.users.map(() => DTX);
+    this.others = uplink.createCorrelations();
+    this.everyone = uplink.createCorrelations();
+    this.noise = uplink.createCorrelations();
     this.receiver = new PucchReceiver(workspace, settings, plan, uplink, noiseVariances);
     if (settings.sampling !== "rare") return;
     const { config, measuredUsers } = this.receiver;
-    const truth = uplink.createCells();
+    const truth = uplink.createCorrelations();
     const users = planWindows(uplink.space, config)
       .slice(0, measuredUsers)
       .map((window, user) => new RareUplink(uplink, user, config, window, truth));
@@ -82,16 +83,16 @@ export class PucchLink implements RadioLink {
   runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
     this.uplink.draw(trial);
     if (this.rare) return this.runRareTrial(trial, points, recorder, this.rare);
-    const turn = trial % this.receiver.measuredUsers;
-    this.transmit(trial, turn);
+    const silenced = trial % this.receiver.measuredUsers;
+    this.transmit(trial, silenced);
     this.uplink.drawNoise(this.noise);
-    this.receive(points, recorder, turn);
+    this.receive(points, recorder, silenced);
   }
 
   snapshot(trial: number): Snapshot {
     this.uplink.draw(trial);
     this.transmit(trial, 0);
-    return this.uplink.snapshot(this.answers);
+    return this.uplink.snapshot(this.ackNacks);
   }
 
   private runRareTrial(
@@ -104,29 +105,29 @@ export class PucchLink implements RadioLink {
     const own = users[draws.user];
     const fadeWeight = own.deepenFades(draws.fadeChoice);
     this.transmit(trial, draws.user);
-    own.aim(this.answers[draws.user]);
+    own.aim(this.ackNacks[draws.user]);
     for (let noise = 0; noise < NOISES; noise++) {
-      // The correlator keeps noise white, so it can be drawn on the cells.
+      // The correlator keeps noise white, so it can be drawn on the bins.
       draws.fillNoise(this.noise.all, noise);
       const noiseWeight = own.pushNoise(this.noise, draws.noiseChoice(noise));
       this.weight = fadeWeight * noiseWeight;
       // Only an ideal receiver knows a silent user's fading.
       this.silentWeight = own.isIdeal ? this.weight : noiseWeight;
-      this.average.turnTo(noise);
+      this.average.moveTo(noise);
       this.receive(points, this.average, draws.user);
     }
     this.average.flush(recorder);
   }
 
-  private receive(points: readonly number[], recorder: Recorder, turn: number): void {
+  private receive(points: readonly number[], recorder: Recorder, silenced: number): void {
     const { receiver, noise, rare } = this;
     for (const point of points) {
       receiver.listen(this.everyone, noise, point);
       for (let user = 0; user < receiver.measuredUsers; user++)
-        if (!rare || user === turn) this.count(recorder, point, user, this.answers[user]);
-      if (this.answers[turn] !== DTX) {
+        if (!rare || user === silenced) this.count(recorder, point, user, this.ackNacks[user]);
+      if (this.ackNacks[silenced] !== DTX) {
         receiver.listen(this.others, noise, point);
-        this.count(recorder, point, turn, DTX);
+        this.count(recorder, point, silenced, DTX);
       }
       this.ackMissed.flush(recorder, point);
       this.nackToAck.flush(recorder, point);
@@ -134,16 +135,16 @@ export class PucchLink implements RadioLink {
     }
   }
 
-  private transmit(trial: number, turn: number): void {
-    const { uplink, answers, draws, everyone, others } = this;
+  private transmit(trial: number, silenced: number): void {
+    const { uplink, ackNacks, draws, everyone, others } = this;
     this.stream.fillUniform(draws, trial);
-    for (let user = 0; user < answers.length; user++) {
+    for (let user = 0; user < ackNacks.length; user++) {
       const active = draws[2 * user] < this.activities[user];
-      answers[user] = active ? Math.floor(draws[2 * user + 1] * 2 ** this.answerBits) : DTX;
-      if (active && user !== turn) uplink.send(user, answers[user]);
+      ackNacks[user] = active ? Math.floor(draws[2 * user + 1] * 2 ** this.ackNackBits) : DTX;
+      if (active && user !== silenced) uplink.send(user, ackNacks[user]);
     }
     uplink.carry(others);
-    if (answers[turn] !== DTX) uplink.send(turn, answers[turn]);
+    if (ackNacks[silenced] !== DTX) uplink.send(silenced, ackNacks[silenced]);
     uplink.carry(everyone);
     this.workspace.kernels.addScaled(
       everyone.all.handle,
@@ -156,15 +157,15 @@ export class PucchLink implements RadioLink {
 
   /** Rates are by bit (TS 36.104 8.3.1, 8.3.2), and a decision of DTX holds no ACK. */
   private count(recorder: Recorder, point: number, user: number, sent: number): void {
-    const { answerBits } = this;
+    const { ackNackBits } = this;
     const weight = sent === DTX ? this.silentWeight : this.weight;
     const decision = this.receiver.decide(user);
     const acks = decision === DTX ? 0 : decision;
     if (sent === DTX) {
       // Plain sampling silences an active user only in its turn. A rare trial is always its turn.
-      const share = this.rare && this.answers[user] !== DTX ? 1 / this.receiver.measuredUsers : 1;
+      const share = this.rare && this.ackNacks[user] !== DTX ? 1 / this.receiver.measuredUsers : 1;
       const errors = share * weight * ones(acks);
-      return this.dtxToAck.count(recorder, point, user, errors, share * answerBits);
+      return this.dtxToAck.count(recorder, point, user, errors, share * ackNackBits);
     }
     this.ackMissed.count(recorder, point, user, weight * ones(sent & ~acks), ones(sent));
     this.nackToAck.count(
@@ -172,7 +173,7 @@ export class PucchLink implements RadioLink {
       point,
       user,
       weight * ones(acks & ~sent),
-      answerBits - ones(sent),
+      ackNackBits - ones(sent),
     );
   }
 }

@@ -1,12 +1,13 @@
 import type { Propagation } from "../../../channels/propagation.js";
-import { Carrier } from "../../../phy/carrier.js";
-import { createCodeMapping } from "../../../phy/mapping/code-mapping.js";
-import { ltePucch } from "../../../phy/mapping/lte-pucch.js";
-import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { Carrier } from "../../../phy/lte/frame/carrier.js";
+import { createCodeMapping } from "../../../phy/lte/uplink/mapped-pucch.js";
+import type { PucchLayout, SlotCodes } from "../../../phy/lte/uplink/pucch-layout.js";
+import { ltePucch } from "../../../phy/lte/uplink/standard-pucch.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
-import type { PucchLayout, SlotCodes } from "../../../phy/uplink/pucch-layout.js";
-import { ownPropagation } from "../own-channel.js";
-import { createCarrier, createPropagation } from "../radio.js";
+import { createUplinkCarrier } from "../shared/lte/carrier.js";
+import { ownPropagation } from "../shared/radio/own-channel.js";
+import { createPropagation } from "../shared/radio/propagation.js";
 import type { PucchSettings, PucchUserSettings } from "./schema.js";
 
 export interface PucchUser {
@@ -29,7 +30,7 @@ export interface PucchPlan {
 
 /** Throws a `SettingError` for settings that cannot be met. */
 export function planPucch(settings: PucchSettings): PucchPlan {
-  const whole = createCarrier(settings);
+  const whole = createUplinkCarrier(settings);
   const { mapping } = settings.pucch;
   if (settings.receiver.estimator !== "ideal" && settings.receiver.frequencyCorrection) {
     const message = "is not done for uplink ACK/NACK; allowed: false, or a frequencyToleranceHz";

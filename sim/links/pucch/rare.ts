@@ -17,22 +17,22 @@ import {
   scaled,
   times,
 } from "../../../phy/mathematics/complex.js";
-import { tabulate } from "../../../phy/mathematics/sequences.js";
-import type { DelayWindow } from "../../../phy/uplink/delay-windows.js";
-import { type DetectorConfig, DTX } from "../../../phy/uplink/detection.js";
-import type { Cells } from "../../../phy/uplink/pucch-correlator.js";
-import { ANSWER_SYMBOLS } from "../../../phy/uplink/pucch-signal.js";
-import { PLAIN_NOISE_SHARE } from "../importance.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
+import type { DelayWindow } from "../../../phy/lte/uplink/delay-windows.js";
+import { type AckNackDetectorConfig, DTX } from "../../../phy/lte/uplink/detection.js";
+import type { Correlations } from "../../../phy/lte/uplink/pucch-correlator.js";
+import { ACK_NACK_SYMBOLS } from "../../../phy/lte/uplink/pucch-signal.js";
+import { PLAIN_NOISE_SHARE } from "../shared/radio/rare-sampling.js";
 import type { Uplink } from "./uplink.js";
 
-/** Shares are relative to that of noise that cancels the answer. */
-const OTHER_ANSWER_SHARE = 1;
-/** Noise that looks like an answer has these variances, and may weaken the true answer by these distances. */
-const FALSE_ANSWER = { share: 2, variances: [2, 4.5], distances: [0, 1, 2] };
+/** Shares are relative to that of noise that cancels the ACK/NACK. */
+const WRONG_SYMBOL_SHARE = 1;
+/** Noise that looks like an ACK/NACK has these variances, and may weaken the true one by these distances. */
+const FALSE_ALARM_DRAWS = { share: 2, variances: [2, 4.5], distances: [0, 1, 2] };
 /** A tap this far below the strongest has half its weight. */
 const HALF_WEIGHT = 0.1;
 
-/** A vector holds, for each antenna and tap of the user's window, a pilot's cell and a data cell. */
+/** A vector holds, for each antenna and tap of the user's window, a pilot's bin and a data bin. */
 const VALUES_PER_TAP = 4;
 
 /** Draws one user's fading and noise towards that user's errors. */
@@ -40,32 +40,32 @@ export class RareUplink {
   private readonly fades: DeepFades;
   private readonly proposal: Proposal;
   private readonly indices: readonly number[];
-  /** By answer: where the detector gathers its energy. */
+  /** By ACK/NACK value: where the detector gathers its energy. */
   private readonly shapes: readonly Shape[];
-  /** By answer: what it turns the first answer's data by. */
-  private readonly turns: readonly Complex[];
+  /** By ACK/NACK value: its symbol over that of value 0. */
+  private readonly rotations: readonly Complex[];
   private readonly values: Float64Array;
-  /** By answer: what would be received without noise. */
+  /** By ACK/NACK value: what would be received without noise. */
   private readonly signals: readonly Float64Array[];
 
-  /** `truth` is room for the user's revealed cells. */
+  /** `truth` is room for the user's revealed bins. */
   constructor(
     private readonly uplink: Uplink,
     private readonly user: number,
-    private readonly config: DetectorConfig,
+    private readonly config: AckNackDetectorConfig,
     window: DelayWindow,
-    private readonly truth: Cells,
+    private readonly truth: Correlations,
   ) {
     const { rows, pitch } = truth.all;
-    const symbols = ANSWER_SYMBOLS[config.format];
+    const symbols = ACK_NACK_SYMBOLS[config.format];
     const taps = tabulate(rows, () => window.taps).flat();
-    this.indices = taps.flatMap(({ cells }, tap) =>
-      [cells.pilot, cells.data].map((cell) => Math.floor(tap / window.taps.length) * pitch + cell),
+    this.indices = taps.flatMap(({ bins }, tap) =>
+      [bins.pilot, bins.data].map((bin) => Math.floor(tap / window.taps.length) * pitch + bin),
     );
     this.values = new Float64Array(VALUES_PER_TAP * taps.length);
     this.signals = symbols.map(() => this.values.slice());
-    this.turns = symbols.map((symbol) => times(symbol, conjugate(symbols[0])));
-    this.shapes = symbols.map((symbol) => answerShape(taps, symbol, config.pilotShare));
+    this.rotations = symbols.map((symbol) => times(symbol, conjugate(symbols[0])));
+    this.shapes = symbols.map((symbol) => ackNackShape(taps, symbol, config.pilotShare));
 
     const fading = uplink.channel.fadingOf(user);
     const [{ axes }] = this.shapes;
@@ -76,8 +76,8 @@ export class RareUplink {
     });
     this.fades = new DeepFades(fading, responses);
 
-    const { share, variances, distances } = FALSE_ANSWER;
-    const falseAnswers = symbols.flatMap((_, shape) =>
+    const { share, variances, distances } = FALSE_ALARM_DRAWS;
+    const falseAlarms = symbols.flatMap((_, shape) =>
       variances.flatMap((variance) =>
         distances.map((distance) => ({
           squeeze: { shape, strength: 1 / variance - 1 },
@@ -88,13 +88,13 @@ export class RareUplink {
     const others = symbols.length - 1;
     const shifts = [
       1,
-      ...tabulate(others, () => OTHER_ANSWER_SHARE / others),
+      ...tabulate(others, () => WRONG_SYMBOL_SHARE / others),
       ...(this.isIdeal ? symbols.map(() => 1 / symbols.length) : []),
     ];
     this.proposal = new Proposal(this.values.length, PLAIN_NOISE_SHARE, this.shapes, [
       ...shiftsAlong(shifts),
       // An ideal detector gathers no energy.
-      ...(this.isIdeal ? [] : evenly(share, falseAnswers)),
+      ...(this.isIdeal ? [] : evenly(share, falseAlarms)),
     ]);
   }
 
@@ -104,7 +104,7 @@ export class RareUplink {
   }
 
   /** Goes after `aim`, on plain noise. Returns the weight. */
-  pushNoise(noise: Cells, choice: number): number {
+  pushNoise(noise: Correlations, choice: number): number {
     gatherPairs(this.values, 0, noise.all, this.indices);
     const weight = this.proposal.redraw(this.values, choice);
     scatterPairs(this.values, 0, noise.all, this.indices);
@@ -116,24 +116,27 @@ export class RareUplink {
   }
 
   private reveal(): void {
-    const { signals, turns } = this;
+    const { signals, rotations } = this;
     this.uplink.reveal(this.user, this.truth);
     const [first] = signals;
     gatherPairs(first, 0, this.truth.all, this.indices);
-    for (let answer = 1; answer < signals.length; answer++) {
-      const { real, imaginary } = turns[answer];
-      signals[answer].set(first);
+    for (let ackNack = 1; ackNack < signals.length; ackNack++) {
+      const { real, imaginary } = rotations[ackNack];
+      signals[ackNack].set(first);
       for (let at = 2; at < first.length; at += VALUES_PER_TAP) {
-        signals[answer][at] = real * first[at] - imaginary * first[at + 1];
-        signals[answer][at + 1] = real * first[at + 1] + imaginary * first[at];
+        signals[ackNack][at] = real * first[at] - imaginary * first[at + 1];
+        signals[ackNack][at + 1] = real * first[at + 1] + imaginary * first[at];
       }
     }
   }
 
-  /** Away from the answer, and to each other one. An ideal detector may also take silence for any answer. */
-  aim(answer: number): void {
+  /**
+   * Aims the noise away from the symbol sent, and at each other one. An ideal detector may also
+   * take silence for any symbol.
+   */
+  aim(ackNack: number): void {
     const { signals, shapes } = this;
-    const sent = answer === DTX ? 0 : answer;
+    const sent = ackNack === DTX ? 0 : ackNack;
     this.reveal();
     const { directions } = this.proposal;
     const signal = signals[sent];
@@ -148,7 +151,7 @@ export class RareUplink {
         addScaled(directions[signals.length + other], 1, signals[other]);
         continue;
       }
-      // The steepest way to more energy in the other answer than in the one sent.
+      // The steepest direction to more energy in the other symbol than in the one sent.
       for (const axis of shapes[other].axes) addProjection(directions[step], 1, signal, axis);
       for (const axis of shapes[sent].axes) addProjection(directions[step], -1, signal, axis);
     }
@@ -156,8 +159,8 @@ export class RareUplink {
   }
 }
 
-/** For each tap, the two axes of pilot and data as that answer adds them. */
-function answerShape(taps: DelayWindow["taps"], symbol: Complex, pilotShare: number): Shape {
+/** For each tap, the two axes of pilot and data as that symbol adds them. */
+function ackNackShape(taps: DelayWindow["taps"], symbol: Complex, pilotShare: number): Shape {
   const strongest = Math.max(...taps.map(({ signal }) => signal));
   const pilot = Math.sqrt(pilotShare);
   const axes = taps.flatMap(({ dataPhase }, tap) => {

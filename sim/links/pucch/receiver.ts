@@ -1,15 +1,16 @@
-import { assumedStatistics, leakagePower } from "../../../channels/statistics.js";
+import { leakagePower } from "../../../channels/leakage.js";
+import { assumedStatistics } from "../../../channels/statistics.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
-import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import type { CodeSpace } from "../../../phy/uplink/code-space.js";
-import type { Detector, DetectorConfig } from "../../../phy/uplink/detection.js";
-import { EnergyDetector } from "../../../phy/uplink/energy-detector.js";
-import { footprintOf } from "../../../phy/uplink/footprints.js";
-import { IdealDetector } from "../../../phy/uplink/ideal-detector.js";
-import type { Cells } from "../../../phy/uplink/pucch-correlator.js";
-import { measuredAmong } from "../description.js";
-import { offsetTolerance } from "../radio.js";
+import type { CodeSpace } from "../../../phy/lte/uplink/code-space.js";
+import type { AckNackDetector, AckNackDetectorConfig } from "../../../phy/lte/uplink/detection.js";
+import { EnergyDetector } from "../../../phy/lte/uplink/energy-detector.js";
+import { footprintOf } from "../../../phy/lte/uplink/footprints.js";
+import { IdealDetector } from "../../../phy/lte/uplink/ideal-detector.js";
+import type { Correlations } from "../../../phy/lte/uplink/pucch-correlator.js";
+import { measuredAmong } from "../shared/contract/description.js";
+import { offsetTolerance } from "../shared/radio/propagation.js";
 import type { PucchPlan } from "./plan.js";
 import type { PucchSettings } from "./schema.js";
 import type { Uplink } from "./uplink.js";
@@ -20,7 +21,7 @@ function detectorConfig(
   settings: PucchSettings,
   { carrier, layout, users, ownPilots }: PucchPlan,
   noiseVariances: readonly number[],
-): DetectorConfig {
+): AckNackDetectorConfig {
   const { format, falseAlarm } = settings.pucch;
   const tolerance = offsetTolerance(settings.receiver);
   const delaysUs = users[0].propagation.taps.map(({ delayNs }) => delayNs / 1000);
@@ -32,7 +33,7 @@ function detectorConfig(
         power: fromDb(powerDb),
         activity,
         statistics: assumedStatistics(known, tolerance),
-        leakage: settings.channel.domain === "time" ? leakagePower(known, carrier) : 0,
+        leakage: settings.channel.domain === "time" ? leakagePower(known, carrier.numerology) : 0,
       });
     }),
     estimator: settings.receiver.estimator,
@@ -47,14 +48,14 @@ function detectorConfig(
   };
 }
 
-/** From the correlator's cells and their noise to the measured users' answers, at any SNR. */
+/** From the correlator's bins and their noise to the measured users' ACK/NACKs, at any SNR. */
 export class PucchReceiver {
   readonly measuredUsers: number;
-  readonly config: DetectorConfig;
-  private readonly detector: Detector;
-  private readonly noisy: Cells;
+  readonly config: AckNackDetectorConfig;
+  private readonly detector: AckNackDetector;
+  private readonly noisy: Correlations;
   /** By measured user, for an ideal receiver. */
-  private readonly truths: readonly Cells[];
+  private readonly truths: readonly Correlations[];
 
   constructor(
     private readonly workspace: Workspace,
@@ -64,9 +65,9 @@ export class PucchReceiver {
     private readonly noiseVariances: readonly number[],
   ) {
     this.measuredUsers = measuredAmong(settings, plan.users).length;
-    this.noisy = uplink.createCells();
+    this.noisy = uplink.createCorrelations();
     this.truths = tabulate(settings.receiver.estimator === "ideal" ? this.measuredUsers : 0, () =>
-      uplink.createCells(),
+      uplink.createCorrelations(),
     );
     const config = (this.config = detectorConfig(uplink.space, settings, plan, noiseVariances));
     const truths = this.truths.map(({ all }) => all);
@@ -82,7 +83,7 @@ export class PucchReceiver {
       this.uplink.reveal(user, this.truths[user]);
   }
 
-  listen(signal: Cells, noise: Cells, point: number): void {
+  listen(signal: Correlations, noise: Correlations, point: number): void {
     const amplitude = Math.sqrt(this.noiseVariances[point]);
     this.workspace.kernels.addScaled(
       this.noisy.all.handle,
@@ -93,7 +94,7 @@ export class PucchReceiver {
     this.detector.listen(point);
   }
 
-  /** The value of the answer's bits, or DTX. */
+  /** The value of the ACK/NACK bits, or DTX. */
   decide(user: number): number {
     return this.detector.decide(user);
   }

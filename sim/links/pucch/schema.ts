@@ -1,20 +1,19 @@
 import { z } from "zod";
-import { ZADOFF_CHU_ROOTS } from "../../../phy/uplink/base-sequences.js";
+import { ZADOFF_CHU_ROOTS } from "../../../phy/lte/uplink/base-sequences.js";
 import { choice, decimal, listOf, oneOf, section, wholeNumber } from "../../scenario/fields.js";
+import { runKeys, sampling } from "../../scenario/run-schema.js";
+import { type LteSettings, uplinkCarrierSchema } from "../shared/lte/schema.js";
 import {
   channelSchema,
   dopplerHz,
   frequencyOffsetHz,
   powerDb,
-  type RadioSettings,
   speedKmh,
   timingOffsetUs,
   uncodedReceiverSchema,
   uplinkAntennasSchema,
-  uplinkCarrierSchema,
-} from "../../scenario/radio-schema.js";
-import { runKeys, sampling } from "../../scenario/run-schema.js";
-import { LINK_METRICS } from "../metrics.js";
+} from "../shared/radio/schema.js";
+import { PUCCH_METRICS } from "./metrics.js";
 
 export const PUCCH_MAPPING_PURPOSES = {
   aligned: "every cover row uses the same shifts",
@@ -31,26 +30,42 @@ const MOST_USERS = 72;
 const HIGHEST_RESOURCE = 3959;
 
 const sequences = {
-  sequence: oneOf(["zadoff-chu", "lte"]).default("zadoff-chu"),
-  root: oneOf(ZADOFF_CHU_ROOTS).optional(),
-  cover: oneOf(["orthogonal", "pn"]).default("orthogonal"),
-  coverLength: wholeNumber(2, 6).default(4),
+  sequence: oneOf(["zadoff-chu", "lte"]).default("zadoff-chu").describe("The base sequence"),
+  root: oneOf(ZADOFF_CHU_ROOTS).optional().describe("Of the Zadoff–Chu sequence"),
+  cover: oneOf(["orthogonal", "pn"])
+    .default("orthogonal")
+    .describe("The kind of spreading in time"),
+  coverLength: wholeNumber(2, 6).default(4).describe("The data symbols of a slot"),
 };
 const pattern = {
   spacing: z
     .literal([1, 2, 3, 4, 6, 12], { error: "a divisor of 12: 1, 2, 3, 4, 6, 12" })
-    .default(2),
+    .default(2)
+    .describe("The cyclic shifts from one user to the next on a cover"),
   ...sequences,
 };
 const code = z.tuple([wholeNumber(0, 11), wholeNumber(0, 5)], { error: "a pair [shift, row]" });
 
 const mapping = choice("method", "lte", [
-  section({ method: oneOf(["aligned", "mirrored", "paired", "balanced"]), ...pattern }),
-  section({ method: oneOf(["staggered"]), ...pattern, step: wholeNumber(0, 11).default(1) }),
+  section({
+    method: oneOf(["aligned", "mirrored", "paired", "balanced"]).describe(
+      "One of those that linksim list shows for this link",
+    ),
+    ...pattern,
+  }),
+  section({
+    method: oneOf(["staggered"]),
+    ...pattern,
+    step: wholeNumber(0, 11)
+      .default(1)
+      .describe("How far each row's shifts are from the last row's"),
+  }),
   section({ method: oneOf(["lte"]), spacing: oneOf([1, 2, 3]).default(2) }),
   section({
     method: oneOf(["table"]),
-    table: listOf(code, MOST_USERS, "resources, each [shift, row]"),
+    table: listOf(code, MOST_USERS, "resources, each [shift, row]").describe(
+      "Your own mapping, as linksim map --json prints it",
+    ),
     ...sequences,
   }),
 ]);
@@ -60,13 +75,17 @@ const probability = decimal(0, 1);
 export const resource = wholeNumber(0, HIGHEST_RESOURCE);
 
 export const userKeys = {
-  resource: resource.default(0),
-  powerDb: powerDb.default(0),
-  dopplerHz: dopplerHz.optional(),
-  speedKmh: speedKmh.optional(),
-  timingOffsetUs: timingOffsetUs.optional(),
-  frequencyOffsetHz: frequencyOffsetHz.optional(),
-  activity: probability.optional(),
+  resource: resource
+    .default(0)
+    .describe("The resource number: the lowest CCE of the user's assignment"),
+  powerDb: powerDb.default(0).describe("The power of each of its elements"),
+  dopplerHz: dopplerHz.optional().describe("The largest Doppler shift"),
+  speedKmh: speedKmh.optional().describe("In place of dopplerHz, with channel.carrierGhz"),
+  timingOffsetUs: timingOffsetUs.optional().describe("How late the signal comes"),
+  frequencyOffsetHz: frequencyOffsetHz.optional().describe("The carrier frequency's error"),
+  activity: probability
+    .optional()
+    .describe("The probability that a user has an ACK/NACK in a subframe"),
 };
 const user = section(userKeys);
 
@@ -84,40 +103,50 @@ export function usersOf<User extends z.ZodType>(one: User) {
 }
 
 export const pucchKeys = {
-  format: oneOf(["1a", "1b"]).default("1a"),
-  mapping,
+  format: oneOf(["1a", "1b"]).default("1a").describe("1a has one bit, and 1b two"),
+  mapping: mapping.describe("How channels are laid on the carrier"),
   // YAML 1.1 tools write off as false.
   falseAlarm: z
     .union([falseAlarmRate, oneOf(["off"]), z.literal(false).transform(() => "off" as const)], {
       error: FALSE_ALARM,
     })
-    .default(0.01),
-  users: usersOf(user).default("all"),
+    .default(0.01)
+    .describe("The DTX→ACK rate that the threshold is set for, or off"),
+  users: usersOf(user)
+    .default("all")
+    .describe("The users: a list, or on phich and pucch also all or a number"),
   activity: z
-    .union([probability, section({ first: probability, last: probability })], {
-      error: "a probability, or { first, last } for one that falls with the resource number",
-    })
-    .default(1),
+    .union(
+      [
+        probability,
+        section({
+          first: probability.describe("The activity of the lowest resource"),
+          last: probability.describe("The activity of the highest resource"),
+        }),
+      ],
+      {
+        error: "a probability, or { first, last } for one that falls with the resource number",
+      },
+    )
+    .default(1)
+    .describe("The probability that a user has an ACK/NACK in a subframe"),
 };
 
 export const pucchScenario = section({
   link: oneOf(["pucch"]),
-  ...runKeys(LINK_METRICS.pucch),
+  ...runKeys(PUCCH_METRICS),
   sampling,
   carrier: uplinkCarrierSchema,
   antennas: uplinkAntennasSchema,
   channel: channelSchema,
   receiver: uncodedReceiverSchema,
-  pucch: section(pucchKeys),
+  pucch: section(pucchKeys).describe("Uplink ACK/NACK"),
 });
 
-type PucchScenario = z.output<typeof pucchScenario>;
+export type PucchScenario = z.output<typeof pucchScenario>;
 
 export type PucchUserSettings = z.output<typeof user>;
-export type PucchSettings = Pick<
-  PucchScenario,
-  "link" | "pucch" | "measure" | Exclude<keyof RadioSettings, "interferers">
-> &
+export type PucchSettings = Pick<PucchScenario, "link" | "pucch" | "measure" | keyof LteSettings> &
   Partial<Pick<PucchScenario, "sampling">>;
 
 export function pucchSettings(scenario: PucchScenario): PucchSettings {

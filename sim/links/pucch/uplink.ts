@@ -1,23 +1,24 @@
 import { type Channel, createChannel } from "../../../channels/channel.js";
 import { WhiteNoise } from "../../../channels/noise.js";
 import { meanDelayNs } from "../../../channels/profiles.js";
-import { SUBFRAMES_PER_FRAME } from "../../../phy/carrier.js";
+import { lteNumerology, SUBFRAMES_PER_FRAME } from "../../../phy/lte/frame/numerology.js";
+import { CodeSpace } from "../../../phy/lte/uplink/code-space.js";
+import { DTX } from "../../../phy/lte/uplink/detection.js";
+import { Correlations, PucchCorrelator } from "../../../phy/lte/uplink/pucch-correlator.js";
+import type { PucchTransmitter } from "../../../phy/lte/uplink/pucch-signal.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
-import { tabulate } from "../../../phy/mathematics/sequences.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import type { Seed } from "../../../phy/random-stream.js";
-import { Grid } from "../../../phy/subframe.js";
-import { CodeSpace } from "../../../phy/uplink/code-space.js";
-import { DTX } from "../../../phy/uplink/detection.js";
-import { Cells, PucchCorrelator } from "../../../phy/uplink/pucch-correlator.js";
-import { PucchTransmitter } from "../../../phy/uplink/pucch-signal.js";
-import type { Snapshot } from "../snapshot.js";
+import { Grid } from "../../../phy/ofdm/grid.js";
+import type { Seed } from "../../../phy/random/random-stream.js";
+import type { Snapshot } from "../shared/contract/snapshot.js";
 import type { PucchPlan } from "./plan.js";
 import type { PucchSettings } from "./schema.js";
+import { pucchTransmitter } from "./transmitter.js";
 
 const SILENCE: readonly Grid[] = [];
 
-/** From the users' answers to the correlator's cells. All of it is linear. */
+/** From the users' ACK/NACKs to the correlator's bins. All of it is linear. */
 export class Uplink {
   readonly space: CodeSpace;
   readonly channel: Channel;
@@ -30,14 +31,14 @@ export class Uplink {
   private readonly sent: (readonly Grid[])[];
   private readonly received: readonly Grid[];
   private trial = 0;
-  private subframeIndex = 0;
+  private gridIndex = 0;
 
   constructor(
     private readonly workspace: Workspace,
     settings: PucchSettings,
     private readonly plan: PucchPlan,
     seed: Seed,
-    subframeStartsSeconds: readonly number[] = [0],
+    gridStartsSeconds: readonly number[] = [0],
   ) {
     const { carrier, layout, users } = plan;
     const codes = users.map((user) => user.codes);
@@ -48,29 +49,23 @@ export class Uplink {
       codes,
       meanDelayNs(users[0].propagation.taps) * 1e-9,
     );
-    this.transmitter = new PucchTransmitter(
-      workspace,
-      carrier,
-      layout,
-      settings.pucch.format,
-      codes,
-    );
+    this.transmitter = pucchTransmitter(workspace, settings, plan);
     this.channel = createChannel(workspace, {
-      carrier,
+      numerology: carrier.numerology,
       senders: users,
       domain,
       seed,
-      subframeStartsSeconds,
+      gridStartsSeconds,
     });
     this.whiteNoise = new WhiteNoise(workspace, seed);
     this.correlator = new PucchCorrelator(workspace, this.space);
-    this.grids = users.map(() => [new Grid(workspace, carrier)]);
+    this.grids = users.map(() => [new Grid(workspace, carrier.numerology)]);
     this.sent = users.map(() => SILENCE);
-    this.received = tabulate(settings.antennas.rx, () => new Grid(workspace, carrier));
+    this.received = tabulate(settings.antennas.rx, () => new Grid(workspace, carrier.numerology));
   }
 
-  createCells(): Cells {
-    return new Cells(this.workspace, this.space, this.received.length);
+  createCorrelations(): Correlations {
+    return new Correlations(this.workspace, this.space, this.received.length);
   }
 
   /** Starts a trial with fresh channels. */
@@ -80,58 +75,53 @@ export class Uplink {
   }
 
   /** Has all that follows happen in another of the trial's subframes than the first. */
-  turnTo(subframeIndex: number): void {
-    this.subframeIndex = subframeIndex;
+  moveTo(gridIndex: number): void {
+    this.gridIndex = gridIndex;
   }
 
   /** Has a user send in the next `carry`. All others are silent. */
-  send(user: number, answer: number): void {
-    this.transmitter.send(user, answer, this.subframe, this.grids[user][0]);
+  send(user: number, ackNack: number): void {
+    this.transmitter.send(user, ackNack, this.subframe, this.grids[user][0]);
     this.sent[user] = this.grids[user];
   }
 
-  carry(cells: Cells): void {
-    if (this.sent.every(isSilent)) return cells.all.clear();
-    this.channel.carry(this.subframeIndex, this.sent, this.received);
+  carry(bins: Correlations): void {
+    if (this.sent.every(isSilent)) return bins.all.clear();
+    this.channel.carry(this.gridIndex, this.sent, this.received);
     this.sent.fill(SILENCE);
-    this.correlate(cells);
+    this.correlate(bins);
   }
 
   /** Of power 1. */
-  drawNoise(cells: Cells): void {
+  drawNoise(bins: Correlations): void {
     for (let antenna = 0; antenna < this.received.length; antenna++)
-      this.whiteNoise.draw(
-        this.trial,
-        this.subframeIndex,
-        antenna,
-        this.received[antenna].elements,
-      );
-    this.correlate(cells);
+      this.whiteNoise.draw(this.trial, this.gridIndex, antenna, this.received[antenna].elements);
+    this.correlate(bins);
   }
 
-  /** A user's first answer through its true channel. Of the receivers, only `ideal` may use it. */
-  reveal(user: number, cells: Cells): void {
+  /** A user's ACK/NACK symbol 0 through its true channel. Of the receivers, only `ideal` may use it. */
+  reveal(user: number, bins: Correlations): void {
     const [grid] = this.grids[user];
     this.transmitter.send(user, 0, this.subframe, grid);
     for (let antenna = 0; antenna < this.received.length; antenna++) {
       const { handle } = this.received[antenna].elements;
-      this.channel.response(this.subframeIndex, user, 0, antenna, this.received[antenna]);
+      this.channel.response(this.gridIndex, user, 0, antenna, this.received[antenna]);
       this.workspace.kernels.multiplyElements(handle, handle, grid.elements.handle);
     }
-    this.correlate(cells);
+    this.correlate(bins);
   }
 
-  /** `answers` are by user. Their signals are added, each at its `powerDb`. */
-  snapshot(answers: readonly number[]): Snapshot {
-    const { channel, subframe, subframeIndex } = this;
+  /** `ackNacks` are by user. Their signals are added, each at its `powerDb`. */
+  snapshot(ackNacks: readonly number[]): Snapshot {
+    const { channel, subframe, gridIndex } = this;
     const { carrier, users } = this.plan;
     const [sum] = this.received;
     const { handle } = sum.elements;
     sum.elements.clear();
     users.forEach(({ powerDb }, user) => {
-      if (answers[user] === DTX) return;
+      if (ackNacks[user] === DTX) return;
       const [grid] = this.grids[user];
-      this.transmitter.send(user, answers[user], subframe, grid);
+      this.transmitter.send(user, ackNacks[user], subframe, grid);
       this.workspace.kernels.addScaled(
         handle,
         handle,
@@ -139,16 +129,17 @@ export class Uplink {
         Math.sqrt(fromDb(powerDb)),
       );
     });
-    return { carrier, channel, subframe, subframeIndex, sent: [sum] };
+    const [numerology, wholeBand] = [carrier.numerology, lteNumerology(carrier)];
+    return { numerology, wholeBand, channel, subframe, gridIndex, sent: [sum] };
   }
 
   private get subframe(): number {
-    return (this.trial + this.subframeIndex) % SUBFRAMES_PER_FRAME;
+    return (this.trial + this.gridIndex) % SUBFRAMES_PER_FRAME;
   }
 
-  private correlate(cells: Cells): void {
+  private correlate(bins: Correlations): void {
     for (let antenna = 0; antenna < this.received.length; antenna++)
-      this.correlator.correlate(this.subframe, this.received[antenna], antenna, cells);
+      this.correlator.correlate(this.subframe, this.received[antenna], antenna, bins);
   }
 }
 

@@ -1,84 +1,64 @@
-import { createChannel, type SentGrids } from "../../../channels/channel.js";
-import { assumedStatistics, leakagePower } from "../../../channels/statistics.js";
-import { SUBFRAMES_PER_FRAME } from "../../../phy/carrier.js";
-import type { CombinedSymbols } from "../../../phy/combiner.js";
-import { tabulate } from "../../../phy/mathematics/sequences.js";
+import type { SentGrids } from "../../../channels/channel.js";
+import { SUBFRAMES_PER_FRAME } from "../../../phy/lte/frame/numerology.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
 import type { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
-import type { Seed } from "../../../phy/random-stream.js";
-import { Grid } from "../../../phy/subframe.js";
-import { PuschSignal } from "../../../phy/uplink/pusch-signal.js";
-import { Despreader } from "../../../phy/uplink/transform-precoding.js";
-import { attemptStartsSeconds, type DataPath, ROUND_TRIP_MS, Transfer } from "../data/transfer.js";
-import { offsetTolerance } from "../radio.js";
-import { Equaliser } from "../receiver/equaliser.js";
-import { FrontEnd } from "../receiver/front-end.js";
-import { planPusch, type PuschPlan, puschScrambling } from "./plan.js";
+import type { CombinedSymbols } from "../../../phy/modulation/combined-symbols.js";
+import { Despreader } from "../../../phy/modulation/transform-precoding.js";
+import type { Grid } from "../../../phy/ofdm/grid.js";
+import type { Seed } from "../../../phy/random/random-stream.js";
+import {
+  type DataPath,
+  ROUND_TRIP_MS,
+  Transfer,
+  transmissionStartsSeconds,
+} from "../shared/data/transfer.js";
+import { RadioPath } from "../shared/radio/radio-path.js";
+import { planPusch, type PuschPlan } from "./plan.js";
 import type { PuschSettings } from "./schema.js";
+import { PuschTransmitter } from "./transmitter.js";
 
 class PuschPath implements DataPath {
-  readonly receiver: FrontEnd;
+  readonly radio: RadioPath;
+  readonly sent: readonly Grid[];
   readonly scrambling: readonly Bits[];
-  private readonly signal: PuschSignal;
+  private readonly transmitter: PuschTransmitter;
   private readonly despreader: Despreader;
-  private readonly sent: SentGrids;
+  private readonly bySender: SentGrids;
 
   constructor(
     workspace: Workspace,
-    { receiver, channel: { domain } }: PuschSettings,
+    settings: PuschSettings,
     plan: PuschPlan,
     seed: Seed,
     noiseVariances: readonly number[],
   ) {
-    const { carrier, propagation, layout, slots } = plan;
-    const antennas = propagation.receiveAntennas;
-    const leakage = domain === "time" ? leakagePower(propagation, carrier) : 0;
-    this.scrambling = tabulate(SUBFRAMES_PER_FRAME, (subframe) =>
-      workspace.bitsFrom(puschScrambling(plan, subframe)),
-    );
-    this.signal = new PuschSignal(workspace, carrier, layout);
-    this.despreader = new Despreader(workspace, layout.subcarriers, layout.dataSymbols);
-    this.sent = [[new Grid(workspace, carrier)]];
-    const equaliser = new Equaliser(workspace, {
-      carrier,
-      layouts: [layout],
-      pilots: [layout.pilots],
-      antennas,
-      receiver,
-      statistics: assumedStatistics(propagation, offsetTolerance(receiver)),
-      dataPowers: tabulate(carrier.symbols, () => 1),
-      disturbanceAt: (point) => ({
-        onPilots: noiseVariances[point] + leakage,
-        onData: layout.elements.map(() => noiseVariances[point] + leakage),
-      }),
-    });
-    const tuner = { elements: this.signal.elements, pilots: this.signal, equaliser };
-    this.receiver = new FrontEnd(workspace, {
-      carrier,
-      channel: createChannel(workspace, {
-        carrier,
-        senders: [{ propagation, powerDb: 0 }],
-        domain,
-        seed,
-        subframeStartsSeconds: attemptStartsSeconds(slots),
-      }),
-      antennas,
-      ideal: receiver.estimator === "ideal",
-      tuners: tabulate(SUBFRAMES_PER_FRAME, () => tuner),
+    const { carrier, propagation, layout, transmissions } = plan;
+    this.transmitter = new PuschTransmitter(workspace, plan);
+    this.scrambling = this.transmitter.scrambling;
+    this.sent = this.transmitter.grids;
+    this.bySender = [this.sent];
+    const contents = { layouts: [layout], pilots: this.transmitter.signal.pilots };
+    this.radio = new RadioPath(workspace, {
+      settings,
+      numerology: carrier.numerology,
+      senders: [{ propagation, powerDb: 0 }],
+      contents: tabulate(SUBFRAMES_PER_FRAME, () => contents),
       seed,
-      keptSubframes: slots,
+      gridStartsSeconds: transmissionStartsSeconds(transmissions),
       noiseVariances,
     });
+    this.despreader = new Despreader(workspace, layout.subcarriers, layout.dataSymbols);
   }
 
-  subframeOf(trial: number, attempt: number): number {
-    return (trial + ROUND_TRIP_MS * attempt) % SUBFRAMES_PER_FRAME;
+  subframeOf(trial: number, transmission: number): number {
+    return (trial + ROUND_TRIP_MS * transmission) % SUBFRAMES_PER_FRAME;
   }
 
-  send(trial: number, attempt: number, symbols: ComplexMatrix): void {
-    const subframe = this.subframeOf(trial, attempt);
-    this.signal.send(symbols, subframe, this.sent[0][0]);
-    this.receiver.carry(trial, attempt, subframe, this.sent);
+  send(trial: number, transmission: number, symbols: ComplexMatrix): void {
+    const subframe = this.subframeOf(trial, transmission);
+    this.transmitter.send(symbols, subframe);
+    this.radio.air.carry(trial, transmission, subframe, this.bySender);
   }
 
   symbolsOf([subcarriers]: readonly CombinedSymbols[]): CombinedSymbols {

@@ -1,16 +1,11 @@
 import type { Propagation } from "../../../channels/propagation.js";
-import { Carrier } from "../../../phy/carrier.js";
-import type { Allocation } from "../../../phy/downlink/pdsch-layout.js";
-import { dataScrambling } from "../../../phy/gold-sequence.js";
+import type { Allocation, Carrier } from "../../../phy/lte/frame/carrier.js";
+import { type PuschLayout, puschLayout } from "../../../phy/lte/uplink/pusch-signal.js";
+import { isTransformSize } from "../../../phy/mathematics/sizes.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
-import {
-  beforeInterleaving,
-  type PuschLayout,
-  puschLayout,
-} from "../../../phy/uplink/pusch-signal.js";
-import { isTransformSize } from "../../../phy/uplink/transform-precoding.js";
-import { type DataPlan, planData, resolveAllocation } from "../data/plan.js";
-import { createCarrier, createPropagation } from "../radio.js";
+import { type DataPlan, planData, resolveAllocation } from "../shared/data/plan.js";
+import { createUplinkCarrier } from "../shared/lte/carrier.js";
+import { createPropagation } from "../shared/radio/propagation.js";
 import type { PuschSettings } from "./schema.js";
 
 export interface PuschPlan extends DataPlan {
@@ -21,8 +16,8 @@ export interface PuschPlan extends DataPlan {
 
 /** Throws a `SettingError` for settings that cannot be met. */
 export function planPusch(settings: PuschSettings): PuschPlan {
-  const { resourceBlocks } = createCarrier(settings);
-  const carrier = new Carrier({ ...settings.carrier, direction: "uplink" });
+  const carrier = createUplinkCarrier(settings);
+  const { resourceBlocks } = carrier;
   const propagation = createPropagation(settings);
   const allocation = withinSection(["pusch", "allocation"], () =>
     spreadable(settings.pusch.allocation, resourceBlocks),
@@ -47,16 +42,5 @@ function spreadable(
   throw new SettingError(
     [given.count === undefined ? "last" : "count"],
     `${count} RB cannot be spread by the DFT; allowed: a product of 2, 3 and 5, such as ${nearest(count, -1)} or ${nearest(count, 1)} RB`,
-  );
-}
-
-/** In the order of the coded bits. */
-export function puschScrambling(
-  { carrier, rnti, coding, layout }: PuschPlan,
-  subframe: number,
-): Uint8Array {
-  return beforeInterleaving(
-    dataScrambling(carrier.cellId, rnti, subframe, coding.codedBits),
-    layout,
   );
 }

@@ -1,27 +1,23 @@
 import type { z } from "zod";
 import { oneOf, section } from "../../scenario/fields.js";
-import {
-  channelSchema,
-  receiverSchema,
-  uplinkAntennasSchema,
-  uplinkCarrierSchema,
-} from "../../scenario/radio-schema.js";
-import { withReceiverDefaults } from "../radio.js";
 import { runKeys } from "../../scenario/run-schema.js";
-import { loneDataKeys } from "../data/schema.js";
-import { LINK_METRICS } from "../metrics.js";
+import { DATA_METRICS } from "../shared/data/metrics.js";
+import { loneDataKeys } from "../shared/data/schema.js";
+import { uplinkCarrierSchema } from "../shared/lte/schema.js";
+import { withReceiverDefaults } from "../shared/radio/propagation.js";
+import { channelSchema, receiverSchema, uplinkAntennasSchema } from "../shared/radio/schema.js";
 
 export const puschScenario = section({
   link: oneOf(["pusch"]),
-  ...runKeys(LINK_METRICS.pusch),
+  ...runKeys(DATA_METRICS),
   carrier: uplinkCarrierSchema,
   antennas: uplinkAntennasSchema,
   channel: channelSchema,
   receiver: receiverSchema,
-  pusch: section(loneDataKeys),
+  pusch: section(loneDataKeys).describe("Uplink data"),
 });
 
-type PuschScenario = z.output<typeof puschScenario>;
+export type PuschScenario = z.output<typeof puschScenario>;
 
 export type PuschSettings = Pick<
   PuschScenario,

@@ -5,7 +5,7 @@ import {
   sendingOrder,
   subBlockOrder,
 } from "../../../dist/phy/coding/convolutional-code.js";
-import { MaskedCrc } from "../../../dist/phy/coding/masked-crc.js";
+import { MaskedCrc } from "../../../dist/phy/lte/downlink/masked-crc.js";
 import { ViterbiDecoder } from "../../../dist/phy/coding/viterbi-decoder.js";
 import { Workspace } from "../../../dist/phy/memory/workspace.js";
 import { range } from "../../support/signals.js";

@@ -12,7 +12,7 @@ import {
 } from "../../../dist/phy/coding/turbo-code.js";
 import { TurboEncoder } from "../../../dist/phy/coding/turbo-encoder.js";
 import { Workspace } from "../../../dist/phy/memory/workspace.js";
-import { TRANSPORT_BLOCK_BITS } from "../../../dist/phy/tables/transport-block-sizes.js";
+import { TRANSPORT_BLOCK_BITS } from "../../../dist/phy/lte/tables/transport-block-sizes.js";
 import { randomBits, range } from "../../support/signals.js";
 import { formatBits, parseBits, vectors } from "../../support/vectors.js";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pilotElements } from "../../../dist/phy/downlink/cell-pilots.js";
-import { pcfichElements } from "../../../dist/phy/downlink/control-region.js";
+import { pilotElements } from "../../../dist/phy/lte/downlink/cell-pilots.js";
+import { bandRegionOf, pcfichElements } from "../../../dist/phy/lte/downlink/control-region.js";
+import { ltePhich, ltePhichChannel } from "../../../dist/phy/lte/downlink/phich-layout.js";
 import { createBandMapping } from "../../../dist/phy/mapping/band-mapping.js";
-import { ltePhich, ltePhichChannel } from "../../../dist/phy/mapping/lte-phich.js";
 import { carrierWith, range } from "../../support/signals.js";
 import { vectors } from "../../support/vectors.js";
 
@@ -16,7 +16,10 @@ const DEFAULTS = {
   cellShift: false,
 };
 const mappingOf = (config, carrier = {}) =>
-  createBandMapping(carrierWith({ resourceBlocks: 110, ...carrier }), { ...DEFAULTS, ...config });
+  createBandMapping(bandRegionOf(carrierWith({ resourceBlocks: 110, ...carrier })), {
+    ...DEFAULTS,
+    ...config,
+  });
 const sharedBands = (a, b) => a.filter((band) => b.includes(band)).length;
 
 test("every method loads all bands equally, and no band meets another or a pilot", () => {
@@ -107,7 +110,10 @@ describe("lte", () => {
         ports,
         controlSymbols: vector.control_symbols,
       });
-      const placeOf = (element) => [carrier.subcarrierOf(element), carrier.symbolOf(element)];
+      const placeOf = (element) => [
+        carrier.numerology.subcarrierOf(element),
+        carrier.numerology.symbolOf(element),
+      ];
       const { table, bands, groups } = ltePhich(carrier, {
         phichResource: vector.ng,
         phichDuration: vector.phich_duration,

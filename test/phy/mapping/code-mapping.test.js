@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { createCodeMapping } from "../../../dist/phy/mapping/code-mapping.js";
-import { ltePucch } from "../../../dist/phy/mapping/lte-pucch.js";
+import { zadoffChu } from "../../../dist/phy/lte/uplink/base-sequences.js";
+import { createCodeMapping } from "../../../dist/phy/lte/uplink/mapped-pucch.js";
+import { ltePucch } from "../../../dist/phy/lte/uplink/standard-pucch.js";
 import { conjugate, sumOf, times } from "../../../dist/phy/mathematics/complex.js";
-import { zadoffChu } from "../../../dist/phy/uplink/base-sequences.js";
 import { carrierWith, power, range } from "../../support/signals.js";
 
 const DEFAULTS = {

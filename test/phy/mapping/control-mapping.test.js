@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { searchSpace } from "../../../dist/phy/downlink/search-space.js";
+import { controlRegionOf } from "../../../dist/phy/lte/downlink/control-region.js";
+import { ltePdcch } from "../../../dist/phy/lte/downlink/pdcch-layout.js";
+import { ltePhich } from "../../../dist/phy/lte/downlink/phich-layout.js";
+import { searchSpace } from "../../../dist/phy/lte/downlink/search-space.js";
 import { placesOf } from "../../../dist/phy/mapping/control-mapping.js";
 import { createControlMapping, rotatedOrder } from "../../../dist/phy/mapping/control-methods.js";
 import { offsetsFor } from "../../../dist/phy/mapping/control-offsets.js";
-import { ltePdcch } from "../../../dist/phy/mapping/lte-pdcch.js";
-import { ltePhich } from "../../../dist/phy/mapping/lte-phich.js";
 import { record } from "../../support/arbitraries.js";
 import { carrierWith, range } from "../../support/signals.js";
 import { vectors } from "../../support/vectors.js";
@@ -21,7 +22,8 @@ test.each(vectors("mappings").pbro)(
 );
 
 describe("two control elements on 6 RB, whose symbols have 32 and 72 free elements", () => {
-  const placesWith = (config) => placesOf(createControlMapping(carrierWith(), config), 1, 2);
+  const placesWith = (config) =>
+    placesOf(createControlMapping(controlRegionOf(carrierWith()), config), 1, 2);
   const offsets = [{ interleaver: 5, symbols: [1, 2] }];
 
   test("common and cell-offset fill the symbols in turn", () => {
@@ -51,14 +53,14 @@ test("every interleaver is a permutation", () => {
   const methods = fc.constantFrom("common", "cell-offset", "cell-symbol-offset");
   fc.assert(
     fc.property(carriers, methods, fc.nat(9), fc.nat(), (carrier, method, subframe, draw) => {
-      const mapping = createControlMapping(carrier, { method, ...DEPENDENT });
-      const inUse = draw % (mapping.elements + 1);
-      const places = placesOf(mapping, subframe, inUse);
+      const mapping = createControlMapping(controlRegionOf(carrier), { method, ...DEPENDENT });
+      const ccesInUse = draw % (mapping.cces + 1);
+      const places = placesOf(mapping, subframe, ccesInUse);
       const all = [...places.map((place) => mapping.layout.elements[place]), ...mapping.pcfich];
-      expect(new Set(all).size).toBe(36 * inUse + 16);
+      expect(new Set(all).size).toBe(36 * ccesInUse + 16);
       expect(all).not.toContain(undefined);
       expect(
-        method === "cell-symbol-offset" || String(sorted(places)) === String(range(36 * inUse)),
+        method === "cell-symbol-offset" || String(sorted(places)) === String(range(36 * ccesInUse)),
       ).toBe(true);
     }),
     { numRuns: 50 },
@@ -71,7 +73,7 @@ test("lte keeps its control elements, the PCFICH and the PHICH apart", () => {
       const config = { phichResource, phichDuration: "normal" };
       const mapping = ltePdcch(carrier, config);
       const all = [
-        ...placesOf(mapping, 0, mapping.elements).map((place) => mapping.layout.elements[place]),
+        ...placesOf(mapping, 0, mapping.cces).map((place) => mapping.layout.elements[place]),
         ...mapping.pcfich,
         ...ltePhich(carrier, config).bands.flatMap(({ elements }) => elements),
       ];
@@ -83,12 +85,17 @@ test("lte keeps its control elements, the PCFICH and the PHICH apart", () => {
 });
 
 test("on four ports, every control element of common uses both pairs of them", () => {
-  const mapping = createControlMapping(carrierWith({ resourceBlocks: 25, ports: 4 }), {
-    method: "common",
-  });
-  const turns = placesOf(mapping, 1, 10).map((place) => mapping.layout.turns[place]);
+  const mapping = createControlMapping(
+    controlRegionOf(carrierWith({ resourceBlocks: 25, ports: 4 })),
+    {
+      method: "common",
+    },
+  );
+  const portPairs = placesOf(mapping, 1, 10).map((place) => mapping.layout.portPairs[place]);
   for (const element of range(10)) {
-    const second = turns.slice(36 * element, 36 * element + 36).filter((turn) => turn === 1);
+    const second = portPairs
+      .slice(36 * element, 36 * element + 36)
+      .filter((portPair) => portPair === 1);
     expect(Math.abs(second.length - 18)).toBeLessThanOrEqual(4);
   }
 });
@@ -119,7 +126,7 @@ describe("offsets", () => {
 });
 
 describe("the search space of TS 36.213 9.1.1", () => {
-  const firsts = (runs) => runs.map(({ first, elements }) => `${elements}@${first}`).join(" ");
+  const firsts = (runs) => runs.map(({ first, cces }) => `${cces}@${first}`).join(" ");
 
   // Y = 4660 · 39827^4 mod 65537 = 65237 in subframe 3.
   test("of identity 4660 among 43 control elements", () => {
@@ -129,8 +136,8 @@ describe("the search space of TS 36.213 9.1.1", () => {
   });
 
   test("has only the candidates that fit a small region", () => {
-    expect(
-      sorted(searchSpace(1, 0, 3).map(({ first, elements }) => 10 * elements + first)),
-    ).toEqual([10, 11, 12, 20]);
+    expect(sorted(searchSpace(1, 0, 3).map(({ first, cces }) => 10 * cces + first))).toEqual([
+      10, 11, 12, 20,
+    ]);
   });
 });

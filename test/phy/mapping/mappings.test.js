@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { pdschElements } from "../../../dist/phy/downlink/pdsch-layout.js";
+import { dataRegionOf, pdschElements } from "../../../dist/phy/lte/downlink/pdsch-layout.js";
 import { resourceBlockUse } from "../../../dist/phy/mapping/channel-table.js";
 import { channelTable, createDataMapping } from "../../../dist/phy/mapping/data-mapping.js";
 import { blockInterleaver } from "../../../dist/phy/mapping/distributed-methods.js";
@@ -66,17 +66,25 @@ describe("splits", () => {
     range(12).map((subcarrier) => layout(symbol, subcarrier));
 
   test("time gives the two slots, or near-equal runs of data symbols", () => {
-    expect(bySymbol(subBlockLayout(carrier, 2, "time")).join("")).toBe("000001111111");
-    expect(bySymbol(subBlockLayout(carrier, 3, "time")).join("")).toBe("000011112222");
-    expect(bySymbol(subBlockLayout(carrier, 5, "time")).join("")).toBe("001122233444");
+    expect(bySymbol(subBlockLayout(dataRegionOf(carrier), 2, "time")).join("")).toBe(
+      "000001111111",
+    );
+    expect(bySymbol(subBlockLayout(dataRegionOf(carrier), 3, "time")).join("")).toBe(
+      "000011112222",
+    );
+    expect(bySymbol(subBlockLayout(dataRegionOf(carrier), 5, "time")).join("")).toBe(
+      "001122233444",
+    );
   });
 
   test("frequency gives runs of subcarriers", () => {
-    expect(bySubcarrier(subBlockLayout(carrier, 4, "frequency"), 9).join("")).toBe("000111222333");
+    expect(bySubcarrier(subBlockLayout(dataRegionOf(carrier), 4, "frequency"), 9).join("")).toBe(
+      "000111222333",
+    );
   });
 
   test("both gives runs of subcarriers in each slot", () => {
-    const layout = subBlockLayout(carrier, 4, "both");
+    const layout = subBlockLayout(dataRegionOf(carrier), 4, "both");
     expect(bySubcarrier(layout, 6).join("")).toBe("000000111111");
     expect(bySubcarrier(layout, 7).join("")).toBe("222222333333");
   });
@@ -86,10 +94,10 @@ test("no two channels of any mapping share an element, and each is as large as a
   fc.assert(
     fc.property(carrierAndMapping(110), (settings) => {
       const carrier = carrierWith(settings.carrier);
-      const mapping = createDataMapping(carrier, settings.mapping);
+      const mapping = createDataMapping(dataRegionOf(carrier), settings.mapping);
       const elementsOf = (map, start, count) => pdschElements(carrier, map, { start, count }, 1);
       const blockSize = elementsOf(
-        createDataMapping(carrier, { method: "localized" }),
+        createDataMapping(dataRegionOf(carrier), { method: "localized" }),
         0,
         1,
       ).length;

@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
-import { loadScenario } from "../../../dist/sim/scenario/load.js";
+import { loadScenario } from "../../../dist/sim/loading/load.js";
 import { createFolder } from "../../support/command.js";
 
 test("init writes a commented scenario that is named after its file, and replaces none", async () => {
-  const { linksim, read, write, path } = createFolder();
+  const { linksimHere, read, write, path } = createFolder();
   write("mine.yaml", "my work");
-  const outcomes = await Promise.all([
-    linksim("init", "uplink-paired", "new földer/study.yaml"),
-    linksim("init", "uplink-paired", "mine.yaml"),
-    linksim("init", "uplink-pared"),
-  ]);
+  const outcomes = [
+    await linksimHere("init", "uplink-paired", "new földer/study.yaml"),
+    await linksimHere("init", "uplink-paired", "mine.yaml"),
+    await linksimHere("init", "uplink-pared"),
+  ];
   expect(outcomes).toMatchObject([
     { code: 0 },
     { code: 2, stderr: expect.stringContaining("is there already") },

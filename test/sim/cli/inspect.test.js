@@ -9,7 +9,7 @@ describe("grid", () => {
     "matches the vector of MCS $mcs on $n_prb RB and $ports ports",
     async (vector) => {
       const { type, start, count, gap } = vector.allocation;
-      const { linksim } = createFolder({
+      const { linksimHere } = createFolder({
         link: "pdsch",
         carrier: {
           resourceBlocks: vector.n_prb,
@@ -26,7 +26,7 @@ describe("grid", () => {
           redundancyVersions: [vector.rv],
         },
       });
-      const { code, stdout } = await linksim(
+      const { code, stdout } = await linksimHere(
         "grid",
         "study.json",
         "--subframe",
@@ -40,7 +40,7 @@ describe("grid", () => {
   );
 
   test("says how many bits the payload must have", async () => {
-    const outcome = await createFolder().linksim(
+    const outcome = await createFolder().linksimHere(
       "grid",
       "distributed-mapping",
       "--subframe",
@@ -66,7 +66,7 @@ describe("map", () => {
 
   test("--json prints the worked examples, and `method: table` takes them back", async () => {
     const tables = JSON.parse(
-      (await createFolder(scenario).linksim("map", "study.json", "--json")).stdout,
+      (await createFolder(scenario).linksimHere("map", "study.json", "--json")).stdout,
     );
     expect(tables).toEqual({ ...examples.map(({ table }) => table) });
     const own = scenarioFrom({
@@ -78,7 +78,7 @@ describe("map", () => {
   });
 
   test("draws the user's channels", async () => {
-    const { stdout } = await createFolder(scenario).linksim("map", "study.json");
+    const { stdout } = await createFolder(scenario).linksimHere("map", "study.json");
     expect(stdout.replace(/ +/g, " ")).toContain(
       "adjacent\nRB 0 1 2 3 4 5 6 7 8 9 10 11\nsub-block 0 [0] [2] 4 6 8 10 [1] [3] 5 7 9 11\n",
     );
@@ -87,9 +87,9 @@ describe("map", () => {
 
 describe("check", () => {
   test("prints what was derived, and goes on after a bad file", async () => {
-    const { linksim, write } = createFolder();
+    const { linksimHere, write } = createFolder();
     write("bad.yaml", "link: pdsch\nsnrDb: 0\npdsch: { mcs: 29 }\n");
-    const { code, stdout, stderr } = await linksim("check", "bad.yaml", "distributed-mapping");
+    const { code, stdout, stderr } = await linksimHere("check", "bad.yaml", "distributed-mapping");
     expect(code).toBe(2);
     expect(stderr).toBe(
       "bad.yaml:3: pdsch.mcs: 29 is not allowed; allowed: a whole number from 0 to 28\n",
@@ -99,12 +99,14 @@ describe("check", () => {
   });
 
   test.each(["utf8", "utf16le"])("reads %s with a byte-order mark and CRLF", async (encoding) => {
-    const { linksim, write } = createFolder();
+    const { linksimHere, write } = createFolder();
     write(
       "saved.yaml",
       Buffer.from("\ufefflink: code\r\ncode:\r\n  infoBits: 40\r\nsnrDb: 3\r\n", encoding),
     );
-    expect((await linksim("check", "saved.yaml")).stdout).toContain("valid; link code, SNR 3 dB");
+    expect((await linksimHere("check", "saved.yaml")).stdout).toContain(
+      "valid; link code, SNR 3 dB",
+    );
   });
 });
 
@@ -122,9 +124,9 @@ describe("the ACK/NACK links", () => {
       mapping: { method: "lte", spacing: 1 },
       users: [{ resource: 0 }, { resource: 90 }],
     };
-    const { linksim } = createFolder({ link: "pucch", carrier: { cellId: 1 }, pucch });
+    const { linksimHere } = createFolder({ link: "pucch", carrier: { cellId: 1 }, pucch });
     const grid = (payload) =>
-      linksim("grid", "study.json", "--subframe", "1", "--payload", payload);
+      linksimHere("grid", "study.json", "--subframe", "1", "--payload", payload);
     expectSameGrid(JSON.parse((await grid("1")).stdout), vector.grid);
     expect(await grid("10")).toMatchObject({
       code: 2,
@@ -133,11 +135,11 @@ describe("the ACK/NACK links", () => {
   });
 
   test("map draws bands and codes, and names a sweep's value where that changes the table", async () => {
-    const { linksim } = createFolder();
-    expect((await linksim("map", "downlink-varied")).stdout).toMatch(
+    const { linksimHere } = createFolder();
+    expect((await linksimHere("map", "downlink-varied")).stdout).toMatch(
       /code 0 +\[0\] +1 +\[0\] +1\n/,
     );
-    const tablesOf = async (name) => JSON.parse((await linksim("map", name, "--json")).stdout);
+    const tablesOf = async (name) => JSON.parse((await linksimHere("map", name, "--json")).stdout);
     expect(await tablesOf("uplink-staggered")).toEqual({
       aligned: vectors("mappings").pucch[0].table,
       staggered: vectors("mappings").pucch[1].table,

@@ -1,14 +1,16 @@
-import { mkdirSync, readdirSync, readFileSync, utimesSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, utimesSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { withBrowser } from "../../../dist/reports/export/browser-session.js";
 import { renderReport } from "../../../dist/reports/html/report.js";
 import { renderSummary } from "../../../dist/reports/terminal.js";
 import { report } from "../../../dist/sim/cli/report.js";
-import { Simulation } from "../../../dist/sim/simulate.js";
+import { Simulation } from "../../../dist/sim/running/simulate.js";
 import { checkpointOf } from "../../../dist/sim/storage/checkpoint.js";
 import { readResults, resultsFileAt } from "../../../dist/sim/storage/stored-results.js";
 import { executablePath } from "../../support/browser.js";
-import { createFolder } from "../../support/command.js";
+import { createFolder, until } from "../../support/command.js";
+import { fullOnly } from "../../support/length.js";
 import { storedFile } from "../../support/results.js";
 import { fixedTrials, scenarioFrom, simulateHere, workersHere } from "../../support/simulation.js";
 
@@ -24,15 +26,15 @@ test.each(readdirSync(STORED))("%s, as a release stored it, opens and can be run
 });
 
 test("report draws a run's own report again, and replaces another's only when asked", async () => {
-  const { linksim, write, read } = createFolder();
+  const { linksimHere, write, read } = createFolder();
   write("results.json", readFileSync(`${STORED}results-1-pucch.json`));
   write("report.html", "outdated");
-  expect(await linksim("report", ".")).toMatchObject({
+  expect(await linksimHere("report", ".")).toMatchObject({
     code: 0,
     stdout: expect.stringContaining("SNR needed"),
   });
   expect(read("report.html")).toContain("<h2>SNR needed</h2>");
-  expect((await linksim("report", `${STORED}results-1-pdsch.json`, "--out", ".")).code).toBe(2);
+  expect((await linksimHere("report", `${STORED}results-1-pdsch.json`, "--out", ".")).code).toBe(2);
 });
 
 test.each([
@@ -55,10 +57,10 @@ test("a killed run's checkpoint goes before the older results in its folder", ()
 });
 
 test("report overlays runs and reference points in a folder of its own", async () => {
-  const { linksim, write, read } = createFolder();
+  const { linksimHere, write, read } = createFolder();
   for (const name of ["old", "new"]) write(`${name}.json`, readFileSync(storedFile("pdsch")));
   write("lab.csv", "Title\nSNR;from the lab\n0;0,25");
-  const { code, stdout } = await linksim("report", "old.json", "new.json", "lab.csv");
+  const { code, stdout } = await linksimHere("report", "old.json", "new.json", "lab.csv");
   expect([code, stdout.split("\n")[0]]).toEqual([0, "old and new"]);
   expect(read("results/overlay/report.html")).toContain('{"name":"from the lab","mode":"markers"');
 });
@@ -74,10 +76,10 @@ test("without a browser, report says so and still writes the page", async () => 
   expect([has("out/report.html"), has("out/figures")]).toEqual([true, false]);
 });
 
-test.skipIf(!executablePath)(
+fullOnly(test.skipIf(!executablePath))(
   "figures are 88 mm wide in each format, and a name cannot steer them elsewhere",
   async () => {
-    const { linksim, write, read, path } = createFolder();
+    const { linksimHere, write, read, path } = createFolder();
     const sweep = { key: "description", values: ["/../../<b>up</b>"] };
     const results = await simulateHere({
       link: "code",
@@ -96,7 +98,7 @@ test.skipIf(!executablePath)(
     };
     write("run.json", JSON.stringify(swept));
     expect(
-      (await linksim("report", "run.json", "--out", "out", "--figures", "svg,PNG,pdf")).code,
+      (await linksimHere("report", "run.json", "--out", "out", "--figures", "svg,PNG,pdf")).code,
     ).toBe(0);
     expect(readdirSync(path).sort()).toEqual(["out", "run.json"]);
     const stem = "out/figures/bler-description-..-..-b-up-b";
@@ -140,12 +142,14 @@ test("results under another name do not replace their folder's report", async ()
 });
 
 test("figures that are older than the results are named, and stay", async () => {
-  const { linksim, write, path, has } = createFolder();
+  const { linksimHere, write, path, has } = createFolder();
   write("results.json", readFileSync(storedFile("pdsch")));
   mkdirSync(`${path}/figures`);
   for (const file of ["old.pdf", "new.pdf"]) write(`figures/${file}`, "");
   utimesSync(`${path}/figures/old.pdf`, 1, 1);
-  expect((await linksim("report", ".")).stderr).toContain("of earlier results: old.pdf. Remove");
+  expect((await linksimHere("report", ".")).stderr).toContain(
+    "of earlier results: old.pdf. Remove",
+  );
   expect(has("figures/old.pdf")).toBe(true);
 });
 
@@ -156,3 +160,46 @@ test.each([
 ])("%s in place of results is told what to do", async (path, remedy) => {
   await expect(report([path], {})).rejects.toThrow(remedy);
 });
+
+/** A program that notes its process and its arguments, and then does what `script` says. */
+function standInBrowser({ write, path }, script) {
+  write("browser", `#!/bin/sh\necho "$$ $*" >> "${path}/started"\n${script}\n`);
+  chmodSync(`${path}/browser`, 0o755);
+  return `${path}/browser`;
+}
+
+fullOnly(test.skipIf(!executablePath))(
+  "a signal while figures are drawn is an interruption",
+  async () => {
+    const folder = createFolder();
+    const browser = standInBrowser(folder, `exec "${executablePath}" "$@"`);
+    const options = ["--out", "out", "--figures", "png", "--browser", browser];
+    const running = folder.linksim("report", storedFile("pdsch"), ...options);
+    await until(() => folder.has("started") && folder.read("started").endsWith("\n"));
+    running.child.kill("SIGTERM");
+    const { code, stderr } = await running;
+    expect([code, stderr.trim().split("\n").at(-1)]).toEqual([
+      130,
+      "Interrupted while the figures were drawn; no figure file was written.",
+    ]);
+    expect(readdirSync(`${folder.path}/out`)).toEqual(["report.html"]);
+    expect(() => process.kill(parseInt(folder.read("started")), 0)).toThrow("ESRCH");
+  },
+);
+
+test.each([
+  [1000, [false, true]],
+  [0, [true]],
+])(
+  "user %i gives up the sandbox only if it must, and a failure is in our words",
+  async (user, unsandboxed) => {
+    const folder = createFolder();
+    const getuid = vi.spyOn(process, "getuid").mockReturnValue(user);
+    onTestFinished(() => getuid.mockRestore());
+    await expect(
+      withBrowser({ executablePath: standInBrowser(folder, "exit 1") }, () => undefined),
+    ).rejects.toThrow(/^did not start as a Chrome or Chromium does$/);
+    const starts = folder.read("started").trim().split("\n");
+    expect(starts.map((line) => line.includes("--no-sandbox"))).toEqual(unsandboxed);
+  },
+);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { createFolder, digitsOf, until } from "../../support/command.js";
+import { fullOnly } from "../../support/length.js";
 import { LONG_STUDY, SLOWED, unbrokenDigits } from "../../support/long-study.js";
 
 const RUN = ["run", "study.json", "--out", "out", "--quiet"];
@@ -23,15 +24,15 @@ async function startSlowRun() {
   return { ...folder, outcome };
 }
 
-async function expectResumeToFinish({ linksim, read, path }) {
-  expect(await linksim(...RUN, "--resume", "--workers", "2")).toMatchObject({ code: 0 });
+async function expectResumeToFinish({ linksimHere, read, path }) {
+  expect(await linksimHere(...RUN, "--resume", "--workers", "2")).toMatchObject({ code: 0 });
   expect(digitsOf(read("out/results.json"))).toEqual(await unbrokenDigits());
   expect(readdirSync(join(path, "out"))).toHaveLength(4);
 }
 
 async function finishedRun() {
   const folder = createFolder(SHORT);
-  expect((await folder.linksim(...RUN)).code).toBe(0);
+  expect((await folder.linksimHere(...RUN, "--workers", "1")).code).toBe(0);
   const contents = () =>
     readdirSync(join(folder.path, "out")).map((file) => [
       file,
@@ -42,25 +43,25 @@ async function finishedRun() {
 
 test("after kill -9 the checkpoint can be reported, and --resume ends with the digits of an unbroken run", async () => {
   const folder = await startSlowRun();
-  const { linksim, outcome, has } = folder;
-  expect(await linksim(...RUN, "--resume")).toMatchObject({
+  const { linksimHere, outcome, has } = folder;
+  expect(await linksimHere(...RUN, "--resume")).toMatchObject({
     code: 2,
     stderr: expect.stringContaining(`out: is in use by another run (process ${outcome.child.pid})`),
   });
   outcome.child.kill("SIGKILL");
   expect([(await outcome).code, has("out/results.json")]).toEqual(["SIGKILL", false]);
-  expect(await linksim(...RUN)).toMatchObject({
+  expect(await linksimHere(...RUN)).toMatchObject({
     code: 2,
     stderr: expect.stringContaining("--resume"),
   });
-  expect(await linksim("report", "out")).toMatchObject({
+  expect(await linksimHere("report", "out")).toMatchObject({
     code: 0,
     stdout: expect.stringContaining("incomplete"),
   });
   await expectResumeToFinish(folder);
 });
 
-test("so does it after Ctrl-C", async () => {
+fullOnly(test)("so does it after Ctrl-C", async () => {
   const folder = await startSlowRun();
   folder.outcome.child.kill("SIGINT");
   expect(await folder.outcome).toMatchObject({
@@ -70,7 +71,7 @@ test("so does it after Ctrl-C", async () => {
   await expectResumeToFinish(folder);
 });
 
-test("and after a worker thread has crashed", async () => {
+fullOnly(test)("and after a worker thread has crashed", async () => {
   const folder = await startSlowRun();
   folder.write("crash", "");
   expect(await folder.outcome).toMatchObject({
@@ -81,11 +82,11 @@ test("and after a worker thread has crashed", async () => {
   await expectResumeToFinish(folder);
 });
 
-test("a finished run goes on to a tighter stop, and to no other scenario", async () => {
-  const { linksim, read, contents } = await finishedRun();
+fullOnly(test)("a finished run goes on to a tighter stop, and to no other scenario", async () => {
+  const { linksimHere, read, contents } = await finishedRun();
   const before = contents();
   const changes = ["code.infoBits=11", "seed=2", "stop.errors=40"].flatMap((one) => ["--set", one]);
-  expect(await linksim(...RUN, "--resume", ...changes)).toMatchObject({
+  expect(await linksimHere(...RUN, "--resume", ...changes)).toMatchObject({
     code: 2,
     stderr: expect.stringMatching(
       /seed: was 1, and is now 2\n.*code.infoBits: was 10, and is now 11\n[^]*stop.errors: was 50, and is now 40/,
@@ -93,7 +94,9 @@ test("a finished run goes on to a tighter stop, and to no other scenario", async
   });
   expect(contents()).toEqual(before);
   const stop = { errors: 300, maxTrials: 5000 };
-  expect((await linksim(...RUN, "--resume", "--set", `stop=${JSON.stringify(stop)}`)).code).toBe(0);
+  expect(
+    (await linksimHere(...RUN, "--resume", "--set", `stop=${JSON.stringify(stop)}`)).code,
+  ).toBe(0);
   expect(digitsOf(read("out/results.json"))).toEqual(await unbrokenDigits({ ...SHORT, stop }));
 });
 
@@ -101,7 +104,7 @@ const edited = (change) => (bytes) =>
   gzipSync(JSON.stringify({ ...JSON.parse(gunzipSync(bytes)), ...change }));
 
 test("a checkpoint that cannot be continued is refused with the reason, and nothing is touched", async () => {
-  const { linksim, read, write, contents, path } = await finishedRun();
+  const { linksimHere, read, write, contents, path } = await finishedRun();
   const whole = read(CHECKPOINT, null);
   for (const [spoil, message] of [
     [(bytes) => bytes.subarray(0, -20), "is damaged"],
@@ -111,24 +114,24 @@ test("a checkpoint that cannot be continued is refused with the reason, and noth
   ]) {
     write(CHECKPOINT, spoil(whole));
     const before = contents();
-    expect(await linksim(...RUN, "--resume")).toMatchObject({
+    expect(await linksimHere(...RUN, "--resume")).toMatchObject({
       code: 2,
       stderr: expect.stringContaining(message),
     });
     expect(contents()).toEqual(before);
   }
-  expect((await linksim("report", CHECKPOINT, "--out", "drawn")).code).toBe(0);
+  expect((await linksimHere("report", CHECKPOINT, "--out", "drawn")).code).toBe(0);
   expect(read("drawn/report.html")).toContain("linksim 0.0.1");
 
   write(CHECKPOINT, edited({ version: "0.0.1" })(whole));
-  expect((await linksim(...RUN, "--resume")).code).toBe(0);
+  expect((await linksimHere(...RUN, "--resume")).code).toBe(0);
   rmSync(join(path, CHECKPOINT));
-  expect((await linksim(...RUN, "--resume")).stderr).toContain(
+  expect((await linksimHere(...RUN, "--resume")).stderr).toContain(
     "no checkpoint.json.gz to go on from",
   );
 });
 
-test("a disk that is full leaves the earlier results as they were", async () => {
+fullOnly(test)("a disk that is full leaves the earlier results as they were", async () => {
   const { linksimWith, contents } = await finishedRun();
   const before = contents();
   // No file may grow beyond 50 kB, which the report does.
@@ -147,7 +150,7 @@ test("a disk that is full leaves the earlier results as they were", async () => 
 });
 
 test("--resume on an empty folder starts the run", async () => {
-  expect(await createFolder(SHORT).linksim(...RUN, "--resume")).toMatchObject({
+  expect(await createFolder(SHORT).linksimHere(...RUN, "--resume")).toMatchObject({
     code: 0,
     stderr: expect.stringContaining("nothing to resume"),
   });

@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createFolder } from "../../support/command.js";
+import { fullCases, fullOnly, quickOrFull } from "../../support/length.js";
 
 const STUDY = {
   link: "pdsch",
@@ -14,10 +15,22 @@ const STUDY = {
   compare: { targets: [0.1] },
   variants: { localized: {}, staggered: { pdsch: { mapping: { method: "staggered" } } } },
 };
+/** For tests that start many threads, each of which has to warm up to its link. */
+const REPEATED_STUDY = quickOrFull(
+  {
+    link: "code",
+    code: { infoBits: 40 },
+    snrDb: [-4, -2, 0],
+    stop: { errors: 60, maxTrials: 2000 },
+    variants: { a: {}, b: { receiver: { turboIterations: 1 } } },
+  },
+  STUDY,
+);
+const ONE_THREAD = quickOrFull(["--workers", "1"], []);
 const TINY = { link: "code", code: { type: "none", infoBits: 10 }, snrDb: 0, stop: { errors: 5 } };
 
-async function findingsOf({ linksim, read }, file, out, ...options) {
-  expect((await linksim("run", file, "--out", out, ...options)).code).toBe(0);
+async function findingsOf({ linksimHere, read }, file, out, ...options) {
+  expect((await linksimHere("run", file, "--out", out, ...options)).code).toBe(0);
   const { curves, comparisons } = JSON.parse(read(`${out}/results.json`));
   return { curves, comparisons };
 }
@@ -73,48 +86,54 @@ test("run leads with the verdict, and writes its files", async () => {
 });
 
 test("curves are identical with 1, 2 and 3 workers, and differ with the seed", async () => {
-  const folder = createFolder(STUDY);
+  const folder = createFolder(REPEATED_STUDY);
   const one = await findingsOf(folder, "study.json", "1", "--workers", "1");
   for (const workers of ["2", "3"]) {
     expect(await findingsOf(folder, "study.json", workers, "--workers", workers)).toEqual(one);
   }
-  expect(await findingsOf(folder, "study.json", "other", "--seed", "2")).not.toEqual(one);
+  expect(await findingsOf(folder, "study.json", "other", "--seed", "2", ...ONE_THREAD)).not.toEqual(
+    one,
+  );
 });
 
 test("the scenario in results.json runs again to the same digits", async () => {
-  const folder = createFolder(STUDY);
+  const folder = createFolder(REPEATED_STUDY);
   const first = await findingsOf(
     folder,
     "study.json",
     "first",
     "--set",
-    "antennas.rx=2",
+    quickOrFull("code.infoBits=48", "antennas.rx=2"),
     "--seed",
     "7",
+    ...ONE_THREAD,
   );
   folder.write(
     "again.json",
     JSON.stringify(JSON.parse(folder.read("first/results.json")).scenario),
   );
-  expect(await findingsOf(folder, "again.json", "again")).toEqual(first);
+  expect(await findingsOf(folder, "again.json", "again", ...ONE_THREAD)).toEqual(first);
 });
 
 test("earlier results are replaced only with --force", async () => {
-  const { linksim, read } = createFolder(TINY);
-  expect(await linksim("run", "study.json", "--quiet")).toMatchObject({ code: 0, stderr: "" });
+  const { linksimHere, read } = createFolder(TINY);
+  expect(await linksimHere("run", "study.json", "--quiet", ...ONE_THREAD)).toMatchObject({
+    code: 0,
+    stderr: "",
+  });
   const first = read("results/study/results.json");
-  expect(await linksim("run", "study.json", "--seed", "2")).toMatchObject({
+  expect(await linksimHere("run", "study.json", "--seed", "2")).toMatchObject({
     code: 2,
     stderr: expect.stringContaining("--force"),
   });
   expect(read("results/study/results.json")).toBe(first);
-  await linksim("run", "study.json", "--seed", "2", "--force");
+  await linksimHere("run", "study.json", "--seed", "2", "--force", ...ONE_THREAD);
   expect(JSON.parse(read("results/study/results.json")).scenario.seed).toBe(2);
 });
 
 test("a name cannot steer the results out of their folder", async () => {
-  const { linksim, path } = createFolder({ ...TINY, name: "../../a/b" });
-  await linksim("run", "study.json");
+  const { linksimHere, path } = createFolder({ ...TINY, name: "../../a/b" });
+  await linksimHere("run", "study.json", ...ONE_THREAD);
   expect(readdirSync(join(path, "results"))).toEqual(["a-b"]);
 });
 
@@ -124,9 +143,11 @@ test.each([
     "--set code.infoBits=0: code.infoBits: 0 is not allowed",
   ],
   [["study.json", "--workers", "0"], "a whole number from 1 to"],
-  [["study.json", "--out", "study.json/inside"], "cannot be written to"],
-  [["study.json", "--wokers", "2"], "Did you mean --workers?"],
-  [["distributed-maping"], "(did you mean distributed-mapping?)"],
+  ...fullCases(
+    [["study.json", "--out", "study.json/inside"], "cannot be written to"],
+    [["study.json", "--wokers", "2"], "Did you mean --workers?"],
+    [["distributed-maping"], "(did you mean distributed-mapping?)"],
+  ),
 ])("run %j exits with 2, without a stack trace or a file", async (args, message) => {
   const { linksim, path } = createFolder(TINY);
   const { code, stdout, stderr } = await linksim("run", ...args);
@@ -139,12 +160,12 @@ test.each([
 /** Starts a run without end, and waits for its first line of progress. */
 async function startEndlessRun() {
   const folder = createFolder({ ...TINY, snrDb: [0, 50], stop: { maxTrials: 1e12 } });
-  const outcome = folder.linksim("run", "study.json", "--out", "out");
+  const outcome = folder.linksim("run", "study.json", "--out", "out", ...ONE_THREAD);
   const [progress] = await once(outcome.child.stderr, "data");
   return { ...folder, outcome, progress };
 }
 
-test.each(["SIGINT", "SIGTERM"])(
+test.each(["SIGINT", ...fullCases("SIGTERM", "SIGHUP")])(
   "%s keeps the results so far, marked incomplete",
   async (signal) => {
     const { outcome, progress, read } = await startEndlessRun();
@@ -161,17 +182,20 @@ test.each(["SIGINT", "SIGTERM"])(
   },
 );
 
-test("if another run takes the folder meanwhile, both runs' results are kept", async () => {
-  const { outcome, write, read } = await startEndlessRun();
-  write("out/results.json", "the other run's");
-  outcome.child.kill("SIGINT");
-  const { code, stderr } = await outcome;
-  expect([code, read("out/results.json")]).toEqual([1, "the other run's"]);
-  const [, refuge] = /the results are in (.*)/.exec(stderr);
-  expect(readdirSync(refuge)).toEqual([
-    "checkpoint.json.gz",
-    "report.html",
-    "results.csv",
-    "results.json",
-  ]);
-});
+fullOnly(test)(
+  "if another run takes the folder meanwhile, both runs' results are kept",
+  async () => {
+    const { outcome, write, read } = await startEndlessRun();
+    write("out/results.json", "the other run's");
+    outcome.child.kill("SIGINT");
+    const { code, stderr } = await outcome;
+    expect([code, read("out/results.json")]).toEqual([1, "the other run's"]);
+    const [, refuge] = /the results are in (.*)/.exec(stderr);
+    expect(readdirSync(refuge)).toEqual([
+      "checkpoint.json.gz",
+      "report.html",
+      "results.csv",
+      "results.json",
+    ]);
+  },
+);

@@ -2,7 +2,9 @@ import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { NEEDED_COMMANDS } from "../../../dist/sim/cluster/server-check.js";
 import { createFolder, digitsOf, until } from "../../support/command.js";
+import { fullOnly } from "../../support/length.js";
 import { LONG_STUDY, SLOWED, unbrokenDigits } from "../../support/long-study.js";
 import { freePort, HAS_REDIS, startRedis, urlOf } from "../../support/redis.js";
 
@@ -17,10 +19,11 @@ const runInto = (out, ...more) => [
   "--cluster",
 ];
 
-async function createCluster() {
+async function createCluster(rules) {
   const redis = await startRedis();
   onTestFinished(redis.stop);
-  const folder = createFolder(LONG_STUDY, { LINKSIM_CLUSTER: redis.url });
+  const url = rules ? await redis.urlWith(rules) : redis.url;
+  const folder = createFolder(LONG_STUDY, { LINKSIM_CLUSTER: url });
   const isEmpty = async () => (await redis.client.dbsize()) === 0;
   /** A worker that holds on to each batch, and a run that has counted some. */
   async function startSlowly() {
@@ -35,7 +38,10 @@ async function createCluster() {
 
 describe.skipIf(!HAS_REDIS)("on a cluster", () => {
   test("a killed worker's batches are redone, and the digits are those of a local run", async () => {
-    const { linksim, read, startSlowly, isEmpty, client } = await createCluster();
+    // Its user has only what the start checks for, which shows that the check is whole.
+    const rules = `~linksim:* ${NEEDED_COMMANDS.map((command) => `+${command}`).join(" ")}`;
+    const { linksim, read, path, startSlowly, isEmpty, client, denials } =
+      await createCluster(rules);
     const { worker, run } = await startSlowly();
     const [active] = await client.keys("linksim:*:active");
     expect(await client.llen(active)).toBeGreaterThan(0);
@@ -44,33 +50,41 @@ describe.skipIf(!HAS_REDIS)("on a cluster", () => {
     expect((await run).code).toBe(0);
     expect(digitsOf(read("out/results.json"))).toEqual(await unbrokenDigits());
     await until(isEmpty);
-    second.child.kill("SIGTERM");
+    expect(await denials()).toEqual([]);
+    const files = readdirSync(join(path, "out")).map((file) => read(`out/${file}`));
+    const checkpoint = gunzipSync(read("out/checkpoint.json.gz", null));
+    const texts = [JSON.stringify(await run), second.said(), ...files, checkpoint];
+    expect(texts.filter((text) => text.includes("s3cret"))).toEqual([]);
+    second.child.kill("SIGHUP");
     expect((await second).code).toBe(0);
   });
 
-  test("two runs wait for a worker, share it, and leave neither keys nor the password", async () => {
-    const { linksim, read, path, isEmpty, url } = await createCluster();
-    const runs = [linksim(...runInto("a")), linksim(...runInto("b", "--seed", "2"), url)];
-    await until(() => runs.every(({ said }) => said().includes("No worker is serving this run")));
-    const worker = linksim(...WORKER);
-    const outcomes = await Promise.all(runs);
-    expect(outcomes.map(({ code }) => code)).toEqual([0, 0]);
-    expect(digitsOf(read("a/results.json"))).toEqual(await unbrokenDigits());
-    expect(digitsOf(read("b/results.json"))).toEqual(
-      await unbrokenDigits({ ...LONG_STUDY, seed: 2 }),
-    );
-    await until(isEmpty);
-    const files = readdirSync(join(path, "b")).map((file) => read(`b/${file}`, null));
-    const texts = [
-      JSON.stringify(outcomes),
-      worker.said(),
-      ...files,
-      gunzipSync(read("b/checkpoint.json.gz", null)),
-    ];
-    expect(texts.filter((text) => text.includes("s3cret"))).toEqual([]);
-  });
+  fullOnly(test)(
+    "two runs wait for a worker, share it, and leave neither keys nor the password",
+    async () => {
+      const { linksim, read, path, isEmpty, url } = await createCluster();
+      const runs = [linksim(...runInto("a")), linksim(...runInto("b", "--seed", "2"), url)];
+      await until(() => runs.every(({ said }) => said().includes("No worker is serving this run")));
+      const worker = linksim(...WORKER);
+      const outcomes = await Promise.all(runs);
+      expect(outcomes.map(({ code }) => code)).toEqual([0, 0]);
+      expect(digitsOf(read("a/results.json"))).toEqual(await unbrokenDigits());
+      expect(digitsOf(read("b/results.json"))).toEqual(
+        await unbrokenDigits({ ...LONG_STUDY, seed: 2 }),
+      );
+      await until(isEmpty);
+      const files = readdirSync(join(path, "b")).map((file) => read(`b/${file}`, null));
+      const texts = [
+        JSON.stringify(outcomes),
+        worker.said(),
+        ...files,
+        gunzipSync(read("b/checkpoint.json.gz", null)),
+      ];
+      expect(texts.filter((text) => text.includes("s3cret"))).toEqual([]);
+    },
+  );
 
-  test("a run outlasts a Redis that loses everything", async () => {
+  fullOnly(test)("a run outlasts a Redis that loses everything", async () => {
     const { read, path, startSlowly, restart } = await createCluster();
     const { run } = await startSlowly();
     await restart();
@@ -79,20 +93,23 @@ describe.skipIf(!HAS_REDIS)("on a cluster", () => {
     expect(digitsOf(read("out/results.json"))).toEqual(await unbrokenDigits());
   });
 
-  test("a killed run is cleared away once its offer lapses, and goes on locally", async () => {
-    const { linksim, read, startSlowly, client, isEmpty } = await createCluster();
-    const { run } = await startSlowly();
-    run.child.kill("SIGKILL");
-    await run;
-    const [offer] = await client.keys("linksim:*:offer");
-    expect(await client.pttl(offer)).toBeGreaterThan(0);
-    await client.del(offer);
-    await until(isEmpty);
-    expect((await linksim("run", "study.json", "--out", "out", "--resume")).code).toBe(0);
-    expect(digitsOf(read("out/results.json"))).toEqual(await unbrokenDigits());
-  });
+  fullOnly(test)(
+    "a killed run is cleared away once its offer lapses, and goes on locally",
+    async () => {
+      const { linksim, read, startSlowly, client, isEmpty } = await createCluster();
+      const { run } = await startSlowly();
+      run.child.kill("SIGKILL");
+      await run;
+      const [offer] = await client.keys("linksim:*:offer");
+      expect(await client.pttl(offer)).toBeGreaterThan(0);
+      await client.del(offer);
+      await until(isEmpty);
+      expect((await linksim("run", "study.json", "--out", "out", "--resume")).code).toBe(0);
+      expect(digitsOf(read("out/results.json"))).toEqual(await unbrokenDigits());
+    },
+  );
 
-  test("a worker refuses a run of another version, and tells it so", async () => {
+  fullOnly(test)("a worker refuses a run of another version, and tells it so", async () => {
     const { linksim, client } = await createCluster();
     const run = "0".repeat(36);
     await client.set(
@@ -119,7 +136,7 @@ describe.skipIf(!HAS_REDIS)("on a cluster", () => {
   });
 });
 
-test("a Redis that is not there fails run and worker", async () => {
+fullOnly(test)("a Redis that is not there fails run and worker", async () => {
   const port = await freePort();
   const { linksim } = createFolder(LONG_STUDY, { LINKSIM_CLUSTER: urlOf(port) });
   for (const { code, stderr } of await Promise.all([

@@ -3,13 +3,13 @@ import { ClusterAddress } from "../../../dist/sim/cluster/address.js";
 import { acceptOffer, offerOf } from "../../../dist/sim/cluster/offer.js";
 import { Roster } from "../../../dist/sim/cluster/roster.js";
 import { checkedBatch } from "../../../dist/sim/cluster/service.js";
-import { NUMERICS } from "../../../dist/sim/links/numerics.js";
+import { simulationOf } from "../../../dist/sim/links/simulations.js";
 import { VERSION } from "../../../dist/sim/version.js";
 import { scenarioFrom } from "../../support/simulation.js";
 
 const OFFER = {
   version: VERSION,
-  numerics: NUMERICS.code,
+  numerics: simulationOf("code").numerics,
   scenario: { link: "code", code: { infoBits: 40 } },
   variantNames: ["default"],
 };

@@ -107,7 +107,7 @@ describe("a curve is named", () => {
   test("if it rises", async () => {
     expect(await namesOf([9000, 1000, 50, 80, 400])).toEqual({
       worsensAboveDb: 4,
-      text: expect.stringMatching(/gets worse as the SNR rises above 4 dB.*first met/),
+      text: expect.stringMatching(/gets worse as the SNR rises above 4 dB.*first crosses/),
     });
   });
 
@@ -120,4 +120,29 @@ describe("a curve is named", () => {
   ])("but not if it %s", async (_, counts) => {
     expect(await namesOf(counts)).toEqual({ text: "" });
   });
+});
+
+test.each([
+  [[2, 1, 0], 16, 0.1, "rests on few trials"],
+  [[100, 2], 100, 0.1, "falls steeply, from a point where almost every trial fails"],
+  [[95, 85], 100, 0.9, "rests on few successes"],
+  [[40, 5], 200, 0.1, "rests on few errors"],
+])("the doubt about %j errors in %i trials at %f is: %s", async (counts, trials, target, doubt) => {
+  const { doubts } = await study([withErrors(counts)], {
+    snrDb: counts.map((_, point) => point),
+    stop: fixedTrials(trials),
+    targets: [target],
+  });
+  expect(doubts.map(({ text }) => text)).toEqual([expect.stringContaining(doubt)]);
+});
+
+test("many errors in few trials are not called few errors, and a success rate does not fall", async () => {
+  const textOf = async (experiment, settings) =>
+    (await study([experiment], { snrDb: [0, 1], stop: fixedTrials(200), ...settings })).doubts[0]
+      .text;
+  const bursts = experimentOf((trial, point) => [trial < [60, 10][point] ? 50 : 0, 100]);
+  expect(await textOf(bursts)).toContain("rests on the errors of few trials");
+  expect(await textOf(withErrors([200, 4]), { kind: "successRate", targets: [0.7] })).toContain(
+    "rises steeply",
+  );
 });

@@ -1,6 +1,7 @@
 // Uncoded error rates, through the whole chain, against the textbook.
 import { expect, test } from "vitest";
 import { awgnBitErrorRate, rayleighBitErrorRate } from "../../support/closed-forms.js";
+import { fullCases } from "../../support/length.js";
 import { curveOf, fixedTrials, simulateHere } from "../../support/simulation.js";
 
 /** Within 3.5 standard errors, and those small enough for the test to mean something. */
@@ -45,10 +46,12 @@ test.each([
   [6, "normal", "QPSK", 1],
   [6, "extended", "16QAM", 2],
   [15, "normal", "64QAM", 4],
-  [25, "normal", "QPSK", 2],
-  [50, "extended", "QPSK", 1],
-  [75, "normal", "16QAM", 1],
-  [100, "normal", "64QAM", 1],
+  ...fullCases(
+    [25, "normal", "QPSK", 2],
+    [50, "extended", "QPSK", 1],
+    [75, "normal", "16QAM", 1],
+    [100, "normal", "64QAM", 1],
+  ),
   [110, "normal", "QPSK", 1],
 ])(
   "pdsch on AWGN: %i RB, %s prefix, %s, %i antennas",
@@ -70,11 +73,9 @@ test.each([
 
 test.each([
   ["flat", "QPSK", 1, [0, 10, 16], "time"],
-  ["flat", "QPSK", 2, [0, 6], "time"],
-  ["flat", "QPSK", 4, [-4, 1], "time"],
+  ...fullCases(["flat", "QPSK", 2, [0, 6], "time"], ["flat", "QPSK", 4, [-4, 1], "time"]),
   ["flat", "16QAM", 2, [6, 12], "frequency"],
-  ["EVA", "64QAM", 1, [12, 24], "time"],
-  ["ETU", "QPSK", 4, [-4, 3], "frequency"],
+  ...fullCases(["EVA", "64QAM", 1, [12, 24], "time"], ["ETU", "QPSK", 4, [-4, 3], "frequency"]),
 ])("pdsch on Rayleigh: %s, %s, %i antennas", async (model, modulation, rx, snrDb, domain) => {
   const results = await simulateHere({
     ...uncodedPdsch(modulation),

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { pcfichElements } from "../../../dist/phy/downlink/control-region.js";
-import { controlFormat, PcfichSignal } from "../../../dist/phy/downlink/pcfich-signal.js";
+import { pcfichElements } from "../../../dist/phy/lte/downlink/control-region.js";
+import { controlFormat, PcfichSignal } from "../../../dist/phy/lte/downlink/pcfich-signal.js";
+import { ltePdcch } from "../../../dist/phy/lte/downlink/pdcch-layout.js";
 import { placesOf } from "../../../dist/phy/mapping/control-mapping.js";
-import { ltePdcch } from "../../../dist/phy/mapping/lte-pdcch.js";
 import { Workspace } from "../../../dist/phy/memory/workspace.js";
-import { PortGrids } from "../../../dist/phy/subframe.js";
-import { entriesOf } from "../../../dist/sim/links/transmit-grid.js";
+import { PortGrids } from "../../../dist/phy/ofdm/grid.js";
+import { entriesOf } from "../../../dist/sim/links/shared/contract/grid-source.js";
 import { carrierWith } from "../../support/signals.js";
 import { gridOf } from "../../support/simulation.js";
 import { expectSameGrid, parseBits, vectors } from "../../support/vectors.js";
@@ -26,11 +26,14 @@ test.each(vectors("control-layout").cases)(
   (vector) => {
     const carrier = carrierWith({ ...carrierOf(vector), ports: vector.ports });
     const mapping = ltePdcch(carrier, phichOf(vector));
-    const places = placesOf(mapping, 0, mapping.elements)
+    const places = placesOf(mapping, 0, mapping.cces)
       .map((place) => mapping.layout.elements[place])
-      .map((element) => [carrier.subcarrierOf(element), carrier.symbolOf(element)]);
+      .map((element) => [
+        carrier.numerology.subcarrierOf(element),
+        carrier.numerology.symbolOf(element),
+      ]);
     expect(controlFormat(carrier)).toBe(vector.cfi);
-    expect(mapping.elements).toBe(vector.n_cce);
+    expect(mapping.cces).toBe(vector.n_cce);
     for (const { cce, res } of vector.cces)
       expect(places.slice(36 * cce, 36 * cce + 36)).toEqual(res);
   },
@@ -42,7 +45,7 @@ test.each(vectors("grid-pcfich").cases)("PCFICH $cfi on $n_prb RB and $ports por
   const grids = new PortGrids(workspace, carrier);
   const pcfich = new PcfichSignal(workspace, carrier, pcfichElements(carrier));
   pcfich.send(vector.subframe, controlFormat(carrier), grids);
-  expectSameGrid(entriesOf(carrier, grids.ports, 0), vector.grid);
+  expectSameGrid(entriesOf(grids.ports), vector.grid);
 });
 
 test.each(vectors("grid-pdcch").cases)(

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadScenario } from "../../../dist/sim/scenario/load.js";
+import { loadScenario } from "../../../dist/sim/loading/load.js";
 import { createFolder } from "../../support/command.js";
 import { problemsOf } from "../../support/simulation.js";
 

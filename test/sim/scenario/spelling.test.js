@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadScenario } from "../../../dist/sim/scenario/load.js";
-import { recordScenario } from "../../../dist/sim/scenario/record.js";
+import { loadScenario } from "../../../dist/sim/loading/load.js";
+import { recordScenario } from "../../../dist/sim/loading/record.js";
 import { createFolder } from "../../support/command.js";
 import { problemsOf, scenarioFrom } from "../../support/simulation.js";
 

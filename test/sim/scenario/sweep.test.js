@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { renderCsv } from "../../../dist/reports/csv.js";
 import { renderSummary } from "../../../dist/reports/terminal.js";
-import { scenarioOf } from "../../../dist/sim/scenario/load.js";
-import { recordScenario } from "../../../dist/sim/scenario/record.js";
-import { simulate } from "../../../dist/sim/simulate.js";
+import { scenarioOf } from "../../../dist/sim/loading/load.js";
+import { recordScenario } from "../../../dist/sim/loading/record.js";
+import { simulate } from "../../../dist/sim/running/simulate.js";
+import { fullOnly } from "../../support/length.js";
 import { problemsOf, scenarioFrom, simulateHere } from "../../support/simulation.js";
 
 const DATA = {
@@ -37,7 +38,7 @@ test("each value has the curves and gains of a run of its own", async () => {
   }
 });
 
-test("workers change no digit, and the table and the CSV name the values", async () => {
+fullOnly(test)("workers change no digit, and the table and the CSV name the values", async () => {
   const data = {
     link: "pucch",
     channel: { model: "EVA", dopplerHz: 300 },

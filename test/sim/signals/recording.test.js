@@ -6,7 +6,7 @@ import { createFolder } from "../../support/command.js";
 import { gridOf, variantOf } from "../../support/simulation.js";
 
 const recordingOf = (data, antenna = 0) =>
-  record(new Probe(variantOf(data).settings, 1, 10), { antenna, trials: 2, description: "" });
+  record(Probe.of(variantOf(data).settings, 1, 10), { antenna, trials: 2, description: "" });
 
 /** By TS 36.211 5.6 and 6.12: an element of a recording's second subframe, from a symbol's prefix on. */
 function elementOf({ data, meta }, subcarriers, direction, symbol, subcarrier) {
@@ -76,13 +76,11 @@ test.each([0, 1])(
 );
 
 test("waveform writes both files of a recording, and replaces none unasked", async () => {
-  const { linksim, read } = createFolder({ link: "pusch", pusch: { mcs: 3 } });
+  const { linksimHere, read } = createFolder({ link: "pusch", pusch: { mcs: 3 } });
   const args = ["waveform", "study.json", "--out", "my signals/up.sigmf-meta"];
-  expect((await linksim(...args, "--trials", "3")).code).toBe(0);
-  const [again, noAntenna] = await Promise.all([
-    linksim(...args),
-    linksim(...args, "--force", "--antenna", "1"),
-  ]);
+  expect((await linksimHere(...args, "--trials", "3")).code).toBe(0);
+  const again = await linksimHere(...args);
+  const noAntenna = await linksimHere(...args, "--force", "--antenna", "1");
   expect(again).toMatchObject({ code: 2, stderr: expect.stringContaining("is there already") });
   expect(noAntenna).toMatchObject({
     code: 2,

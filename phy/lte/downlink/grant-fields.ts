@@ -1,0 +1,51 @@
+// What a grant's bits say: the fields of DCI formats 0 and 1A that a loop needs (TS 36.212 5.3.3.1).
+import type { Allocation } from "../frame/carrier.js";
+
+/** For a block size that both ends know without the grant. */
+export const AGREED_FORMAT = 31;
+
+export interface GrantFields extends Allocation {
+  /** 1 for a downlink assignment, and 0 for an uplink grant. */
+  readonly downlink: number;
+  readonly mcs: number;
+  readonly version: number;
+}
+
+/** Direction, allocation, MCS and redundancy version. */
+function fieldWidths(resourceBlocks: number): number[] {
+  return [1, Math.ceil(Math.log2((resourceBlocks * (resourceBlocks + 1)) / 2)), 5, 2];
+}
+
+export function grantBitsNeeded(resourceBlocks: number): number {
+  return fieldWidths(resourceBlocks).reduce((total, width) => total + width);
+}
+
+/** The allocation is the resource indication value of TS 36.213 7.1.6.3. Spare bits are zeros. */
+export function packGrant(
+  { downlink, start, count, mcs, version }: GrantFields,
+  blocks: number,
+  bits: number,
+): number[] {
+  const indication =
+    count - 1 <= Math.floor(blocks / 2)
+      ? blocks * (count - 1) + start
+      : blocks * (blocks - count + 1) + blocks - 1 - start;
+  const widths = fieldWidths(blocks);
+  const text = [downlink, indication, mcs, version].map((value, field) =>
+    value.toString(2).padStart(widths[field], "0"),
+  );
+  return Array.from(text.join("").padEnd(bits, "0"), Number);
+}
+
+export function unpackGrant(bits: ArrayLike<number>, blocks: number): GrantFields {
+  let next = 0;
+  const [downlink, indication, mcs, version] = fieldWidths(blocks).map((width) => {
+    let value = 0;
+    for (const end = next + width; next < end; next++) value = 2 * value + bits[next];
+    return value;
+  });
+  const [quotient, remainder] = [Math.floor(indication / blocks), indication % blocks];
+  return quotient + remainder < blocks
+    ? { downlink, start: remainder, count: quotient + 1, mcs, version }
+    : { downlink, start: blocks - 1 - remainder, count: blocks + 1 - quotient, mcs, version };
+}

@@ -1,0 +1,60 @@
+// The contract of channel estimators. Each declares what it knows, and is handed no more.
+import type { ComplexMatrix } from "../memory/complex-matrix.js";
+import type { Workspace } from "../memory/workspace.js";
+import type { Numerology } from "../ofdm/numerology.js";
+import type { Pilots } from "../ofdm/pilots.js";
+import type { CorrectorConfig } from "./frequency-corrector.js";
+import type { ChannelStatistics } from "./pilot-filter.js";
+import type { Reception } from "./reception.js";
+
+/** What any receiver is told. */
+export interface Signalled {
+  readonly numerology: Numerology;
+  readonly pilots: Pilots;
+  /** The grid elements to estimate. */
+  readonly elements: readonly number[];
+  readonly antennas: number;
+}
+
+/** Long-term statistics. They hold no realisation of the channel, and none of its true offsets. */
+export interface Prior {
+  readonly statistics: ChannelStatistics;
+  /** The power that is expected to leak into an element from other subcarriers and symbols. */
+  readonly leakage: number;
+  /** For a receiver that corrects the frequency. */
+  readonly correction?: Pick<CorrectorConfig, "statistics" | "dopplerShiftsHz"> & {
+    /** As above, with any offset that it corrects. Its filters are made to stand that much. */
+    readonly leakage: number;
+  };
+}
+
+export interface TrueChannel {
+  /** Of the grid that is being received, in the shape of `ChannelEstimate.gains`. */
+  gains(): ComplexMatrix;
+  readonly leakage: number;
+}
+
+/** An estimator as set for one noise level. */
+export interface TunedEstimator {
+  /** By port, the mean squared error that it expects at each element. An empty list means no error. */
+  readonly errorVariances: readonly Float32Array[];
+  /** Returns `ChannelEstimate.gains`, which are valid until the next call. It may change the reception's pilots. */
+  estimate(reception: Reception): ComplexMatrix;
+}
+
+export interface Estimator {
+  /** The power that it assumes to leak into an element from other subcarriers and symbols. */
+  readonly leakage: number;
+  /** Sets it up for one noise level. `disturbance` is the power of noise and interference on a pilot. */
+  tune(disturbance: number): TunedEstimator;
+}
+
+export type EstimatorFactory =
+  | {
+      readonly knows: "statistics";
+      create(workspace: Workspace, signalled: Signalled, prior: Prior): Estimator;
+    }
+  | {
+      readonly knows: "channel";
+      create(workspace: Workspace, signalled: Signalled, truth: TrueChannel): Estimator;
+    };

@@ -1,0 +1,76 @@
+import type { Workspace } from "../memory/workspace.js";
+import { AntennaRows } from "../mimo/antenna-rows.js";
+import type { PilotPattern } from "../ofdm/pilots.js";
+import type { Estimator, Prior, Signalled, TunedEstimator } from "./estimator.js";
+import { FrequencyCorrector } from "./frequency-corrector.js";
+import type { PilotFilter, PilotFilterConfig } from "./pilot-filter.js";
+
+/**
+ * Estimates the channel by filtering each port's pilots at each antenna. It can first take out a
+ * frequency shift.
+ */
+export class PilotEstimator implements Estimator {
+  readonly leakage: number;
+  /** By port. */
+  readonly filters: readonly PilotFilter[];
+  private readonly corrector: FrequencyCorrector | undefined;
+  /** Row port · antennas + antenna. */
+  private readonly estimates: AntennaRows;
+
+  constructor(
+    workspace: Workspace,
+    private readonly signalled: Signalled,
+    private readonly prior: Prior,
+    Filter: new (workspace: Workspace, config: PilotFilterConfig) => PilotFilter,
+  ) {
+    const { numerology, pilots, elements, antennas } = signalled;
+    const { pattern } = pilots;
+    const { statistics, correction } = prior;
+    this.leakage = prior.leakage;
+    this.filters = pattern.map(
+      (own) => new Filter(workspace, { numerology, elements, pilots: own, statistics }),
+    );
+    this.corrector =
+      correction &&
+      new FrequencyCorrector(workspace, {
+        ...correction,
+        numerology,
+        pattern,
+        elements,
+        adjacentValues:
+          correction.leakage > 0 && areAdjacent(pattern) ? pilots.ports[0].values : undefined,
+      });
+    this.estimates = new AntennaRows(workspace, pattern.length * antennas, elements.length);
+  }
+
+  tune(disturbance: number): TunedEstimator {
+    const { prior, corrector, estimates } = this;
+    const noiseVariance =
+      (disturbance + (prior.correction ?? prior).leakage) / this.signalled.pilots.power;
+    const filters = this.filters.map((filter) => filter.tune(noiseVariance));
+    const tuning = corrector?.tune(noiseVariance);
+    return {
+      errorVariances: filters.map(({ errorVariances }) => errorVariances),
+      estimate({ pilots, sequence }) {
+        if (tuning) corrector?.remove(pilots, sequence, tuning);
+        for (let port = 0; port < filters.length; port++) {
+          const { rows } = pilots[port];
+          for (let antenna = 0; antenna < rows.length; antenna++)
+            filters[port].estimate(rows[antenna], estimates.rows[port * rows.length + antenna]);
+        }
+        corrector?.restore(estimates.all);
+        return estimates.all;
+      },
+    };
+  }
+}
+
+/** Whether there is one port, whose pilots have no gap between them. */
+function areAdjacent([pilots, ...others]: PilotPattern): boolean {
+  return (
+    others.length === 0 &&
+    pilots.every(({ subcarriers }) =>
+      subcarriers.every((one, index) => one === subcarriers[0] + index),
+    )
+  );
+}

@@ -1,0 +1,18 @@
+import type { LinkDefinition } from "../shared/contract/definition.js";
+import { describePdsch } from "./describe.js";
+import { idlePdschKeys } from "./idle-keys.js";
+import { MAPPING_PURPOSES } from "./mapping-schema.js";
+import { type PdschScenario, pdschScenario, type PdschSettings, pdschSettings } from "./schema.js";
+import { PDSCH_SIMULATION } from "./simulation.js";
+import { pdschGridSource } from "./transmitter.js";
+
+export const PDSCH_LINK: LinkDefinition<PdschScenario, PdschSettings> = {
+  simulation: PDSCH_SIMULATION,
+  purpose: "LTE downlink data, with HARQ on ideal feedback",
+  schema: pdschScenario,
+  settingsOf: pdschSettings,
+  describe: describePdsch,
+  idleKeys: idlePdschKeys,
+  mappingMethods: MAPPING_PURPOSES,
+  gridSource: pdschGridSource,
+};

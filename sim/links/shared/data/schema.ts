@@ -1,0 +1,42 @@
+import type { z } from "zod";
+import { HIGHEST_MCS } from "../../../../phy/lte/tables/mcs.js";
+import { flag, listOf, oneOf, section, wholeNumber } from "../../../scenario/fields.js";
+import { LARGEST_PAYLOAD_BITS } from "../../../scenario/limits.js";
+
+export const mcs = wholeNumber(0, HIGHEST_MCS);
+export const rnti = wholeNumber(0, 65535);
+export const redundancyVersions = listOf(
+  oneOf([0, 1, 2, 3]),
+  16,
+  "redundancy versions, each 0 to 3",
+);
+
+/** What the data of both directions have. */
+export const dataKeys = {
+  mcs: mcs.optional().describe("The modulation and coding scheme of TS 36.213"),
+  modulation: oneOf(["QPSK", "16QAM", "64QAM"]).optional().describe("The constellation"),
+  transportBlockBits: wholeNumber(1, LARGEST_PAYLOAD_BITS)
+    .optional()
+    .describe("In place of mcs, with modulation"),
+  rnti: rnti.default(1).describe("The user's identity"),
+  allocation: section({
+    start: wholeNumber(0, 109).default(0).describe("The first channel"),
+    count: wholeNumber(1, 110).optional().describe("How many channels"),
+    last: wholeNumber(0, 109).optional().describe("In place of count: the last channel"),
+  })
+    .prefault({})
+    .describe("The user's channels, each as large as an RB. Default: all"),
+  redundancyVersions: redundancyVersions
+    .default([0])
+    .describe("One for each transmission. A longer list is HARQ, 8 ms apart"),
+};
+
+/** Those of a link that has nothing but data. */
+export const loneDataKeys = {
+  ...dataKeys,
+  backToBack: flag()
+    .optional()
+    .describe("Whether blocks follow each other on one continuous channel"),
+};
+
+export type DataSettings = z.output<z.ZodObject<typeof loneDataKeys>>;

@@ -1,0 +1,50 @@
+import { createCellPilots, reservedElements } from "../../../../phy/lte/downlink/cell-pilots.js";
+import { DataShaper } from "../../../../phy/lte/downlink/data-shaper.js";
+import type { DownlinkCarrier } from "../../../../phy/lte/downlink/downlink-carrier.js";
+import { dataPowers } from "../../../../phy/lte/downlink/power-budget.js";
+import { sum } from "../../../../phy/mathematics/sums.js";
+import type { Workspace } from "../../../../phy/memory/workspace.js";
+import type { SymbolLayout } from "../../../../phy/mimo/transmit-diversity.js";
+import type { Pilots } from "../../../../phy/ofdm/pilots.js";
+import type { Interference } from "../../../../phy/receiver/receiver.js";
+import type { GridContents } from "../radio/radio-path.js";
+import type { Neighbour } from "./neighbour.js";
+import type { DownlinkSettings } from "./schema.js";
+
+export interface SubframeConfig {
+  readonly settings: DownlinkSettings;
+  readonly carrier: DownlinkCarrier;
+  readonly layouts: readonly SymbolLayout[];
+  readonly neighbours: readonly Neighbour[];
+}
+
+/**
+ * What a subframe holds, as far as it depends on where the cells' pilots lie. Unless they hop, all
+ * subframes of a frame share one.
+ */
+export class SubframeContents implements GridContents {
+  readonly layouts: readonly SymbolLayout[];
+  readonly shaper: DataShaper;
+  readonly pilots: Pilots;
+  readonly neighbours: readonly Neighbour[];
+  /** The receiver knows one mean interference for its pilots, and one for each physical channel. */
+  readonly interference: Interference;
+  readonly neighbourPower: number;
+  readonly dataPowers: readonly number[] | undefined;
+
+  constructor(workspace: Workspace, { settings, carrier, layouts, neighbours }: SubframeConfig) {
+    const interferenceOn = (elements: Iterable<number>): number =>
+      sum(neighbours.map((neighbour) => neighbour.meanPowerOn(elements)));
+    const ratioKnown = settings.pilots.balance !== "scale" || settings.pilots.ratioKnown;
+    this.layouts = layouts;
+    this.shaper = new DataShaper(workspace, carrier);
+    this.pilots = createCellPilots(workspace, carrier);
+    this.neighbours = neighbours;
+    this.interference = {
+      onPilots: interferenceOn(reservedElements(carrier)),
+      onData: layouts.map(({ elements }) => interferenceOn(elements)),
+    };
+    this.neighbourPower = sum(neighbours.map((neighbour) => neighbour.meanPower));
+    this.dataPowers = ratioKnown ? dataPowers(carrier) : undefined;
+  }
+}

@@ -1,0 +1,114 @@
+import { Air, type AirConfig } from "../../../../channels/air.js";
+import { mapDistinct } from "../../../../phy/mathematics/memoising.js";
+import type { Workspace } from "../../../../phy/memory/workspace.js";
+import { meanSquaredDistance } from "../../../../phy/mimo/antenna-rows.js";
+import type { CombinedSymbols } from "../../../../phy/modulation/combined-symbols.js";
+import type { Grid } from "../../../../phy/ofdm/grid.js";
+import type { Numerology } from "../../../../phy/ofdm/numerology.js";
+import type { Pilots } from "../../../../phy/ofdm/pilots.js";
+import { ESTIMATORS } from "../../../../phy/receiver/estimators.js";
+import { Receiver, type ReceiverConfig } from "../../../../phy/receiver/receiver.js";
+import type { Places } from "../../../../phy/receiver/reception.js";
+import type { Recorder } from "../../../engine/batch.js";
+import type { Snapshot } from "../contract/snapshot.js";
+import { createEstimator } from "./knowledge.js";
+import type { RadioSettings } from "./schema.js";
+
+/** The estimation error is measured in this many first trials: a mean needs few, and they cost time. */
+const MEASURED_TRIALS = 1000;
+
+/** What a receiver is to find in a grid. */
+export interface GridContents extends Pick<
+  ReceiverConfig,
+  "layouts" | "interference" | "dataPowers"
+> {
+  readonly pilots: Pilots;
+  /** The mean power that other transmitters bring to an element of the whole grid. Default: 0. */
+  readonly neighbourPower?: number;
+}
+
+export interface RadioPathConfig extends Omit<AirConfig, "places" | "domain"> {
+  readonly settings: Pick<RadioSettings, "receiver" | "channel">;
+  /** By pilot sequence. Entries that are the same object share a receiver. */
+  readonly contents: readonly GridContents[];
+}
+
+/** The air, and the receivers at its end. */
+export class RadioPath {
+  readonly numerology: Numerology;
+  readonly air: Air;
+  /** These two are by pilot sequence. */
+  readonly places: readonly Places[];
+  readonly receivers: readonly Receiver[];
+  /** Whether the receivers are given the channel. */
+  readonly isIdeal: boolean;
+
+  constructor(workspace: Workspace, config: RadioPathConfig) {
+    const { settings, numerology, contents, noiseVariances } = config;
+    const [{ propagation }] = config.senders;
+    const elementsOf = ({ layouts }: GridContents): number[] =>
+      layouts.flatMap(({ elements }) => elements);
+    this.numerology = numerology;
+    this.places = mapDistinct(contents, (own) => ({
+      elements: workspace.integersFrom(elementsOf(own)),
+      pilots: own.pilots,
+    }));
+    const air = (this.air = new Air(workspace, {
+      ...config,
+      places: this.places,
+      domain: settings.channel.domain,
+    }));
+    this.receivers = mapDistinct(contents, (own) => {
+      const { pilots, layouts, interference, dataPowers, neighbourPower = 0 } = own;
+      const { antennas } = air;
+      const signalled = { numerology, pilots, elements: elementsOf(own), antennas };
+      const estimator = createEstimator(workspace, signalled, {
+        settings,
+        propagation,
+        arrivingPower: 1 + neighbourPower,
+        air,
+      });
+      const ports = pilots.ports.length;
+      return new Receiver(workspace, {
+        numerology,
+        ports,
+        antennas,
+        layouts,
+        estimator,
+        noiseVariances,
+        interference,
+        dataPowers,
+      });
+    });
+    this.isIdeal = ESTIMATORS[settings.receiver.estimator].knows === "channel";
+  }
+
+  /** Receives a grid that the air has carried, at one SNR. The result is by layout, and valid until the next call. */
+  receive(gridIndex: number, point: number): readonly CombinedSymbols[] {
+    const reception = this.air.at(gridIndex, point);
+    return this.receivers[reception.sequence].receive(reception, point);
+  }
+
+  /** Of the grid that was carried last. */
+  snapshot(gridIndex: number, sent: readonly Grid[], symbols: CombinedSymbols): Snapshot {
+    const { numerology, air } = this;
+    return {
+      numerology,
+      channel: air.channel,
+      subframe: air.arrivalOf(gridIndex).signal.sequence,
+      gridIndex,
+      sent,
+      symbols,
+    };
+  }
+
+  /**
+   * Records the channel estimate's mean squared error. Call it right after `receive` of a trial's
+   * first grid.
+   */
+  recordEstimationError(trial: number, point: number, recorder: Recorder, metric: number): void {
+    if (this.isIdeal || trial >= MEASURED_TRIALS) return;
+    const { estimates } = this.receivers[this.air.arrivalOf(0).signal.sequence];
+    recorder.record(point, metric, meanSquaredDistance(estimates, this.air.trueGains()), 1);
+  }
+}
