@@ -1,3 +1,4 @@
+import type { Command } from "commander";
 import { derivedTable } from "../../reports/tables.js";
 import { renderTable } from "../../reports/terminal.js";
 import { sweepTitle } from "../../reports/wording.js";
@@ -5,6 +6,17 @@ import { printable } from "../../reports/safe-text.js";
 import { loadScenario } from "../loading/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { EXIT_CODES, tell, warn } from "./console.js";
+import { examples, SCENARIO, setOption } from "./options.js";
+
+export function addCheckCommand(program: Command): void {
+  program
+    .command("check")
+    .description("validate scenarios, and print what follows from them")
+    .argument("<scenario...>", SCENARIO)
+    .addOption(setOption())
+    .addHelpText("after", examples("check study.yaml --set pdsch.mcs=16"))
+    .action(check);
+}
 
 /** Goes on after a bad scenario, so that one call tells of them all. */
 export function check(

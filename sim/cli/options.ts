@@ -1,11 +1,12 @@
 // The options that several commands have, and the readers of their values.
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { FIGURE_FORMATS, type FigureFormat } from "../../reports/export/figure-files.js";
 import { URL_VARIABLE } from "../cluster/address.js";
 import { numberIn, plainText } from "../scenario/typed-text.js";
 import { FARTHEST_SNR_DB } from "../scenario/limits.js";
 
 const MOST_WORKERS = 1024;
+export const SCENARIO = "a YAML or JSON file, or a shipped scenario's name";
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -59,4 +60,16 @@ export function workersOption(): Option {
 
 export function clusterOption(purpose: string): Option {
   return new Option("--cluster [url]", `${purpose} this Redis, or that of ${URL_VARIABLE}`);
+}
+
+export function examples(...lines: string[]): string {
+  return ["\nExamples:", ...lines.map((line) => `  linksim ${line}`)].join("\n");
+}
+
+/** The options of a command that simulates. */
+export function simulating(command: Command): Command {
+  return command
+    .option("--force", "replace the results that the folder holds")
+    .addOption(workersOption())
+    .option("--quiet", "show no progress");
 }

@@ -1,8 +1,7 @@
-import { Command, Option } from "commander";
-import { BROWSER_VARIABLE } from "../../reports/export/browser.js";
+import { Command } from "commander";
 import { withoutPasswords } from "../cluster/address.js";
 import { VERSION } from "../version.js";
-import { check } from "./check.js";
+import { addCheckCommand } from "./check.js";
 import { conformance } from "./conformance.js";
 import { grid } from "./grid.js";
 import { init } from "./init.js";
@@ -10,96 +9,26 @@ import { list } from "./list.js";
 import { map } from "./map.js";
 import {
   clusterOption,
-  figureFormats,
-  repeated,
+  examples,
+  SCENARIO,
   seedOption,
   setOption,
-  snrValue,
+  simulating,
   variantOption,
   wholeNumber,
   workersOption,
 } from "./options.js";
-import { report } from "./report.js";
-import { run } from "./run.js";
+import { addReportCommand } from "./report.js";
+import { addRunCommand } from "./run.js";
 import { waveform } from "./waveform.js";
 import { worker } from "./worker.js";
 
-const SCENARIO = "a YAML or JSON file, or a shipped scenario's name";
 /** A second of signal: 250 MB at 100 RB. */
 const MOST_RECORDED_TRIALS = 1000;
 
-function examples(...lines: string[]): string {
-  return ["\nExamples:", ...lines.map((line) => `  linksim ${line}`)].join("\n");
-}
-
-/** The options of a command that simulates. */
-function simulating(command: Command): Command {
-  return command
-    .option("--force", "replace the results that the folder holds")
-    .addOption(workersOption())
-    .option("--quiet", "show no progress");
-}
-
 function addStudyCommands(program: Command): void {
-  simulating(program.command("run"))
-    .description("simulate a scenario, and write results.json, results.csv and report.html")
-    .argument("<scenario>", SCENARIO)
-    .option("--out <dir>", "the folder to write to (default: results/<name>)")
-    .addOption(seedOption())
-    .addOption(setOption())
-    .addOption(
-      new Option(
-        "--resume",
-        "go on from the folder's checkpoint, also to a tighter stop",
-      ).conflicts("force"),
-    )
-    .addOption(clusterOption("hand the batches to the workers on").conflicts("workers"))
-    .addHelpText(
-      "after",
-      examples(
-        "run distributed-mapping",
-        "run study.yaml --set channel.dopplerHz=300 --out results/fast",
-        "run study.yaml --resume --set stop.errors=1000",
-      ),
-    )
-    .action(run);
-  program
-    .command("report")
-    .description("draw a run's report again or overlay several runs, and write figures")
-    .argument(
-      "<results...>",
-      "a run's folder, results.json or checkpoint.json.gz, or a .csv file of reference points",
-    )
-    .option(
-      "--out <dir>",
-      "the folder to write to (default: the run's, or a new one for an overlay)",
-    )
-    .option("--force", "replace another report in that folder")
-    .option("--figures <formats>", "write each plot as svg, png or pdf, 88 mm wide", figureFormats)
-    .option(
-      "--browser <path>",
-      `the Chrome or Chromium that draws them (default: ${BROWSER_VARIABLE}, or one on PATH)`,
-    )
-    .option(
-      "--reference <file>",
-      "reference points in a file of any name; may be repeated",
-      repeated,
-    )
-    .option(
-      "--trial <n>",
-      "show constellation, spectrum and channel of this trial",
-      wholeNumber(0, 1e9),
-    )
-    .option("--snr <dB>", "that trial's SNR (default: near the first target)", snrValue)
-    .addHelpText(
-      "after",
-      examples(
-        "report results/study --figures svg,pdf",
-        "report results/study results/fast measured.csv --out results/both",
-        "report results/study --trial 0 --snr 20",
-      ),
-    )
-    .action(report);
+  addRunCommand(program);
+  addReportCommand(program);
   program
     .command("init")
     .description("copy a shipped scenario, with comments, to edit it")
@@ -114,13 +43,7 @@ function addStudyCommands(program: Command): void {
 }
 
 function addInspectingCommands(program: Command): void {
-  program
-    .command("check")
-    .description("validate scenarios, and print what follows from them")
-    .argument("<scenario...>", SCENARIO)
-    .addOption(setOption())
-    .addHelpText("after", examples("check study.yaml --set pdsch.mcs=16"))
-    .action(check);
+  addCheckCommand(program);
   program
     .command("map")
     .description("show each variant's mapping, without simulating")

@@ -1,6 +1,7 @@
 import { type Stats, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
+import type { Command } from "commander";
 import { BROWSER_VARIABLE, findBrowser } from "../../reports/export/browser.js";
 import { BrowserError } from "../../reports/export/browser-session.js";
 import { figureFiles, type FigureFormat } from "../../reports/export/figure-files.js";
@@ -23,6 +24,7 @@ import { readReferences } from "../references/reference-file.js";
 import { staleFigureWarnings } from "../storage/stale-figures.js";
 import { readResults, resultsFileAt } from "../storage/stored-results.js";
 import { EXIT_CODES, interruptionSignal, tell, warn } from "./console.js";
+import { examples, figureFormats, repeated, snrValue, wholeNumber } from "./options.js";
 
 interface ReportOptions {
   readonly out?: string;
@@ -32,6 +34,46 @@ interface ReportOptions {
   readonly reference?: readonly string[];
   readonly trial?: number;
   readonly snr?: number;
+}
+
+export function addReportCommand(program: Command): void {
+  program
+    .command("report")
+    .description("draw a run's report again or overlay several runs, and write figures")
+    .argument(
+      "<results...>",
+      "a run's folder, results.json or checkpoint.json.gz, or a .csv file of reference points",
+    )
+    .option(
+      "--out <dir>",
+      "the folder to write to (default: the run's, or a new one for an overlay)",
+    )
+    .option("--force", "replace another report in that folder")
+    .option("--figures <formats>", "write each plot as svg, png or pdf, 88 mm wide", figureFormats)
+    .option(
+      "--browser <path>",
+      `the Chrome or Chromium that draws them (default: ${BROWSER_VARIABLE}, or one on PATH)`,
+    )
+    .option(
+      "--reference <file>",
+      "reference points in a file of any name; may be repeated",
+      repeated,
+    )
+    .option(
+      "--trial <n>",
+      "show constellation, spectrum and channel of this trial",
+      wholeNumber(0, 1e9),
+    )
+    .option("--snr <dB>", "that trial's SNR (default: near the first target)", snrValue)
+    .addHelpText(
+      "after",
+      examples(
+        "report results/study --figures svg,pdf",
+        "report results/study results/fast measured.csv --out results/both",
+        "report results/study --trial 0 --snr 20",
+      ),
+    )
+    .action(report);
 }
 
 export async function report(paths: readonly string[], options: ReportOptions): Promise<void> {

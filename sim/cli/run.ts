@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { type Command, Option } from "commander";
 import { renderSummary } from "../../reports/terminal.js";
 import { ClusterAddress } from "../cluster/address.js";
 import { Coordinator } from "../cluster/coordinator.js";
@@ -13,6 +14,7 @@ import { type Files, resultFiles } from "../storage/files.js";
 import { defaultFolder, holdsResults, OutputFolder } from "../storage/output-folder.js";
 import { staleFigureWarnings } from "../storage/stale-figures.js";
 import { EXIT_CODES, interruptionSignal, tell, warn } from "./console.js";
+import { clusterOption, examples, SCENARIO, seedOption, setOption, simulating } from "./options.js";
 import { ProgressLine } from "./progress-line.js";
 
 const CHECKPOINT_SECONDS = 2;
@@ -28,6 +30,31 @@ interface RunOptions {
   readonly seed?: string;
   readonly set?: readonly string[];
   readonly quiet?: boolean;
+}
+
+export function addRunCommand(program: Command): void {
+  simulating(program.command("run"))
+    .description("simulate a scenario, and write results.json, results.csv and report.html")
+    .argument("<scenario>", SCENARIO)
+    .option("--out <dir>", "the folder to write to (default: results/<name>)")
+    .addOption(seedOption())
+    .addOption(setOption())
+    .addOption(
+      new Option(
+        "--resume",
+        "go on from the folder's checkpoint, also to a tighter stop",
+      ).conflicts("force"),
+    )
+    .addOption(clusterOption("hand the batches to the workers on").conflicts("workers"))
+    .addHelpText(
+      "after",
+      examples(
+        "run distributed-mapping",
+        "run study.yaml --set channel.dopplerHz=300 --out results/fast",
+        "run study.yaml --resume --set stop.errors=1000",
+      ),
+    )
+    .action(run);
 }
 
 /** `linksim run`. `reference` is a scenario's file, or the name of a shipped one. */
