@@ -6,7 +6,9 @@ export interface Reference {
   readonly metric: string;
   /** If it belongs on the plots of one value of a sweep alone. */
   readonly sweepValue?: SweepValue;
-  /** What was done to its points. */
+  /** A closed form is drawn as a line, in the colour of the first of the variants that it holds for. */
+  readonly theoryOf?: readonly string[];
+  /** What was done to its points, or what a closed form assumes. */
   readonly note?: string;
   readonly points: readonly (Partial<Interval> & {
     readonly snrDb: number;

@@ -1,4 +1,5 @@
 // The format of results.json, described for users in `docs/results.md`.
+import type { PlotSettings } from "./plot-settings.js";
 
 export const RESULTS_FORMAT = 1;
 
@@ -189,7 +190,9 @@ export interface RecordedScenario {
     readonly metric: string;
     readonly targets: readonly number[];
   };
+  /** A sweep of two keys has both in `key`, with a comma between them, and pairs for values. */
   readonly sweep?: { readonly key: string; readonly values: readonly SweepValue[] };
+  readonly plot?: PlotSettings;
   readonly [key: string]: unknown;
 }
 

@@ -60,7 +60,23 @@ export function metricName(metric: string): string {
     .replace(/(ACK|DTX) to /, "$1→");
 }
 
-/** Such as "channel.dopplerHz = 70". */
+/** The one or two keys of a recorded sweep. */
+export function sweptKeys(key: string): string[] {
+  return key.split(",").map((one) => one.trim());
+}
+
+/** What each of `sweptKeys` is at one value of the sweep. */
+export function sweptValues(
+  key: string,
+  value: SweepValue | undefined,
+): (SweepValue | undefined)[] {
+  return sweptKeys(key).length > 1 && Array.isArray(value) ? (value as SweepValue[]) : [value];
+}
+
+/** Such as "channel.dopplerHz = 70", or "pdsch.mcs = 5, antennas.rx = 2". */
 export function sweepTitle(key: string, value: SweepValue | undefined): string {
-  return `${key} = ${formatSweepValue(value)}`;
+  const values = sweptValues(key, value);
+  return sweptKeys(key)
+    .map((one, place) => `${one} = ${formatSweepValue(values[place])}`)
+    .join(", ");
 }

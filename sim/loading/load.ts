@@ -14,7 +14,8 @@ import { suggestion } from "../scenario/suggestion.js";
 import { unitSlips } from "../scenario/unit-slips.js";
 import { type ParsedVariant, parseVariants } from "../scenario/variants.js";
 import { idleKeyWarnings } from "./idle-keys.js";
-import { reachWarnings, runSettings } from "./run-settings.js";
+import { plotFindings } from "./plot.js";
+import { metricCalled, reachWarnings, runSettings } from "./run-settings.js";
 import type { Scenario, Variant } from "./scenario.js";
 import { linkSettings, scenarioSchema } from "./schema.js";
 
@@ -45,7 +46,7 @@ export function resolveScenario(
   const shared = [source, ...assignments];
   const { variants: parsedVariants, warnings } = parseVariants(source, assignments, scenarioSchema);
   const [{ parsed }] = parsedVariants;
-  const { name = source.defaultName, link, seed, sweep } = parsed;
+  const { name = source.defaultName, link, seed, sweep, plot } = parsed;
   const names = [...new Set(parsedVariants.map((variant) => variant.name))];
   const run = locating(shared, () => runSettings(parsedVariants));
   const { baseline, metric } = run.compare;
@@ -55,6 +56,8 @@ export function resolveScenario(
     const message = `no variant is called ${JSON.stringify(baseline)}${suggestion(baseline, names)}; allowed: ${names.join(", ")}`;
     problems.push(locate(shared, { path: ["compare", "baseline"], message }));
   }
+  const plotted = metricCalled(link, plot?.metrics?.[0] ?? metric);
+  problems.push(...plotFindings(plot, names, plotted).map((finding) => locate(shared, finding)));
   const snrDb = run.snrDb === "auto" ? [] : run.snrDb;
   const described = describeVariants(parsedVariants, snrDb, sweep?.key, problems);
   if (problems.length > 0) throw new ScenarioError(problems);
@@ -69,6 +72,7 @@ export function resolveScenario(
     seed,
     ...run,
     sweep,
+    plot,
     cases,
     warnings: [
       ...shared.flatMap((layer) => layer.warnings ?? []),

@@ -10,7 +10,7 @@ import { sweptLayer } from "../scenario/sweep.js";
  * all variants agree on stands at the top, and each variant has the rest.
  */
 export function recordScenario(scenario: Scenario): RecordedScenario {
-  const { name, description, link, seed, snrDb, stop, compare, sweep, cases } = scenario;
+  const { name, description, link, seed, snrDb, stop, compare, sweep, plot, cases } = scenario;
   const sweptData = sweep ? sweep.values.map((value) => sweptLayer(sweep.key, value).data) : [{}];
   const variants = cases[0].map(({ summary }, variant) => ({
     summary,
@@ -34,6 +34,7 @@ export function recordScenario(scenario: Scenario): RecordedScenario {
     stop,
     compare,
     sweep,
+    ...(plot && { plot }),
     variants: Object.fromEntries(own),
   };
 }

@@ -21,6 +21,7 @@ export interface Scenario {
   readonly stop: Omit<StoppingRule, "metric"> & { readonly metric: string };
   readonly compare: RecordedScenario["compare"];
   readonly sweep?: RecordedScenario["sweep"];
+  readonly plot?: RecordedScenario["plot"];
   /** By value of the sweep, the variants. Without a sweep there is one list. */
   readonly cases: readonly (readonly Variant[])[];
   readonly warnings: readonly string[];

@@ -79,7 +79,7 @@ export function companionsOf(key: string): readonly string[] {
 const SWITCHING_KEYS = ["threshold", "below", "above", "cellDelaySpreadNs"];
 
 /** With nothing after the colon, these are as good as absent. */
-const MAY_BE_EMPTY = ["name", "description", "sweep", "variants", "interferers"];
+const MAY_BE_EMPTY = ["name", "description", "sweep", "plot", "variants", "interferers"];
 
 export function merge(layers: readonly Layer[]): Section {
   const merged = layers.reduce<Section>((under, layer) => overlay(under, layer.data), {});

@@ -31,5 +31,6 @@ export const SHARED_KEYS = [
   "stop",
   "sweep",
   "compare",
+  "plot",
   "variants",
 ];

@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { Metric } from "../../reports/results.js";
 import { decimal, listOf, oneOf, section, text, wholeNumber } from "./fields.js";
 import { FARTHEST_SNR_DB, MOST_SNR_POINTS } from "./limits.js";
+import { plotSchema } from "./plot-schema.js";
 import { stepCount, stepsOf } from "./steps.js";
 import { sweepSchema } from "./sweep.js";
 
@@ -112,6 +113,7 @@ export function runKeys(metrics: readonly Metric[]) {
       .prefault({})
       .describe("How the variants are compared"),
     sweep: sweepSchema.optional().describe("Runs every variant at every value of one key"),
+    plot: plotSchema(names).optional().describe("How the figures look. It changes no count"),
     measure: oneOf(["all", "first"])
       .default("all")
       .describe("Whether all users count, or only the first"),

@@ -19,6 +19,7 @@ import { namesIn } from "./units.js";
 
 /** Their values are the user's own words. Any other text must be a number or a keyword. */
 const TEXT_KEYS = ["name", "description", "baseline", "key"];
+const PLOT_TEXT_KEYS = ["title", "label", "names", "variants"];
 const RANGE_KEYS = ["snrDb", "values"];
 export const SHARE_KEYS = [
   "targets",
@@ -71,6 +72,7 @@ class Speller {
       );
     if (path.length === 2 && path[0] === "variants")
       return isSection(value) ? this.section(value, path) : value;
+    if (path[0] === "plot" && PLOT_TEXT_KEYS.includes(key)) return value;
     if (isSection(value)) return this.spelledOut(this.section(value, path, key), path, key);
     if (Array.isArray(value)) return this.list(value, path, key);
     if (TEXT_KEYS.includes(key)) return ownWords(value, key);

@@ -93,7 +93,7 @@ function mixtureAround(file: string): string | undefined {
     // One of them is missing or damaged, and so misleads nobody.
     return undefined;
   }
-  const studyOf = (scenario: object): object => ({ ...scenario, stop: undefined });
+  const studyOf = (scenario: object): object => ({ ...scenario, stop: undefined, plot: undefined });
   const isSameStudy = isDeepStrictEqual(studyOf(results.scenario), studyOf(checkpoint.scenario));
   if (isSameStudy && isDeepStrictEqual(results.timing, checkpoint.timing)) return undefined;
   const kinds = isSameStudy ? "different stages of the run" : "different scenarios";

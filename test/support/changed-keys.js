@@ -10,7 +10,17 @@ import { quickOrFull } from "./length.js";
 import { scenarioFrom } from "./simulation.js";
 
 /** Those that say which trials to run and how to show them. */
-const RUN_KEYS = ["link", "name", "description", "snrDb", "stop", "compare", "sweep", "variants"];
+const RUN_KEYS = [
+  "link",
+  "name",
+  "description",
+  "snrDb",
+  "stop",
+  "compare",
+  "sweep",
+  "plot",
+  "variants",
+];
 
 /** By the end of its path, other values for each key that is no keyword or flag. A new key needs an entry. */
 // prettier-ignore
