@@ -1,7 +1,7 @@
 // The outcome of `linksim conformance`, described for users in `docs/conformance.md`.
 import { stringify } from "csv-stringify/sync";
 import type { Interval, RecordedScenario } from "./results.js";
-import type { TextTable } from "./tables.js";
+import type { TextTable } from "./text-table.js";
 import { formatDb, formatInterval } from "./wording.js";
 
 export const CONFORMANCE_FORMAT = 1;

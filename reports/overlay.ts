@@ -1,12 +1,8 @@
 // Several runs as one, with each run's variants under names of their own.
-import type {
-  Comparison,
-  Curve,
-  Difference,
-  Interval,
-  Results,
-  VariantSummary,
-} from "./results.js";
+import { isDeepStrictEqual } from "node:util";
+import type { ShownResults, ShownVariant } from "./presentation.js";
+import type { Reference } from "./reference.js";
+import type { Comparison, Curve, Difference, Interval, Results } from "./results.js";
 import { type Slice, slicesOf } from "./sweep.js";
 import type { UnreadCurve } from "./verdict.js";
 import { formatList, metricName } from "./wording.js";
@@ -17,13 +13,8 @@ export interface Run {
   readonly results: Results;
 }
 
-export interface OverlaidVariant extends VariantSummary {
-  /** Numbers its own name among those of all runs, and its run. Each value of a sweep counts as a run. */
-  readonly origin: { readonly variant: number; readonly run: number };
-}
-
-/** The first run says what is compared, and has the baseline. */
-export function overlaid(runs: readonly Run[]): Results {
+/** The first run says what is compared and how it looks. It has the baseline, unless `baselineName` names a curve. */
+export function overlaid(runs: readonly Run[], baselineName?: string): ShownResults {
   const [{ results: first }] = runs;
   const { metric, baseline } = first.scenario.compare;
   const names = [
@@ -35,6 +26,7 @@ export function overlaid(runs: readonly Run[]): Results {
   const curves = parts.flatMap((part) => part.curves);
   const compared = curves.filter((curve) => curve.metric === metric);
   const reference =
+    compared.find(({ variant }) => variant === baselineName) ??
     compared[slicesOf(first)[0].results.variants.findIndex(({ name }) => name === baseline)];
   const others = compared.filter((curve) => curve !== reference);
   const peers = runs.filter(({ results }) => results.scenario.compare.metric === metric);
@@ -51,6 +43,7 @@ export function overlaid(runs: readonly Run[]): Results {
       link: "",
       seed: first.scenario.seed,
       compare: { metric, targets, baseline: reference.variant },
+      plot: first.scenario.plot,
     },
     metrics: metrics.filter(
       ({ name }, index) => metrics.findIndex((one) => one.name === name) === index,
@@ -68,17 +61,24 @@ export function overlaid(runs: readonly Run[]): Results {
 
 function renamed(
   label: string,
-  { title, results: { scenario, variants, curves } }: Slice,
+  { title, value, results: { scenario, variants, curves } }: Slice,
   run: number,
   names: readonly string[],
-): { variants: OverlaidVariant[]; curves: UnreadCurve[] } {
-  const nameOf = (variant: string): string =>
-    `${label}${variants.length > 1 ? `/${variant}` : ""}${title && ` at ${title}`}`;
+): { variants: ShownVariant[]; curves: UnreadCurve[] } {
+  const nameOf = (variant: string, wordFor = (text: string): string => text): string =>
+    `${wordFor(label)}${variants.length > 1 ? `/${wordFor(variant)}` : ""}${title && ` at ${title}`}`;
   return {
     variants: variants.map(({ name, derived }) => ({
       name: nameOf(name),
       derived,
-      origin: { variant: names.indexOf(name), run },
+      origin: {
+        variant: names.indexOf(name),
+        run,
+        runLabel: label,
+        variantName: name,
+        sweepValue: value,
+        nameWith: (wordFor) => nameOf(name, wordFor),
+      },
     })),
     curves: curves.map((curve) => ({
       ...curve,
@@ -86,6 +86,21 @@ function renamed(
       isUnread: curve.metric !== scenario.compare.metric,
     })),
   };
+}
+
+/** One run's closed form, for the curves that its variants have in the overlay. */
+export function overlaidTheory(
+  { variants }: ShownResults,
+  label: string,
+  form: Reference,
+): Reference {
+  const own = variants.filter(
+    ({ origin }) =>
+      origin?.runLabel === label &&
+      form.theoryOf?.includes(origin.variantName) &&
+      isDeepStrictEqual(origin.sweepValue, form.sweepValue ?? origin.sweepValue),
+  );
+  return { ...form, sweepValue: undefined, theoryOf: own.map(({ name }) => name) };
 }
 
 /** The interval of `own` less `other`, if they err independently (Newcombe's square-and-add). */

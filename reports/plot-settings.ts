@@ -1,5 +1,8 @@
 // A scenario's `plot` section: how its figures look. It changes no count.
 
+/** One column of a paper. */
+export const COLUMN_MM = 88;
+
 export const LEGEND_PLACES = [
   "outside",
   "top-left",
@@ -15,16 +18,15 @@ export interface AxisSettings {
 }
 
 export interface PlotSettings {
-  /** Of the main plot. */
+  /** The main plot, which the next three and `legend` are for. Default: the report's first. */
+  readonly figure?: string;
   readonly title?: string;
-  /** Of every plot against SNR. */
   readonly x?: AxisSettings;
-  /** Of the main plot. */
   readonly y?: AxisSettings;
   /** What to show in place of a variant's name, a run's or a reference curve's. */
   readonly names?: Readonly<Record<string, string>>;
   readonly variants?: readonly string[];
-  /** The first has the main plot. */
+  /** Those that the report leads with. */
   readonly metrics?: readonly string[];
   readonly legend?: LegendPlace;
   /** These two are of figure files. */

@@ -1,4 +1,4 @@
-// Users' text where it could steer a terminal or a path.
+// Users' text where it could steer a terminal, a page or a path.
 
 /** Shows control characters, and those that reverse a line, as escapes: users' text cannot steer a terminal. */
 export function printable(text: string): string {
@@ -7,6 +7,12 @@ export function printable(text: string): string {
     return `\\${digits.length > 2 ? "u" : "x"}${digits}`;
   });
 }
+
+/** For HTML and SVG. */
+export function escapeText(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
 const LONGEST_FILE_NAME = 60;
 
 /** One harmless name of a file or folder, whatever the text holds. */

@@ -1,12 +1,12 @@
 import type { Run } from "./overlay.js";
-import type { TextTable } from "./tables.js";
+import type { TextTable } from "./text-table.js";
 import { formatSweepValue } from "./wording.js";
 
 /** The keys in which the runs' scenarios differ. Nothing if there is none. */
 export function settingsDifferenceTable(runs: readonly Run[]): TextTable | undefined {
   const settings = runs.map(({ results }) => new Map(leavesOf(results.scenario, "")));
   const rows = [...new Set(settings.flatMap((leaves) => [...leaves.keys()]))]
-    .filter((key) => key !== "name" && key !== "description")
+    .filter((key) => !/^(name|description|plot)\b/.test(key))
     .map((key) => [key, ...settings.map((leaves) => leaves.get(key) ?? "")])
     .filter(([, ...values]) => new Set(values).size > 1);
   return rows.length > 0 ? { head: ["key", ...runs.map(({ label }) => label)], rows } : undefined;

@@ -1,35 +1,21 @@
 // Tables as rows of text, for the terminal and the report alike.
 import type { Point, Results, VariantSummary } from "./results.js";
-import { slicesOf } from "./sweep.js";
-import { curvesOf, nearestPoint, standings } from "./verdict.js";
-import {
-  formatDb,
-  formatGainDb,
-  formatInterval,
-  formatRate,
-  formatSweepValue,
-  formatTarget,
-  metricName,
-} from "./wording.js";
+import { keysOf, slicesOf } from "./sweep.js";
+import { factored, type TextTable } from "./text-table.js";
+import { curvesOf, nearestPoint } from "./verdict.js";
+import { formatInterval, formatRate } from "./wording.js";
 
-export interface TextTable {
-  readonly head: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-}
-
-/** The tables of all values of the sweep as one, with the value in a first column. */
+/** The tables of all values of the sweep as one, with a first column for each swept key. */
 export function overSweep(results: Results, tableAt: (slice: Results) => TextTable): TextTable {
-  const { sweep } = results.scenario;
-  if (!sweep) return tableAt(results);
+  const keys = keysOf(results);
   const parts = slicesOf(results).map((slice) => ({ ...slice, ...tableAt(slice.results) }));
   return {
-    head: [sweep.key, ...parts[0].head],
-    rows: parts.flatMap(({ value, rows }) => rows.map((row) => [formatSweepValue(value), ...row])),
+    head: [...keys.map(({ title }) => title), ...parts[0].head],
+    rows: parts.flatMap(({ value, rows }) =>
+      rows.map((row) => [...keys.map((key) => key.textOf(key.placeAt(value))), ...row]),
+    ),
+    labelColumns: keys.length + (parts[0].labelColumns ?? 1),
   };
-}
-
-export function standingsTable(results: Results): TextTable {
-  return overSweep(results, standingsAt);
 }
 
 /** The DTX→ACK rates that were really reached. Nothing for a link that sets none. */
@@ -51,32 +37,6 @@ export function falseAlarmTable(results: Results): TextTable | undefined {
       ];
     }),
   }));
-}
-
-function standingsAt(results: Results): TextTable {
-  const { metric, targets } = results.scenario.compare;
-  const columns = results.variants.length > 1 ? 5 : 3;
-  const rows = targets.flatMap((target) =>
-    standings(results, target).map(({ variant, crossing, comparison, gainBound, verdict, gap }) => [
-      formatTarget(target),
-      variant,
-      crossing ? `${formatDb(crossing.snrDb)} ${formatInterval(crossing, formatDb)}` : (gap ?? ""),
-      comparison
-        ? `${formatGainDb(comparison.gainDb)} ${formatInterval(comparison, formatGainDb)}`
-        : (gainBound ?? ""),
-      verdict,
-    ]),
-  );
-  return {
-    head: [
-      metricName(metric),
-      "variant",
-      "SNR needed, dB [95%]",
-      "gain, dB [95%]",
-      "verdict",
-    ].slice(0, columns),
-    rows: rows.map((row) => row.slice(0, columns)),
-  };
 }
 
 /** One metric by SNR and variant. A point without errors shows its upper bound. */
@@ -135,19 +95,26 @@ export function pilotsDiffer(variants: readonly VariantSummary[]): boolean {
   return PILOT_KEYS.some((key) => new Set(downlinks.map(({ derived }) => derived[key])).size > 1);
 }
 
-/** `mappingTable` or `powerTable`, at every value of the sweep. */
-export function sweptTable(results: Results, tableOf: typeof mappingTable): TextTable | undefined {
-  const whole = tableOf(results.variants);
-  if (!whole) return undefined;
-  // Made at once, so that all values have the same columns.
-  const { head, rows } = whole;
-  return overSweep(results, ({ variants }) => ({
-    head,
-    rows: variants.map((variant) => rows[results.variants.indexOf(variant)]),
-  }));
+/** For a table with a row for each of the run's variants at each value of its sweep. */
+export function withSweptKeys(
+  run: Pick<Results, "scenario" | "variants">,
+  { head, rows }: TextTable,
+): TextTable {
+  const keys = keysOf(run);
+  return {
+    head: [...keys.map(({ title }) => title), ...head],
+    rows: rows.map((row, place) => [
+      ...keys.map((key) => key.textOf(key.placeAt(run.variants[place].sweepValue))),
+      ...row,
+    ]),
+    labelColumns: keys.length + 1,
+  };
 }
 
-function factsTable(variants: readonly VariantSummary[], wanted: readonly string[]): TextTable {
+export function factsTable(
+  variants: readonly VariantSummary[],
+  wanted: readonly string[],
+): TextTable {
   const keys = wanted.filter((key) => variants.some(({ derived }) => key in derived));
   return {
     head: ["variant", ...keys.map(labelOf)],
@@ -176,6 +143,10 @@ const DERIVED_LABELS = new Map([
   ["payloadBits", "block size, bits"],
   ["codedBits", "coded bits"],
   ["codeRate", "code rate"],
+  ["rateMbps", "rate, Mb/s"],
+  ["bitsPerSecondPerHz", "bit/s/Hz"],
+  ["cqi", "CQI"],
+  ["receiveAntennas", "receive antennas"],
   ["codeBlocks", "code blocks"],
   ["codeBlockBits", "code block size K"],
   ["fillerBits", "filler bits"],
@@ -213,13 +184,12 @@ function labelOf(key: string): string {
   return DERIVED_LABELS.get(key) ?? key;
 }
 
-export function derivedTable(variants: readonly VariantSummary[]): TextTable {
-  const keys = [...new Set(variants.flatMap(({ derived }) => Object.keys(derived)))];
-  return {
-    head: ["", ...variants.map(({ name }) => name)],
-    rows: keys.map((key) => [
-      labelOf(key),
-      ...variants.map(({ derived }) => String(derived[key] ?? "")),
-    ]),
-  };
+/** What follows from the settings: first what is the same throughout, then what changes. */
+export function derivedTables(run: Pick<Results, "scenario" | "variants">): TextTable[] {
+  const { variants } = run;
+  const facts = factsTable(variants, [
+    ...new Set(variants.flatMap(({ derived }) => Object.keys(derived))),
+  ]);
+  const { same, varying } = factored(withSweptKeys(run, facts));
+  return same ? [same, ...varying] : varying;
 }

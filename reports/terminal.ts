@@ -1,53 +1,79 @@
-import Table from "cli-table3";
+import { answerTable } from "./answer-tables.js";
+import { headlineParagraphs } from "./headlines.js";
 import type { ChartCell, MappingChart } from "./mapping-chart.js";
 import type { Results } from "./results.js";
+import { printable } from "./safe-text.js";
 import {
+  derivedTables,
   falseAlarmTable,
   mappingTable,
   pilotsDiffer,
   pointsTable,
   powerTable,
-  standingsTable,
-  sweptTable,
-  type TextTable,
+  withSweptKeys,
 } from "./tables.js";
-import { breakdownTable, comparedValue, valueHeadlines, valuesTable } from "./values.js";
-import { headlines } from "./verdict.js";
-import { printable } from "./safe-text.js";
+import { fitsUnbroken, renderTable, wrapped } from "./terminal-table.js";
+import { factored, type TextTable } from "./text-table.js";
+import { breakdownTable, comparedValue } from "./values.js";
 
-export function renderTable({ head, rows }: TextTable): string {
-  const table = new Table({
-    head: head.map(printable),
-    style: { head: [], border: [], compact: true },
-  });
-  table.push(...rows.map((row) => row.map(printable)));
-  return table.toString();
+export { renderTable };
+
+const WIDTH_OF_A_PIPE = 100;
+const LEAST_WIDTH = 40;
+
+/** Nothing in a pipe, unless COLUMNS is set. */
+function terminalWidth(): number | undefined {
+  const width = (process.stdout.isTTY && process.stdout.columns) || Number(process.env.COLUMNS);
+  return width > 0 ? Math.max(Math.floor(width), LEAST_WIDTH) : undefined;
+}
+
+/** In a pipe a sentence keeps to one line, for scripts. */
+function sentence(text: string, width: number | undefined): string {
+  return wrapped(printable(text), width ?? Infinity);
 }
 
 /** What `run` prints: the verdict first, then the figures behind it. */
-export function renderSummary(results: Results): string {
+export function renderSummary(results: Results, width = terminalWidth()): string {
   const { name, compare, sweep } = results.scenario;
+  const tableWidth = width ?? WIDTH_OF_A_PIPE;
   const label = results.metrics.find((metric) => metric.name === compare.metric)?.label;
-  const value = comparedValue(results);
-  const extras = [
-    falseAlarmTable(results),
-    breakdownTable(results),
-    sweptTable(results, pilotsDiffer(results.variants) ? powerTable : mappingTable),
-  ];
-  const lines = value
-    ? valueHeadlines(results, value)
-    : compare.targets.flatMap((target) => headlines(results, target));
+  const points =
+    (sweep ?? comparedValue(results)) ? undefined : pointsTable(results, compare.metric);
+  const costs = (pilotsDiffer(results.variants) ? powerTable : mappingTable)(results.variants);
+  const boxed = (table: TextTable | undefined): string[] =>
+    table ? [renderTable(table, tableWidth)] : [];
   return [
-    printable(`${name}${results.complete ? "" : " (interrupted: the results are incomplete)"}`),
-    ...(lines.length > 0
-      ? [
-          lines.map(printable).join("\n"),
-          renderTable(value ? valuesTable(results, value) : standingsTable(results)),
-        ]
+    sentence(
+      `${name}${results.complete ? "" : " (interrupted: the results are incomplete)"}`,
+      width,
+    ),
+    headlineParagraphs(results)
+      .flat()
+      .map((line) => sentence(line, width))
+      .join("\n"),
+    ...boxed(answerTable(results)),
+    // Many variants' points are for results.csv.
+    ...(points && fitsUnbroken(points, tableWidth)
+      ? [`${label}\n${renderTable(points, tableWidth)}`]
       : []),
-    ...((sweep ?? value) ? [] : [`${label}\n${renderTable(pointsTable(results, compare.metric))}`]),
-    ...extras.flatMap((table) => (table ? renderTable(table) : [])),
-  ].join("\n\n");
+    ...[
+      falseAlarmTable(results),
+      breakdownTable(results),
+      ...(costs ? factored(withSweptKeys(results, costs)).varying : []),
+    ].flatMap(boxed),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+/** What `check` prints. */
+export function renderDerived(
+  derived: Pick<Results, "scenario" | "variants">,
+  width = terminalWidth(),
+): string {
+  return derivedTables(derived)
+    .map((table) => renderTable(table, width ?? WIDTH_OF_A_PIPE))
+    .join("\n");
 }
 
 const COLUMNS_PER_LINE = 25;

@@ -1,9 +1,9 @@
 // Runs that compare a value at each SNR, such as a throughput, and not the SNR needed for a rate.
 import type { Difference, Metric, Point, Results } from "./results.js";
-import { slicesOf } from "./sweep.js";
-import { overSweep, type TextTable } from "./tables.js";
+import { overSweep } from "./tables.js";
+import type { TextTable } from "./text-table.js";
 import { curvesOf } from "./verdict.js";
-import { formatInterval, formatList, formatRate, formatSigned, metricName } from "./wording.js";
+import { formatInterval, formatRate, formatSigned, metricName } from "./wording.js";
 
 /** Nothing if the SNR needed is compared: that for an error rate, or for a success rate that has a curve. */
 export function comparedValue(results: Results): Metric | undefined {
@@ -12,7 +12,7 @@ export function comparedValue(results: Results): Metric | undefined {
   return metric?.kind === "mean" || (metric?.kind === "successRate" && isLone) ? metric : undefined;
 }
 
-const formatValue = (value: number): string =>
+export const formatValue = (value: number): string =>
   value >= 1000 ? value.toFixed(0) : formatRate(value);
 
 /** With as many decimals as its interval warrants. */
@@ -21,11 +21,11 @@ function changeFormat({ low, high }: Difference): (value: number) => string {
   return (value) => formatSigned(value, Math.min(Math.max(decimals, 0), 20));
 }
 
-function formatChange(difference: Difference): string {
+export function formatChange(difference: Difference): string {
   return changeFormat(difference)(difference.difference);
 }
 
-function verdictOf({ low, high }: Difference): string {
+export function verdictOf({ low, high }: Difference): string {
   return low > 0 ? "higher" : high < 0 ? "lower" : "not distinguishable";
 }
 
@@ -64,30 +64,6 @@ export function readingsAt(results: Results, snrDb: number): Reading[] {
     .sort((a, b) => b.point.value - a.point.value);
 }
 
-/** One sentence at each value of the sweep. */
-export function valueHeadlines(results: Results, metric: Metric): string[] {
-  const snrDb = middleSnr(results);
-  if (snrDb === undefined) return ["Nothing was measured."];
-  const { baseline } = results.scenario.compare;
-  const unit = metric.unit ? ` ${metric.unit}` : "";
-  return slicesOf(results).map(({ title, results: slice }) => {
-    const readings = readingsAt(slice, snrDb);
-    const reference = readings.find(({ variant }) => variant === baseline);
-    const opening = `At ${snrDb} dB${title && ` and ${title}`}, ${metricName(metric.name)}`;
-    if (!reference) return `${opening} was not measured.`;
-    const clauses = ["higher", "not distinguishable", "lower"].flatMap((verdict) => {
-      const names = readings.flatMap(({ variant, difference }) =>
-        difference && verdictOf(difference) === verdict
-          ? `${variant} (${formatChange(difference)})`
-          : [],
-      );
-      return names.length > 0 ? `; ${verdict} with ${formatList(names)}` : [];
-    });
-    const named = results.variants.some(({ name }) => name !== baseline) ? ` with ${baseline}` : "";
-    return `${opening} is ${formatValue(reference.point.value)}${unit}${named}${clauses.join("")}.`;
-  });
-}
-
 export function valuesTable(results: Results, metric: Metric): TextTable {
   const { baseline } = results.scenario.compare;
   const columns = results.variants.some(({ name }) => name !== baseline) ? 5 : 3;
@@ -99,6 +75,7 @@ export function valuesTable(results: Results, metric: Metric): TextTable {
       "difference [95%]",
       "verdict",
     ].slice(0, columns),
+    labelColumns: 2,
     rows: simulatedSnrs(slice).flatMap((snrDb) =>
       readingsAt(slice, snrDb).map(({ variant, point, difference }) =>
         [
@@ -144,6 +121,7 @@ export function breakdownTable(results: Results): TextTable | undefined {
   if (columns.length === 0) return undefined;
   return overSweep(results, (slice) => ({
     head: ["variant", "SNR, dB", ...columns.map(([, head]) => head)],
+    labelColumns: 2,
     rows: slice.variants.flatMap(({ name }, variant) =>
       simulatedSnrs({ curves: slice.curves.filter((curve) => curve.variant === name) }).map(
         (snrDb) => [

@@ -1,15 +1,6 @@
 // What a run found: the part that terminal and report both lead with.
 import type { Comparison, Crossing, Curve, Interval, Metric, Point, Results } from "./results.js";
-import { type Slice, slicesOf } from "./sweep.js";
-import {
-  formatDb,
-  formatGainDb,
-  formatInterval,
-  formatList,
-  formatRate,
-  formatTarget,
-  metricName,
-} from "./wording.js";
+import { formatGainDb, formatRate } from "./wording.js";
 
 export type Verdict = "better" | "worse" | "not distinguishable";
 
@@ -116,43 +107,4 @@ function gapOf(
 /** Why a variant has no gain: its own gap, or else the baseline's. */
 export function gainGap({ gap }: Standing, rows: readonly Standing[]): string {
   return gap ?? `baseline ${rows.find(({ verdict }) => verdict === "baseline")?.gap}`;
-}
-
-/** One sentence for a target, at each value of the sweep. */
-export function headlines(results: Results, target: number): string[] {
-  return slicesOf(results).map((slice) => headline(slice, target));
-}
-
-function headline({ results, title }: Slice, target: number): string {
-  const { baseline, metric } = results.scenario.compare;
-  const rows = standings(results, target);
-  const opening = `At ${formatTarget(target)} ${metricName(metric)}${title && ` and ${title}`}`;
-  const reference = rows.find(({ variant }) => variant === baseline);
-  if (rows.length === 1) {
-    const [{ crossing, gap }] = rows;
-    return crossing
-      ? `${opening}, the SNR needed is ${formatDb(crossing.snrDb)} dB ${formatInterval(crossing, formatDb)}.`
-      : `${opening}, there is no crossing: ${gap}.`;
-  }
-  if (reference?.gap && rows.every(({ gainBound }) => !gainBound))
-    return `${opening}, there is no verdict for the baseline ${baseline}: ${reference.gap}.`;
-  const clauses = (
-    [
-      ["better", `better than ${baseline}`],
-      ["not distinguishable", `not distinguishable from ${baseline}`],
-      ["worse", `worse than ${baseline}`],
-      ["no verdict", "without a verdict"],
-    ] as const
-  ).flatMap(([verdict, phrase]) => {
-    const names = rows
-      .filter((row) => row.verdict === verdict)
-      .map((row) => {
-        const gain = row.comparison ? formatGainDb(row.comparison.gainDb) : row.gainBound;
-        return `${row.variant} (${gain ? `${gain} dB` : gainGap(row, rows)})`;
-      });
-    return names.length === 0
-      ? []
-      : `${formatList(names)} ${names.length > 1 ? "are" : "is"} ${phrase}`;
-  });
-  return `${opening}, ${clauses.join("; ")}.`;
 }

@@ -46,6 +46,14 @@ export function formatList(items: readonly string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
 }
 
+const MOST_LISTED_NAMES = 8;
+
+/** A long list ends in how many more there are. */
+export function formatNames(names: readonly string[]): string {
+  const more = names.length - MOST_LISTED_NAMES + 1;
+  return formatList(more > 1 ? [...names.slice(0, MOST_LISTED_NAMES - 1), `${more} more`] : names);
+}
+
 export function formatSweepValue(value: SweepValue | undefined): string {
   return typeof value === "object" ? JSON.stringify(value) : String(value ?? "");
 }

@@ -1,71 +1,74 @@
-// Figures as files, one column of a paper wide.
+// Figures as files, as wide as a column of a paper or as `plot` says.
 import { crc32 } from "node:zlib";
 import type { Page } from "playwright-core";
-import type { Figure } from "../html/plotly.js";
+import type { Figure, Picture } from "../figures/figure.js";
+import { drawingOf, pictureSvg } from "../figures/mapping-picture.js";
+import type { Drawable } from "../figures/naming.js";
 import { drawingScript } from "../html/scripts.js";
-import { safeFileName } from "../safe-text.js";
 import { type BrowserOptions, withBrowser } from "./browser-session.js";
+import { type FileSize, heightMmFor, PIXELS_PER_MM } from "./file-size.js";
 
-export const FIGURE_FORMATS = ["svg", "png", "pdf"] as const;
-export type FigureFormat = (typeof FIGURE_FORMATS)[number];
+export const DRAWN_FORMATS = ["svg", "png", "pdf"] as const;
+export type DrawnFormat = (typeof DRAWN_FORMATS)[number];
 
-const COLUMN_MM = 88;
-/** Drawn this wide and shrunk to the column, a figure has text of 8 points. */
-const DRAWN_PIXELS = 406;
 const PNG_DOTS_PER_INCH = 600;
 const MM_PER_INCH = 25.4;
-const PNG_PIXELS = Math.round((COLUMN_MM / MM_PER_INCH) * PNG_DOTS_PER_INCH);
 /** A PNG's signature and its first chunk. */
 const PNG_HEAD_BYTES = 33;
 
 /** What `drawingScript` gives a page. */
-declare function drawFigure(element: Element, figure: Figure, width: number): Promise<number>;
+declare function drawFigure(
+  element: Element,
+  figure: Figure,
+  width: number,
+  height?: number,
+): Promise<number>;
 declare const Plotly: { toImage(element: Element, options: object): Promise<string> };
 
-interface Drawing {
-  readonly name: string;
+interface Drawn {
   readonly svg: string;
+  readonly widthMm: number;
   readonly heightMm: number;
 }
 
-/** By file name. */
+/** `figures` are by the stem of their files, and the result by file name. */
 export function figureFiles(
-  figures: readonly Figure[],
-  formats: readonly FigureFormat[],
+  figures: ReadonlyMap<string, Drawable>,
+  formats: readonly DrawnFormat[],
+  size: FileSize,
   browser: BrowserOptions,
 ): Promise<Map<string, Buffer>> {
   return withBrowser(browser, async (easel) => {
     const paper = await easel.context().newPage();
     await easel.addScriptTag({ content: drawingScript() });
     const files = new Map<string, Buffer>();
-    const names = fileNames(figures);
-    for (const [index, figure] of figures.entries()) {
-      const drawing = { name: figure.name, ...(await draw(easel, figure)) };
+    for (const [stem, figure] of figures) {
+      const drawn = "chart" in figure ? drawPicture(figure, size) : await draw(easel, figure, size);
       for (const format of formats)
-        files.set(`${names[index]}.${format}`, await WRITERS[format](drawing, paper));
+        files.set(`${stem}.${format}`, await WRITERS[format](drawn, paper, figure.name));
     }
     return files;
   });
 }
 
-/** Some file systems take two names that differ in letter case for one. */
-function fileNames(figures: readonly Figure[]): string[] {
-  const taken = new Set<string>();
-  return figures.map((figure) => {
-    const stem = safeFileName(figure.name);
-    let name = stem;
-    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}`;
-    taken.add(name.toLowerCase());
-    return name;
-  });
+function drawPicture(picture: Picture, { widthMm }: FileSize): Drawn {
+  const width = Math.round(widthMm * PIXELS_PER_MM);
+  const drawing = { ...drawingOf(picture, width), width };
+  const heightMm = Number((drawing.height / PIXELS_PER_MM).toFixed(2));
+  return {
+    svg: pictureSvg(picture, drawing, `width="${widthMm}mm" height="${heightMm}mm"`),
+    widthMm,
+    heightMm,
+  };
 }
 
-function draw(page: Page, figure: Figure): Promise<Omit<Drawing, "name">> {
+function draw(page: Page, figure: Figure, size: FileSize): Promise<Drawn> {
+  const givenMm = heightMmFor(figure, size);
   return page.evaluate(
-    async ([json, width, widthMm]) => {
+    async ([json, widthMm, width, wholeHeight]) => {
       const element = document.createElement("div");
       document.body.replaceChildren(element);
-      const height = await drawFigure(element, JSON.parse(json) as Figure, width);
+      const height = await drawFigure(element, JSON.parse(json) as Figure, width, wholeHeight);
       const text = await Plotly.toImage(element, {
         format: "svg",
         width,
@@ -76,27 +79,33 @@ function draw(page: Page, figure: Figure): Promise<Omit<Drawing, "name">> {
       const heightMm = Number(((height * widthMm) / width).toFixed(2));
       root.setAttribute("width", `${widthMm}mm`);
       root.setAttribute("height", `${heightMm}mm`);
-      return { svg: new XMLSerializer().serializeToString(root), heightMm };
+      return { svg: new XMLSerializer().serializeToString(root), widthMm, heightMm };
     },
-    [JSON.stringify(figure), DRAWN_PIXELS, COLUMN_MM] as const,
+    [
+      JSON.stringify(figure),
+      size.widthMm,
+      Math.round(size.widthMm * PIXELS_PER_MM),
+      givenMm && Math.round(givenMm * PIXELS_PER_MM),
+    ] as const,
   );
 }
 
-const WRITERS: Record<FigureFormat, (drawing: Drawing, page: Page) => Buffer | Promise<Buffer>> = {
+const WRITERS: Record<
+  DrawnFormat,
+  (drawn: Drawn, page: Page, name: string) => Buffer | Promise<Buffer>
+> = {
   svg: ({ svg }) => Buffer.from(svg),
 
-  async pdf({ name, svg, heightMm }, page) {
-    await show(svg, page, `${COLUMN_MM}mm`);
+  async pdf({ svg, widthMm, heightMm }, page, name) {
+    await show(svg, page, `${widthMm}mm`);
     await page.evaluate((title) => (document.title = title), name);
-    return page.pdf({ width: `${COLUMN_MM}mm`, height: `${heightMm}mm`, pageRanges: "1" });
+    return page.pdf({ width: `${widthMm}mm`, height: `${heightMm}mm`, pageRanges: "1" });
   },
 
-  async png({ svg, heightMm }, page) {
-    await page.setViewportSize({
-      width: PNG_PIXELS,
-      height: Math.floor((PNG_PIXELS * heightMm) / COLUMN_MM),
-    });
-    await show(svg, page, `${PNG_PIXELS}px`);
+  async png({ svg, widthMm, heightMm }, page) {
+    const width = Math.round((widthMm / MM_PER_INCH) * PNG_DOTS_PER_INCH);
+    await page.setViewportSize({ width, height: Math.floor((width * heightMm) / widthMm) });
+    await show(svg, page, `${width}px`);
     return withResolution(await page.screenshot());
   },
 };

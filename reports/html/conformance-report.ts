@@ -7,8 +7,9 @@ import {
 } from "../conformance.js";
 import { html } from "./markup.js";
 import { composePage, table } from "./page.js";
-import { axis, errorBars, type Figure, label, LAYOUT, series } from "./plotly.js";
-import { variantStyle } from "./variant-style.js";
+import type { Figure } from "../figures/figure.js";
+import { axis, errorBars, label, LAYOUT, series } from "../figures/plotly.js";
+import { variantStyle } from "../figures/variant-style.js";
 
 const linkOf = ({ scenario }: ConformanceRow): string => scenario.link.toUpperCase();
 

@@ -1,14 +1,25 @@
 // The verdict, the curves and the standings: what a report and an overlay both show.
+import { answerTable } from "../answer-tables.js";
+import { curveFigure } from "../figures/curve-figures.js";
+import { hasColourScale } from "../figures/curve-looks.js";
+import type { Figure } from "../figures/figure.js";
+import { gainFigure } from "../figures/gain-figure.js";
+import { sweptGainFigure } from "../figures/sweep-figures.js";
+import { headlineParagraphs } from "../headlines.js";
+import { leadingMetrics, type ShownResults } from "../presentation.js";
 import type { Reference } from "../reference.js";
 import type { Metric, Results } from "../results.js";
-import { pointsTable, standingsTable } from "../tables.js";
-import { comparedValue, simulatedSnrs, valueHeadlines, valuesTable } from "../values.js";
-import { curvesOf, headlines } from "../verdict.js";
-import { formatList } from "../wording.js";
-import { curveFigure, gainFigure } from "./figures.js";
+import { pointsTable } from "../tables.js";
+import { comparedValue, simulatedSnrs } from "../values.js";
+import { curvesOf } from "../verdict.js";
+import { formatNames } from "../wording.js";
 import { html, type Markup } from "./markup.js";
-import { type Plot, table } from "./page.js";
-import { sweptGainFigure } from "./sweep-figures.js";
+import { folded, leading, note, type Plot, table } from "./page.js";
+
+/** More warnings than these would push the first plot out of sight. */
+const MOST_OPEN_WARNINGS = 3;
+const WORST_USER_CAUTION =
+  "Each point is that of the user who did worst there. Among equal users that is partly chance, so it reads high, and levels off at a single error. The interval allows for both.";
 
 /** Where curves are drawn, and what is drawn beside them. */
 export interface Canvas {
@@ -17,71 +28,86 @@ export interface Canvas {
 }
 
 export function verdicts(results: Results): Markup {
-  const value = comparedValue(results);
-  const sentences = value
-    ? [valueHeadlines(results, value)]
-    : results.scenario.compare.targets.map((target) => headlines(results, target));
-  const paragraphs = sentences.map((lines) =>
+  const paragraphs = headlineParagraphs(results).map((lines) =>
     lines.map((line, index) => html`${index > 0 ? html`<br />` : ""}${line}`),
   );
-  const warnings = results.complete
-    ? results.warnings
-    : ["The run was interrupted, and these results are incomplete.", ...results.warnings];
-  return html`${paragraphs.map((lines) => html`<p class="verdict">${lines}</p>`)}
-    ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}`;
+  const warnings = [
+    ...(results.complete ? [] : ["The run was interrupted, and these results are incomplete."]),
+    ...results.warnings,
+  ].map((warning) => html`<p class="warning">${warning}</p>`);
+  const open = warnings.length > MOST_OPEN_WARNINGS ? MOST_OPEN_WARNINGS - 1 : Infinity;
+  const rest = warnings.slice(open);
+  return html`${paragraphs.map((lines) => html`<p class="verdict">${lines}</p>`)} ${warnings.slice(0, open)}
+    ${rest.length > 0 ? html`<div class="warning">${folded(`${rest.length} more warnings`, rest)}</div>` : undefined}`;
 }
 
-function curves(results: Results, metric: Metric, { plot, references }: Canvas): Markup {
-  const caution = html`<p class="note">Each point is that of the user who did worst there. Among equal users that is partly chance, so it reads high, and levels off at a single error. The interval allows for both.</p>`;
+/** A sweep has its values where each of its parts is shown. */
+function curves(
+  results: ShownResults,
+  metric: Metric,
+  { plot, references }: Canvas,
+  ...remarks: readonly (string | false)[]
+): Markup {
   const notes = new Set(
     references.flatMap((one) => (one.metric === metric.name && one.note) || []),
   );
-  return html`${plot(curveFigure(results, metric, references))} ${[...notes].map((note) => html`<p class="note">${note}</p>`)} ${metric.worstOf && metric.kind === "errorRate" ? caution : undefined}
-    <details><summary>Values</summary>${table(pointsTable(results, metric.name))}</details>`;
+  const isWorst = metric.worstOf !== undefined && metric.kind === "errorRate";
+  return html`${plot(curveFigure(results, metric, references))} ${note(...remarks, ...notes, isWorst && WORST_USER_CAUTION)}
+    ${results.scenario.sweep ? undefined : folded("Values", table(pointsTable(results, metric.name)))}`;
 }
 
 /** A curve that another hides would seem to be missing. */
-function coincidences(results: Results): string {
-  if (simulatedSnrs(results).length === 1) return "";
+function coincidences(results: Results, metric: Metric): string {
+  if (simulatedSnrs(results).length === 1 || results.scenario.sweep) return "";
   const namesByPoints = new Map<string, string[]>();
-  for (const { variant, points } of curvesOf(results, results.scenario.compare.metric)) {
+  for (const { variant, points } of curvesOf(results, metric.name)) {
     if (points.length === 0) continue;
     const key = JSON.stringify(points);
     namesByPoints.set(key, [...(namesByPoints.get(key) ?? []), variant]);
   }
   return [...namesByPoints.values()]
     .filter((names) => names.length > 1)
-    .map((names) => `The curves of ${formatList(names)} coincide.`)
+    .map((names) => `The curves of ${formatNames(names)} coincide.`)
     .join(" ");
 }
 
-export function mainCurves(results: Results, canvas: Canvas): Markup {
-  const main = results.metrics.filter(({ name }) => name === results.scenario.compare.metric);
-  return html`${main.map((metric) => curves(results, metric, canvas))}
-    <p class="note">Bars are 95% intervals. ${main[0].kind !== "errorRate" ? "" : "▽ marks the upper bound of a point without errors."} ${coincidences(results)}</p>`;
+export function mainCurves(results: ShownResults, canvas: Canvas): Markup {
+  const plots = leadingMetrics(results).map((metric) =>
+    curves(
+      results,
+      metric,
+      canvas,
+      "Bars are 95% intervals.",
+      metric.kind === "errorRate" && "▽ marks the upper bound of a point without errors.",
+      hasColourScale(results) &&
+        "The colour follows the swept value, and the legend names some of the values.",
+      coincidences(results, metric),
+    ),
+  );
+  return html`${plots}`;
 }
 
-/** `pairing` says how the intervals of gains and differences were found. */
-export function standingsSection(
-  results: Results,
-  plot: Plot,
-  pairing: string,
-): Markup | undefined {
-  const value = comparedValue(results);
-  if (value)
-    return html`<h2>${value.label}</h2> ${table(valuesTable(results, value))} <p class="note">${pairing}</p>`;
+/** The one table with the answer. `pairing` says how the intervals of gains and differences were found. */
+export function answerSection(results: ShownResults, pairing: string): Markup | undefined {
+  const [value, answer] = [comparedValue(results), table(answerTable(results))];
+  const isCompared = results.comparisons.length + (results.differences?.length ?? 0) > 0;
+  const explanation = isCompared
+    ? note(!value && "A positive gain needs less SNR than the baseline.", pairing)
+    : undefined;
+  return answer && html`<h2>${value?.label ?? "SNR needed"}</h2> ${answer} ${explanation}`;
+}
+
+export function gainPlots(results: ShownResults, plot: Plot): (Markup | undefined)[] {
   const { scenario, comparisons } = results;
-  if (scenario.compare.targets.length === 0) return undefined;
   const draw = scenario.sweep ? sweptGainFigure : gainFigure;
-  const gains = scenario.compare.targets
+  return (comparedValue(results) ? [] : scenario.compare.targets)
     .filter((target) => comparisons.some((comparison) => comparison.target === target))
-    .map((target) => plot(draw(results, target)));
-  const note = html`<p class="note">A positive gain needs less SNR than the baseline. ${pairing}</p>`;
-  return html`<h2>SNR needed</h2> ${table(standingsTable(results))} ${gains.length > 0 ? [note, gains] : undefined}`;
+    .map((target) => leading(plot)(draw(results, target)));
 }
 
-/** The metrics that are not compared. */
-export function otherCurves(results: Results, canvas: Canvas): Markup[] {
+/** The metrics that the report does not lead with. With `plot.metrics` there are none. */
+export function otherCurves(results: ShownResults, canvas: Canvas): Markup[] {
+  if (results.scenario.plot?.metrics) return [];
   const main = results.scenario.compare.metric;
   const errorsOf = (metric: string): number[] =>
     curvesOf(results, metric).flatMap(({ points }) => points.map(({ errors }) => errors));
@@ -96,10 +122,20 @@ export function otherCurves(results: Results, canvas: Canvas): Markup[] {
     if (errors.length === 0 || (kind === "errorRate" && errors.join() === errorsOf(worstOf).join()))
       return [];
     // A plot is of no use for one SNR, and without any error shows only how many trials each point had.
+    const isLone = simulatedSnrs(results).length === 1;
+    if (!isLone && errors.some((count) => count > 0))
+      return headed(curves(results, metric, canvas));
+    if (results.scenario.sweep) return [];
     const values = table(pointsTable(results, name));
-    if (simulatedSnrs(results).length === 1) return headed(values);
-    if (errors.some((count) => count > 0)) return headed(curves(results, metric, canvas));
+    if (isLone) return headed(values);
     const summary = kind === "mean" ? "Zero at every SNR" : "No errors at any SNR";
-    return headed(html`<details><summary>${summary}</summary>${values}</details>`);
+    return headed(folded(summary, values));
   });
+}
+
+/** Every metric that has points, for those who ask for its file. */
+export function spareFigures(results: ShownResults, references: readonly Reference[]): Figure[] {
+  return results.metrics
+    .filter(({ name }) => curvesOf(results, name).some(({ points }) => points.length > 0))
+    .map((metric) => curveFigure(results, metric, references));
 }

@@ -1,7 +1,11 @@
-import type { Results, VariantSummary } from "../results.js";
+import type { ShownResults, ShownVariant } from "../presentation.js";
 import { pilotsDiffer, powerTable } from "../tables.js";
-import { formatList } from "../wording.js";
-import { estimationErrorFigure, gridFigure, symbolPowerFigure } from "./downlink-figures.js";
+import { formatNames } from "../wording.js";
+import {
+  estimationErrorFigure,
+  gridFigure,
+  symbolPowerFigure,
+} from "../figures/downlink-figures.js";
 import { html, type Markup } from "./markup.js";
 import { type Plot, plotFor, table } from "./page.js";
 
@@ -13,7 +17,7 @@ const WIDE_VIEW_BLOCKS = 25;
 const CONTROL_VIEW_SYMBOLS = 5;
 
 /** Nothing for a link without a channel estimate. */
-export function estimationSection(results: Results, plot: Plot): Markup | undefined {
+export function estimationSection(results: ShownResults, plot: Plot): Markup | undefined {
   if (!results.estimationErrors?.length) return undefined;
   return html`<h2>Channel estimation error</h2> ${plot(estimationErrorFigure(results))}
     <p class="note">Over the channel's mean power, on the elements that are received.</p>`;
@@ -21,7 +25,7 @@ export function estimationSection(results: Results, plot: Plot): Markup | undefi
 
 /** Nothing for a link without a downlink. */
 export function downlinkSections(
-  variants: readonly VariantSummary[],
+  variants: readonly ShownVariant[],
   plot: Plot,
 ): Markup | undefined {
   const downlinks = variants.filter(({ grid }) => grid);
@@ -31,8 +35,8 @@ export function downlinkSections(
     <p class="note">An antenna's budget is its power in a symbol without pilots, with every element in use at 0 dB.</p>`;
 }
 
-function gridSection(variants: readonly VariantSummary[], plot: Plot): Markup {
-  const byGrid = new Map<string, VariantSummary[]>();
+function gridSection(variants: readonly ShownVariant[], plot: Plot): Markup {
+  const byGrid = new Map<string, ShownVariant[]>();
   for (const variant of variants) {
     const key = String(variant.grid);
     byGrid.set(key, [...(byGrid.get(key) ?? []), variant]);
@@ -45,8 +49,8 @@ function gridSection(variants: readonly VariantSummary[], plot: Plot): Markup {
       symbols: control ? CONTROL_VIEW_SYMBOLS : Infinity,
     };
     const open = index === 0 || (ports <= 2 && (aboutPilots || control));
-    return html`<details ${open ? "open" : ""}><summary>${formatList(same.map(({ name }) => name))}</summary>
-      ${plotFor(same[0].name, plot)(gridFigure(grid, ports, view))}</details>`;
+    return html`<details ${open ? "open" : ""}><summary>${formatNames(same.map(({ name }) => name))}</summary>
+      ${plotFor(same[0].ownName ?? same[0].name, plot)(gridFigure(grid, ports, view))}</details>`;
   });
   return html`<h2>Resource grid</h2>
     <p class="note">Subframe 1. Drag to move, and double-click to see the whole grid.</p> ${grids}`;

@@ -1,12 +1,14 @@
+import { isDeepStrictEqual } from "node:util";
+import { bandPowerFigure, leakageFigure } from "../figures/ack-nack-figures.js";
+import { overlapFigure } from "../figures/downlink-figures.js";
+import { styleOf } from "../figures/variant-style.js";
 import { mappingChart } from "../mapping-chart.js";
+import type { ShownVariant } from "../presentation.js";
 import type { VariantSummary } from "../results.js";
 import { mappingTable } from "../tables.js";
-import { bandPowerFigure, leakageFigure } from "./answer-figures.js";
-import { overlapFigure } from "./downlink-figures.js";
-import { mappingPicture } from "./mapping-picture.js";
+import { formatNames } from "../wording.js";
 import { html, type Markup } from "./markup.js";
 import { type Plot, plotFor, table } from "./page.js";
-import { variantStyle } from "./variant-style.js";
 
 function noteOn({ mapping, bands, codes }: VariantSummary): string {
   if (mapping) return "Grey sub-blocks are empty, but lost to localized users.";
@@ -23,11 +25,11 @@ function captionOf({ name, derived, mapping }: VariantSummary): string {
 }
 
 /** Its places are too many for a picture with numbers, and show in the resource grid. */
-function controlSection(variants: readonly VariantSummary[], plot: Plot): Markup {
+function controlSection(variants: readonly ShownVariant[], plot: Plot): Markup {
   const overlaps = variants.flatMap((variant) =>
     (variant.control?.overlaps ?? []).map(
       (overlap) =>
-        html`<div><h3>${variant.name} <span>${captionOf(variant)}</span></h3> ${plotFor(variant.name, plot)(overlapFigure(overlap))}</div>`,
+        html`<div><h3>${variant.name} <span>${captionOf(variant)}</span></h3> ${plotFor(variant.ownName ?? variant.name, plot)(overlapFigure(overlap))}</div>`,
     ),
   );
   const overlapNote =
@@ -37,20 +39,30 @@ function controlSection(variants: readonly VariantSummary[], plot: Plot): Markup
     <div class="pairs">${overlaps}</div>`;
 }
 
-export function mappingSection(
-  variants: readonly VariantSummary[],
-  plot: Plot,
-): Markup | undefined {
+export function mappingSection(variants: readonly ShownVariant[], plot: Plot): Markup | undefined {
   if (variants[0].control) return controlSection(variants, plot);
   const mapped = variants.find((variant) => mappingChart(variant));
   // A cell without distributed users makes no use of its mapping.
   if (!mapped || variants.every(({ mapping }) => mapping?.allocation.count === 0)) return undefined;
-  const pictures = variants.map((variant, index) => {
+  const pictureOf = ({ derived, mapping, bands, codes }: ShownVariant): unknown => [
+    derived.mapping,
+    mapping,
+    bands,
+    codes,
+  ];
+  const groups = variants
+    .map((variant) =>
+      variants.filter((other) => isDeepStrictEqual(pictureOf(other), pictureOf(variant))),
+    )
+    .filter(([first], index) => first === variants[index]);
+  const pictures = groups.map((same) => {
+    const [variant] = same;
     const chart = mappingChart(variant);
     if (!chart) return undefined;
-    return html`<div><h3>${variant.name} <span>${captionOf(variant)}</span></h3>
-      ${mappingPicture(chart, variantStyle(index).colour)}
-      ${plotFor(variant.name, plot)(variant.codes && leakageFigure(variant.codes))}</div>`;
+    const own = plotFor(variant.ownName ?? variant.name, plot);
+    return html`<div><h3>${formatNames(same.map(({ name }) => name))} <span>${captionOf(variant)}</span></h3>
+      ${own({ name: "mapping", chart, colour: styleOf({ variants }, variant.name).colour })}
+      ${own(variant.codes && leakageFigure(variant.codes))}</div>`;
   });
   return html`<h2>Mappings</h2>
     ${table(mappingTable(variants))} ${plot(bandPowerFigure(variants))}

@@ -1,13 +1,11 @@
-/** HTML that is safe to insert. Only this module makes it. */
+import { escapeText } from "../safe-text.js";
+
+/** HTML that is safe to insert. */
 export class Markup {
   constructor(readonly source: string) {}
 }
 
 type Content = Markup | string | number | undefined | readonly Content[];
-
-export function escapeText(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 function render(content: Content): string {
   if (content === undefined) return "";

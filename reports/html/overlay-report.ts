@@ -1,15 +1,27 @@
 import { overlaid, type Run } from "../overlay.js";
-import { settingsDifferenceTable } from "../settings-difference.js";
+import { idlePlotSettings, presentationOf } from "../presentation.js";
 import type { Reference } from "../reference.js";
-import { mainCurves, otherCurves, standingsSection, verdicts } from "./curve-sections.js";
+import { settingsDifferenceTable } from "../settings-difference.js";
+import {
+  answerSection,
+  gainPlots,
+  mainCurves,
+  otherCurves,
+  spareFigures,
+  verdicts,
+} from "./curve-sections.js";
 import { html } from "./markup.js";
-import { composePage, type Page, table } from "./page.js";
+import { composePage, leading, type Page, table } from "./page.js";
 
 const PAIRING =
   "Stored curves cannot be paired, so these intervals take them as independent. Variants of one run have narrower ones in its own report.";
 
-export function overlayPage(runs: readonly Run[], references: readonly Reference[]): Page {
-  const results = overlaid(runs);
+export function overlayPage(
+  runs: readonly Run[],
+  given: readonly Reference[],
+  results = overlaid(runs),
+): Page {
+  const { compared, plotted, references } = presentationOf(results, given);
   const questions = new Set(runs.flatMap((run) => run.results.scenario.description ?? []));
   const heading = {
     title: results.scenario.name,
@@ -17,11 +29,17 @@ export function overlayPage(runs: readonly Run[], references: readonly Reference
     footer: `linksim ${results.version}`,
   };
   const differences = table(settingsDifferenceTable(runs));
-  return composePage(heading, (plot) => [
-    verdicts(results),
-    mainCurves(results, { plot, references }),
-    standingsSection(results, plot, PAIRING),
-    differences && html`<h2>Where the scenarios differ</h2> ${differences}`,
-    ...otherCurves(results, { plot, references }),
-  ]);
+  const page = composePage(
+    heading,
+    (plot) => [
+      verdicts(compared),
+      mainCurves(plotted, { plot: leading(plot), references }),
+      answerSection(compared, PAIRING),
+      ...gainPlots(compared, plot),
+      differences && html`<h2>Where the scenarios differ</h2> ${differences}`,
+      ...otherCurves(plotted, { plot, references }),
+    ],
+    { plot: results.scenario.plot, spares: spareFigures(plotted, references) },
+  );
+  return { ...page, warnings: [...idlePlotSettings(results, given), ...page.warnings] };
 }

@@ -1,22 +1,54 @@
 // A report's page, and the pieces that its sections are built from.
-import type { TextTable } from "../tables.js";
-import { html, jsonElement, type Markup, trusted } from "./markup.js";
-import type { Figure } from "./plotly.js";
+import type { Figure, Picture } from "../figures/figure.js";
+import { drawingOf, pictureSvg } from "../figures/mapping-picture.js";
+import type { Drawable } from "../figures/naming.js";
+import { styled } from "../figures/styling.js";
+import type { PlotSettings } from "../plot-settings.js";
+import type { TextTable } from "../text-table.js";
+import { html, jsonElement, Markup, trusted } from "./markup.js";
 import { drawingScript, PAGE_SCRIPT } from "./scripts.js";
 import { STYLE } from "./style.js";
+
+/** A longer table scrolls in a box of its own. */
+const MOST_OPEN_ROWS = 32;
+/** By the class that shows it. */
+const PICTURE_PIXELS = { wide: 928, narrow: 370 };
 
 export interface Page {
   /** It needs no other file and no network. */
   readonly html: string;
   readonly figures: readonly Figure[];
+  readonly pictures: readonly Picture[];
+  /** Plots that the page leaves out, but that may be asked for as files. */
+  readonly spares: readonly Figure[];
+  /** About the `plot` section. */
+  readonly warnings: readonly string[];
 }
 
-/** Registers a figure with the page, and gives the element that it is drawn in. */
-export type Plot = (figure: Figure | undefined) => Markup | undefined;
+/** Registers a figure with the page, and gives the element that shows it. */
+export type Plot = (figure: Drawable | undefined) => Markup | undefined;
 
 /** For a kind of figure that a page has several of. */
 export function plotFor(subject: string, plot: Plot): Plot {
   return (figure) => plot(figure && { ...figure, name: `${figure.name} ${subject}` });
+}
+
+/** For the figures that give a report's answer. */
+export function leading(plot: Plot): Plot {
+  return (figure) => plot(figure && { ...figure, leads: true });
+}
+
+export function note(...sentences: readonly (string | false | undefined)[]): Markup | undefined {
+  const text = sentences.filter(Boolean).join(" ");
+  return text ? html`<p class="note">${text}</p>` : undefined;
+}
+
+/** What is inside is drawn when it is opened. */
+export function folded(
+  summary: string,
+  content: Markup | readonly (Markup | undefined)[] | undefined,
+): Markup {
+  return html`<details><summary>${summary}</summary>${content}</details>`;
 }
 
 /** Where it is narrow, an interval goes below its value, and stays in one piece. */
@@ -29,17 +61,48 @@ export function table(content: TextTable | undefined): Markup | undefined {
   if (!content) return undefined;
   const header = content.head.map((cell) => html`<th>${cell}</th>`);
   const body = content.rows.map((row) => html`<tr>${row.map(tableCell)}</tr>`);
-  return html`<div class="scrolls"><table><thead><tr>${header}</tr></thead><tbody>${body}</tbody></table></div>`;
+  return html`<div class="scrolls${body.length > MOST_OPEN_ROWS ? " tall" : ""}"><table><thead><tr>${header}</tr></thead><tbody>${body}</tbody></table></div>`;
+}
+
+function pictureElement(picture: Picture): Markup {
+  const forms = Object.entries(PICTURE_PIXELS).map(([kind, pixels]) => {
+    const drawing = drawingOf(picture, pixels);
+    return pictureSvg(
+      picture,
+      drawing,
+      `class="mapping ${kind}" style="max-width: ${drawing.width}px"`,
+    );
+  });
+  return new Markup(forms.join(""));
+}
+
+interface Heading {
+  readonly title: string;
+  readonly question?: string;
+  readonly footer: string;
+}
+
+interface Styling {
+  readonly plot?: PlotSettings;
+  /** Those whose names the page's own figures have are dropped. */
+  readonly spares?: readonly Figure[];
 }
 
 export function composePage(
-  { title, question, footer }: { title: string; question?: string; footer: string },
+  { title, question, footer }: Heading,
   sectionsWith: (plot: Plot) => readonly (Markup | undefined)[],
+  { plot, spares = [] }: Styling = {},
 ): Page {
-  const figures: Figure[] = [];
-  const sections = sectionsWith(
-    (figure) => figure && html`<div class="plot" data-figure="${figures.push(figure) - 1}"></div>`,
-  );
+  const [plain, pictures]: [Figure[], Picture[]] = [[], []];
+  const sections = sectionsWith((figure) => {
+    if (!figure || !("chart" in figure))
+      return figure && html`<div class="plot" data-figure="${plain.push(figure) - 1}"></div>`;
+    pictures.push(figure);
+    return pictureElement(figure);
+  });
+  const unshown = spares.filter((spare) => !plain.some(({ name }) => name === spare.name));
+  const { figures: all, warnings } = styled([...plain, ...unshown], plot);
+  const figures = all.slice(0, plain.length);
   const { source } = html`<!doctype html>
     <html lang="en">
       <head>
@@ -57,5 +120,5 @@ export function composePage(
         ${jsonElement("figures", figures)} ${trusted("script", drawingScript())} ${trusted("script", PAGE_SCRIPT)}
       </body>
     </html>`;
-  return { html: source, figures };
+  return { html: source, figures, pictures, spares: all.slice(plain.length), warnings };
 }

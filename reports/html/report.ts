@@ -1,25 +1,15 @@
-import { isDeepStrictEqual } from "node:util";
-import { Document, isScalar, visit } from "yaml";
+import { idlePlotSettings, presentationOf } from "../presentation.js";
 import type { Reference } from "../reference.js";
 import type { Results } from "../results.js";
-import { slicesOf } from "../sweep.js";
-import { derivedTable, falseAlarmTable } from "../tables.js";
+import { falseAlarmTable } from "../tables.js";
 import type { TrialView } from "../trial-view.js";
-import { breakdownTable, comparedValue, middleSnr, usersTable } from "../values.js";
-import { curvesOf } from "../verdict.js";
-import { formatList, formatTarget } from "../wording.js";
-import {
-  type Canvas,
-  mainCurves,
-  otherCurves,
-  standingsSection,
-  verdicts,
-} from "./curve-sections.js";
-import { downlinkSections, estimationSection } from "./downlink-sections.js";
-import { mappingSection } from "./mapping-section.js";
-import { html, type Markup } from "./markup.js";
-import { composePage, type Page, type Plot, plotFor, table } from "./page.js";
-import { neededSnrFigure, sweptValueFigure } from "./sweep-figures.js";
+import { breakdownTable, comparedValue } from "../values.js";
+import { answerSection, gainPlots, mainCurves, spareFigures, verdicts } from "./curve-sections.js";
+import { measuredSections, settingsSections, setUpSections } from "./detail-sections.js";
+import { html } from "./markup.js";
+import { composePage, leading, type Page, table } from "./page.js";
+import { sweepDetails, sweepLead, sweepPlots } from "./sweep-sections.js";
+import { throughputSection } from "./throughput-section.js";
 import { trialSection } from "./trial-section.js";
 
 const PAIRING =
@@ -32,87 +22,37 @@ export interface Extras {
 }
 
 /** One page of HTML that needs no other file and no network. */
-export function renderReport(results: Results): string {
-  return reportPage(results).html;
+export function renderReport(results: Results, extras?: Extras): string {
+  return reportPage(results, extras).html;
 }
 
-export function reportPage(results: Results, { references = [], trial }: Extras = {}): Page {
-  const { name, description, sweep } = results.scenario;
+export function reportPage(results: Results, { references: given = [], trial }: Extras = {}): Page {
+  const { name, description, sweep, plot: settings } = results.scenario;
   const { wallSeconds, cpuSeconds } = results.timing;
   const footer = `linksim ${results.version}, ${wallSeconds.toFixed(1)} s (${cpuSeconds.toFixed(1)} s of processor time)`;
-  return composePage({ title: name, question: description, footer }, (plot) => {
-    const canvas = { plot, references };
-    return [
-      verdicts(results),
+  const presentation = presentationOf(results, given);
+  const { compared, plotted, references } = presentation;
+  const falseAlarms = comparedValue(compared) ? undefined : table(falseAlarmTable(compared));
+  const breakdown = table(breakdownTable(compared));
+  const page = composePage(
+    { title: name, question: description, footer },
+    (plot) => [
+      verdicts(compared),
       sweep
-        ? sweepSections(results, canvas)
-        : html`${mainCurves(results, canvas)} ${standingsSections(results, plot)} ${detailSections(results, canvas)}`,
-      trial && trialSection(trial, plot),
-      settingsSection(results),
-    ];
-  });
-}
-
-function standingsSections(results: Results, plot: Plot): Markup {
-  const falseAlarms = comparedValue(results) ? undefined : falseAlarmTable(results);
-  const breakdown = table(breakdownTable(results));
-  return html`${standingsSection(results, plot, PAIRING)} ${table(falseAlarms)} ${breakdown && html`<h2>Breakdown</h2> ${breakdown}`}`;
-}
-
-function sweepSections(results: Results, { plot, references }: Canvas): Markup {
-  const { metric, targets } = results.scenario.compare;
-  const crossed = targets.filter((target) =>
-    curvesOf(results, metric).some(({ crossings }) =>
-      crossings.some((crossing) => crossing.target === target),
-    ),
+        ? sweepLead(presentation, plot)
+        : mainCurves(plotted, { plot: leading(plot), references }),
+      answerSection(compared, PAIRING),
+      sweep ? sweepPlots(presentation, plot) : html`${gainPlots(compared, plot)}`,
+      throughputSection(plotted, plot),
+      falseAlarms && html`<h2>False ACKs</h2> ${falseAlarms}`,
+      breakdown && html`<h2>Breakdown</h2> ${breakdown}`,
+      ...(sweep
+        ? [sweepDetails(presentation, plot)]
+        : [measuredSections(plotted, { plot, references }), setUpSections(plotted.variants, plot)]),
+      trial && trialSection(trial, leading(plot)),
+      settingsSections(results, compared),
+    ],
+    { plot: settings, spares: spareFigures(plotted, references) },
   );
-  const value = comparedValue(results);
-  const snrDb = middleSnr(results);
-  const figures =
-    value && snrDb !== undefined
-      ? [sweptValueFigure(results, value, snrDb)]
-      : crossed.map((target) => neededSnrFigure(results, target));
-  const uncrossed = value ? [] : targets.filter((target) => !crossed.includes(target));
-  const notes = [
-    figures.length > 0 && "Bars are 95% intervals.",
-    figures.some(({ layout }) => "yaxis2" in layout) &&
-      "A mark in a grey band stands for a value that is missing, and the table says why.",
-    uncrossed.length > 0 &&
-      `No curve crosses ${formatList(uncrossed.map(formatTarget))}, so only the table shows ${uncrossed.length > 1 ? "those targets" : "that target"}.`,
-  ];
-  return html`${figures.map(plot)}
-    <p class="note">${notes.filter(Boolean).join(" ")}</p>
-    ${standingsSections(results, plot)}
-    ${slicesOf(results).map(({ title, value: swept, results: slice }, index, all) => {
-      const own = references.filter(({ sweepValue = swept }) =>
-        isDeepStrictEqual(sweepValue, swept),
-      );
-      const canvas = { plot: plotFor(title, plot), references: own };
-      return html`<h2>${title}</h2> ${mainCurves(slice, canvas)}
-        <details ${index === all.length - 1 ? "open" : ""}><summary>Mappings, other metrics and derived settings</summary>
-        ${detailSections(slice, canvas)}</details>`;
-    })}`;
-}
-
-/** The rest of a run without a sweep, or of one value of a sweep. */
-function detailSections(results: Results, canvas: Canvas): Markup {
-  const { plot } = canvas;
-  const users = usersTable(results);
-  return html`${users && html`<h2>Throughput by user, Mb/s</h2> ${table(users)}`}
-    ${mappingSection(results.variants, plot)} ${otherCurves(results, canvas)}
-    ${estimationSection(results, plot)} ${downlinkSections(results.variants, plot)}
-    <h2>Derived settings</h2> ${table(derivedTable(results.variants))}`;
-}
-
-function settingsSection(results: Results): Markup {
-  const settings = new Document(results.scenario, { aliasDuplicateObjects: false });
-  visit(settings, {
-    Seq: (_, list) => void (list.flow = list.items.every(isScalar)),
-    Map: (_, map) => void (map.flow = map.items.every(({ value }) => isScalar(value))),
-  });
-  const described = slicesOf(results)[0].results.variants.filter(({ description }) => description);
-  return html`<h2>Settings</h2>
-    ${described.map(({ name, description }) => html`<p><b>${name}</b>: ${description}</p>`)}
-    <p class="note">The scenario, with every default filled in. Saved as a file, it gives the same results again.</p>
-    <pre>${settings.toString({ lineWidth: 0 })}</pre>`;
+  return { ...page, warnings: [...idlePlotSettings(results, given), ...page.warnings] };
 }

@@ -2,19 +2,28 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-/** Plotly, and `drawFigure`, which gives the height. A figure grows by its legend, so that a long one takes nothing from the data. */
+/** Plotly, and `drawFigure`, which gives the height. Unless that is given, a figure grows by a legend above it, so that a long one takes nothing from the data. */
 export function drawingScript(): string {
   const plotly = readFileSync(createRequire(import.meta.url).resolve("plotly.js-dist-min"), "utf8");
   return `${plotly}
-async function drawFigure(element, figure, width) {
+async function drawFigure(element, figure, width, wholeHeight) {
   const { name, data, layout, shrinks } = structuredClone(figure);
-  const height = shrinks ? Math.min(layout.height, Math.max(Math.round(0.7 * width), 320)) : layout.height;
-  const config = { displaylogo: false, showSendToCloud: false, toImageButtonOptions: { format: "svg", filename: name } };
-  await Plotly.newPlot(element, data, { ...layout, width, height: height + (layout.showlegend ? 40 * data.length : 0) }, config);
-  if (!layout.showlegend) return height;
+  const least = Math.max(Math.round(0.7 * width), 310) + layout.margin.t;
+  const height = wholeHeight ?? (shrinks ? Math.min(layout.height, least) : layout.height);
+  const config = {
+    displaylogo: false,
+    showSendToCloud: false,
+    modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d"],
+    toImageButtonOptions: { format: "svg", filename: name },
+  };
+  const isLegendAbove = layout.showlegend && layout.legend.orientation === "h";
+  const entries = isLegendAbove ? data.filter((trace) => trace.showlegend !== false).length : 0;
+  await Plotly.newPlot(element, data, { ...layout, width, height: height + 40 * entries }, config);
+  if (!isLegendAbove) return height;
   const legend = Math.ceil(element.querySelector(".legend .bg")?.getAttribute("height") ?? 0);
-  await Plotly.relayout(element, { height: height + legend, "margin.t": layout.margin.t + legend });
-  return height + legend;
+  const total = wholeHeight ?? height + legend;
+  await Plotly.relayout(element, { height: total, "margin.t": layout.margin.t + legend });
+  return total;
 }`;
 }
 

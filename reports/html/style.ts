@@ -10,6 +10,8 @@ h3 { margin: 1.2rem 0 0.3rem; font-size: 1rem; }
 .warning { border-color: #d55e00; background: #fdf3ec; }
 .note, h3 span, footer { color: #555; font-size: 0.9rem; font-weight: normal; }
 .scrolls { overflow-x: auto; }
+.tall { max-height: 36rem; }
+.tall th { position: sticky; top: 0; background: #fff; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal;
   margin: 0.8rem 0; font-size: 0.95rem; }
 th, td { padding: 0.2rem 1rem 0.2rem 0; text-align: left; border-bottom: 1px solid #e6e6e6; }
@@ -19,24 +21,24 @@ td span { white-space: nowrap; }
 .compact table { font-size: 0.8rem; }
 summary { cursor: pointer; color: #555; }
 pre { background: #f6f6f6; padding: 0.8rem; font-size: 0.85rem; white-space: pre-wrap; }
-.plot { overflow: hidden; }
+/* The tool bar has a strip of its own, above the legend. */
+.plot { overflow: hidden; padding-top: 24px; }
+.plot .modebar { top: -24px !important; }
 .plot, table, .mapping { break-inside: avoid; }
 .pairs { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(25rem, 100%), 1fr));
   column-gap: 1.5rem; }
 .pairs > div { min-width: 0; }
 details h2 { font-size: 1.15rem; }
 .mapping { display: block; width: 100%; }
-.mapping rect { stroke: #999; stroke-width: 0.6; fill: #fff; }
-.mapping rect.own { fill: currentColor; }
-.mapping rect.idle { fill: #d6d6d6; }
-.mapping text { font-size: 11px; text-anchor: middle; fill: #8a8a8a; }
-.mapping text.own { fill: #fff; font-weight: bold; }
-.mapping text.label { text-anchor: end; }
-.mapping text.label, .mapping text.axis, .mapping text.idle { fill: #333; }
+.mapping.narrow { display: none; }
+details details { margin-left: 0.6rem; }
+.warning .warning { border: 0; padding: 0; }
 @media (max-width: 40rem) {
   body { margin-top: 0.5rem; padding: 0 0.6rem; font-size: 15px; }
   table { font-size: 0.75rem; }
   th, td { padding-right: 0.4rem; }
+  .mapping.wide { display: none; }
+  .mapping.narrow { display: block; }
 }
 @page { margin: 14mm; }
 @media print {
@@ -44,6 +46,8 @@ details h2 { font-size: 1.15rem; }
   h2, h3, summary { break-after: avoid; }
   table, .compact table { font-size: 11px; }
   pre { font-size: 10px; }
+  .tall { max-height: none; }
+  .plot { padding-top: 0; }
   details:not([open]), .modebar-container { display: none; }
 }
 `;

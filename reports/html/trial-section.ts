@@ -2,8 +2,9 @@
 import type { Levels, SignalView, TrialView } from "../trial-view.js";
 import { html, type Markup } from "./markup.js";
 import { type Plot, plotFor } from "./page.js";
-import { axis, type Figure, LAYOUT, series, ZERO_LINE } from "./plotly.js";
-import { variantStyle } from "./variant-style.js";
+import type { Figure } from "../figures/figure.js";
+import { axis, LAYOUT, series, ZERO_LINE } from "../figures/plotly.js";
+import { variantStyle } from "../figures/variant-style.js";
 
 const FREQUENCY_AXIS = axis("Frequency from the centre (MHz)");
 /** A symbol in a deep fade lands far out, and would shrink all others to a dot. */

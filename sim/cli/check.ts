@@ -1,47 +1,64 @@
 import type { Command } from "commander";
-import { derivedTable } from "../../reports/tables.js";
-import { renderTable } from "../../reports/terminal.js";
-import { sweepTitle } from "../../reports/wording.js";
 import { printable } from "../../reports/safe-text.js";
+import { renderDerived } from "../../reports/terminal.js";
 import { loadScenario } from "../loading/load.js";
+import { recordScenario } from "../loading/record.js";
+import type { Scenario } from "../loading/scenario.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { EXIT_CODES, tell, warn } from "./console.js";
 import { examples, SCENARIO, setOption } from "./options.js";
+
+interface CheckOptions {
+  readonly set?: readonly string[];
+  readonly json?: boolean;
+}
 
 export function addCheckCommand(program: Command): void {
   program
     .command("check")
     .description("validate scenarios, and print what follows from them")
     .argument("<scenario...>", SCENARIO)
+    .option("--json", "print it as JSON, and a list for several scenarios")
     .addOption(setOption())
-    .addHelpText("after", examples("check study.yaml --set pdsch.mcs=16"))
+    .addHelpText("after", examples("check study.yaml --set pdsch.mcs=16", "check mcs-table --json"))
     .action(check);
 }
 
+function describe(reference: string, scenario: Scenario): string {
+  const { link, snrDb, cases } = scenario;
+  const points =
+    snrDb === "auto"
+      ? "automatic SNRs"
+      : snrDb.length > 1
+        ? `${snrDb.length} SNR points from ${snrDb[0]} to ${snrDb.at(-1)} dB`
+        : `SNR ${snrDb[0]} dB`;
+  const variants = cases.flat().map(({ summary }) => summary);
+  return `${printable(`${reference}: valid; link ${link}, ${points}`)}\n${renderDerived({ scenario: recordScenario(scenario), variants })}`;
+}
+
+/** With the keys of results.json. */
+function asData(scenario: Scenario): object {
+  const variants = scenario.cases
+    .flat()
+    .map(({ summary: { name, sweepValue, derived } }) => ({ name, sweepValue, derived }));
+  return { valid: true, scenario: recordScenario(scenario), variants, warnings: scenario.warnings };
+}
+
 /** Goes on after a bad scenario, so that one call tells of them all. */
-export function check(
-  references: readonly string[],
-  options: { readonly set?: readonly string[] },
-): void {
-  for (const reference of references) {
+export function check(references: readonly string[], options: CheckOptions): void {
+  const outcomes = references.map((file) => {
     try {
-      const { link, snrDb, cases, sweep, warnings } = loadScenario(reference, options);
-      const points =
-        snrDb === "auto"
-          ? "automatic SNRs"
-          : snrDb.length > 1
-            ? `${snrDb.length} SNR points from ${snrDb[0]} to ${snrDb.at(-1)} dB`
-            : `SNR ${snrDb[0]} dB`;
-      console.log(printable(`${reference}: valid; link ${link}, ${points}`));
-      for (const summaries of cases.map((variants) => variants.map(({ summary }) => summary))) {
-        if (sweep) console.log(printable(sweepTitle(sweep.key, summaries[0].sweepValue)));
-        console.log(renderTable(derivedTable(summaries)));
-      }
-      warnings.forEach(warn);
+      const scenario = loadScenario(file, options);
+      if (!options.json) console.log(describe(file, scenario));
+      scenario.warnings.forEach(warn);
+      return options.json && { file, ...asData(scenario) };
     } catch (error) {
       if (!(error instanceof ScenarioError)) throw error;
       error.lines.forEach(tell);
       process.exitCode = EXIT_CODES.badInput;
+      return { file, valid: false, problems: error.lines };
     }
-  }
+  });
+  if (options.json)
+    console.log(JSON.stringify(outcomes.length > 1 ? outcomes : outcomes[0], undefined, 2));
 }

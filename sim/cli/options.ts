@@ -1,6 +1,5 @@
 // The options that several commands have, and the readers of their values.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { FIGURE_FORMATS, type FigureFormat } from "../../reports/export/figure-files.js";
 import { URL_VARIABLE } from "../cluster/address.js";
 import { numberIn, plainText } from "../scenario/typed-text.js";
 import { FARTHEST_SNR_DB } from "../scenario/limits.js";
@@ -24,13 +23,31 @@ export function snrValue(text: string): number {
   );
 }
 
-export function figureFormats(text: string, earlier: readonly FigureFormat[] = []): FigureFormat[] {
-  const formats = text.split(",").map((word) => {
-    const format = FIGURE_FORMATS.find((one) => one === word.trim().toLowerCase());
-    if (format) return format;
-    throw new InvalidArgumentError(`Allowed: one or more of ${FIGURE_FORMATS.join(",")}.`);
-  });
-  return [...new Set([...earlier, ...formats])];
+/** Words with commas between them. The option may be repeated. */
+export function wordList(text: string, earlier: readonly string[] = []): string[] {
+  const words = text.split(",").map((word) => word.trim());
+  if (words.includes(""))
+    throw new InvalidArgumentError("Allowed: names with commas between them.");
+  return [...new Set([...earlier, ...words])];
+}
+
+/** `synonyms` are other words for some of them. */
+export function someOf<Word extends string>(
+  allowed: readonly Word[],
+  synonyms: Readonly<Record<string, Word>> = {},
+): (text: string, earlier?: readonly Word[]) => Word[] {
+  const known = new Map([
+    ...allowed.map((word) => [word, word] as const),
+    ...Object.entries(synonyms),
+  ]);
+  return (text, earlier = []) => {
+    const words = text.split(",").map((typed) => {
+      const word = known.get(typed.trim().toLowerCase());
+      if (word) return word;
+      throw new InvalidArgumentError(`Allowed: one or more of ${allowed.join(",")}.`);
+    });
+    return [...new Set([...earlier, ...words])];
+  };
 }
 
 export function repeated(text: string, earlier: readonly string[] = []): string[] {

@@ -1,12 +1,8 @@
 import { type Stats, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import type { Command } from "commander";
-import { BROWSER_VARIABLE, findBrowser } from "../../reports/export/browser.js";
-import { BrowserError } from "../../reports/export/browser-session.js";
-import { figureFiles, type FigureFormat } from "../../reports/export/figure-files.js";
+import { BROWSER_VARIABLE } from "../../reports/export/browser.js";
 import { overlayPage } from "../../reports/html/overlay-report.js";
-import type { Page } from "../../reports/html/page.js";
 import { reportPage } from "../../reports/html/report.js";
 import { overlaid, type Run } from "../../reports/overlay.js";
 import type { Results } from "../../reports/results.js";
@@ -15,22 +11,32 @@ import type { TrialView } from "../../reports/trial-view.js";
 import { middleSnr } from "../../reports/values.js";
 import { curvesOf, nearestPoint } from "../../reports/verdict.js";
 import { scenarioOf } from "../loading/load.js";
+import { withPlotSettings } from "../loading/plot.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { viewTrial } from "../signals/trial-view.js";
 import { CHECKPOINT_FILE } from "../storage/checkpoint.js";
-import { FIGURES_FOLDER, REPORT_FILE, RESULTS_FILE } from "../storage/files.js";
+import { REPORT_FILE, RESULTS_FILE } from "../storage/files.js";
 import { freshFolder, OutputFolder } from "../storage/output-folder.js";
 import { readReferences } from "../references/reference-file.js";
 import { staleFigureWarnings } from "../storage/stale-figures.js";
 import { readResults, resultsFileAt } from "../storage/stored-results.js";
-import { EXIT_CODES, interruptionSignal, tell, warn } from "./console.js";
-import { examples, figureFormats, repeated, snrValue, wholeNumber } from "./options.js";
+import { interruptionSignal, tell, warn } from "./console.js";
+import { examples, repeated, snrValue, someOf, wholeNumber, wordList } from "./options.js";
+import {
+  chosenFigures,
+  drawnFormatsIn,
+  FIGURE_FORMATS,
+  type FileOptions,
+  TABLE_FORMATS,
+  writeFigures,
+  writeTables,
+} from "./report-files.js";
 
-interface ReportOptions {
+interface ReportOptions extends FileOptions {
   readonly out?: string;
   readonly force?: boolean;
-  readonly figures?: readonly FigureFormat[];
-  readonly browser?: string;
+  readonly set?: readonly string[];
+  readonly plot?: string;
   readonly reference?: readonly string[];
   readonly trial?: number;
   readonly snr?: number;
@@ -39,7 +45,7 @@ interface ReportOptions {
 export function addReportCommand(program: Command): void {
   program
     .command("report")
-    .description("draw a run's report again or overlay several runs, and write figures")
+    .description("draw a run's report again or overlay several runs, and write figures and tables")
     .argument(
       "<results...>",
       "a run's folder, results.json or checkpoint.json.gz, or a .csv file of reference points",
@@ -49,7 +55,19 @@ export function addReportCommand(program: Command): void {
       "the folder to write to (default: the run's, or a new one for an overlay)",
     )
     .option("--force", "replace another report in that folder")
-    .option("--figures <formats>", "write each plot as svg, png or pdf, 88 mm wide", figureFormats)
+    .option("--set <key.path=value>", "change a key of plot or compare; may be repeated", repeated)
+    .option("--plot <scenario>", "take the plot section of this file, in place of the run's")
+    .option(
+      "--figures <formats>",
+      "write the leading plots as svg, png, pdf or tex",
+      someOf(FIGURE_FORMATS, { latex: "tex", pgfplots: "tex", tikz: "tex" }),
+    )
+    .option("--only <names>", "write these metrics or figures instead, or all", wordList)
+    .option(
+      "--tables <formats>",
+      "write the SNR needed and the gains as latex, markdown or csv",
+      someOf(TABLE_FORMATS, { tex: "latex", md: "markdown" }),
+    )
     .option(
       "--browser <path>",
       `the Chrome or Chromium that draws them (default: ${BROWSER_VARIABLE}, or one on PATH)`,
@@ -69,6 +87,8 @@ export function addReportCommand(program: Command): void {
       "after",
       examples(
         "report results/study --figures svg,pdf",
+        "report results/study --figures tex --only bler --tables latex --set plot.legend=bottom-left",
+        "report results/study --set compare.baseline=spread --set compare.targets=[0.05]",
         "report results/study results/fast measured.csv --out results/both",
         "report results/study --trial 0 --snr 20",
       ),
@@ -83,7 +103,11 @@ export async function report(paths: readonly string[], options: ReportOptions): 
   refuseMisfits(files, options);
   const runs = labelled(files);
   const isLone = runs.length === 1;
-  const results = isLone ? runs[0].results : overlaid(runs);
+  const results = withPlotSettings(
+    isLone ? runs[0].results : overlaid(runs),
+    options.set ?? [],
+    options.plot,
+  );
   const read = [...tables, ...(options.reference ?? [])].map((file) =>
     readReferences(
       file,
@@ -94,24 +118,28 @@ export async function report(paths: readonly string[], options: ReportOptions): 
   const references = read.flatMap((one) => one.references);
   const page = isLone
     ? reportPage(results, { references, trial: trialOf(results, files[0], options) })
-    : overlayPage(runs, references);
+    : overlayPage(runs, references, results);
+  const figures = chosenFigures(page, options.only);
 
   // A run's own report may be drawn again. Another is replaced only when asked.
   const target = options.out ?? (isLone ? dirname(files[0]) : freshFolder("overlay"));
   const isOwn =
     isLone &&
     [RESULTS_FILE, CHECKPOINT_FILE].some((own) => resolve(target, own) === resolve(files[0]));
-  const signal = options.figures && interruptionSignal();
+  const signal = drawnFormatsIn(options).length > 0 ? interruptionSignal() : undefined;
   const folder = new OutputFolder(target, isOwn || options.force === true);
   try {
     for (const { account } of read) tell(account);
-    [...results.warnings, ...read.flatMap(({ warnings }) => warnings)].forEach(warn);
+    [...results.warnings, ...read.flatMap(({ warnings }) => warnings), ...page.warnings].forEach(
+      warn,
+    );
     console.log(renderSummary(results));
     const file = folder.save({ [REPORT_FILE]: () => page.html });
     tell(`Report: ${file}`);
     if (!isOwn && [RESULTS_FILE, CHECKPOINT_FILE].some((own) => statusOf(join(target, own))))
       warn(`${target} also holds another run's results, which this report does not show.`);
-    await writeFigures(page, folder, options, signal);
+    writeTables(results, folder, options);
+    await writeFigures(figures, results.scenario.plot ?? {}, folder, options, signal);
     staleFigureWarnings(target, statusOf(isOwn ? files[0] : file)?.mtimeMs ?? 0).forEach(warn);
   } finally {
     folder.close();
@@ -133,8 +161,14 @@ function statusOf(path: string): Stats | undefined {
 
 const WRONG_KINDS: readonly [RegExp, string][] = [
   [/\.(xlsx?|ods|mat)$/i, "cannot be read as it is; save it as CSV"],
-  [/\.ya?ml$/i, "is a scenario; give it to linksim run, and name the folder of its results here"],
-  [/^(svg|png|pdf)$/i, "no such folder; separate formats by commas, as in --figures svg,pdf"],
+  [
+    /\.ya?ml$/i,
+    "is a scenario; give it to linksim run, and name the folder of its results here. --plot takes its plot section",
+  ],
+  [
+    /^(svg|png|pdf|tex|latex|markdown|csv)$/i,
+    "no such folder; separate formats by commas, as in --figures svg,pdf",
+  ],
 ];
 
 function refuseWrongKind(path: string): void {
@@ -142,10 +176,8 @@ function refuseWrongKind(path: string): void {
   if (wrong && !statusOf(path)?.isDirectory()) throw ScenarioError.at(path, wrong[1]);
 }
 
-function refuseMisfits(
-  files: readonly string[],
-  { trial, snr, browser, figures }: ReportOptions,
-): void {
+function refuseMisfits(files: readonly string[], options: ReportOptions): void {
+  const { trial, snr, browser, figures, only } = options;
   if (files.length === 0)
     throw ScenarioError.at(
       "report",
@@ -159,8 +191,9 @@ function refuseMisfits(
     throw ScenarioError.at("--trial", "shows a trial of one run; allowed: without an overlay");
   if (snr !== undefined && trial === undefined)
     throw ScenarioError.at("--snr", "is that of a trial; allowed: with --trial");
-  if (browser !== undefined && !figures)
-    throw ScenarioError.at("--browser", "draws figures; allowed: with --figures");
+  if (browser !== undefined && drawnFormatsIn(options).length === 0)
+    throw ScenarioError.at("--browser", "draws figures; allowed: with --figures svg, png or pdf");
+  if (only && !figures) throw ScenarioError.at("--only", "picks figures; allowed: with --figures");
 }
 
 /** By the shortest kind of name that tells the runs apart. */
@@ -192,42 +225,4 @@ function trialOf(
     throw ScenarioError.at("--trial", "needs --snr, as the run has no point yet");
   const names = results.variants.map(({ name }) => name);
   return viewTrial(scenarioOf(results.scenario, file, names), trial, snrDb);
-}
-
-async function writeFigures(
-  { figures }: Page,
-  folder: OutputFolder,
-  { figures: formats, browser }: ReportOptions,
-  signal: AbortSignal | undefined,
-): Promise<void> {
-  if (!formats) return;
-  const named = browser ?? process.env[BROWSER_VARIABLE];
-  const program = findBrowser(named);
-  const failure = (cause: string): Error =>
-    new Error(
-      `the report has no figure files, as ${cause}. Name a Chrome or Chromium with --browser or ${BROWSER_VARIABLE}.`,
-    );
-  if (!program)
-    throw failure(named ? `there is no program ${named}` : "no browser was found on PATH");
-  const files = await figureFiles(figures, formats, {
-    executablePath: program,
-    signal,
-    onUnsandboxed: () => warn(`${program} cannot start its sandbox here, and draws without it.`),
-  }).catch(async (error: unknown) => {
-    // A signal to a whole job may end the browser before it is seen here.
-    await setImmediate();
-    if (signal?.aborted) return undefined;
-    throw failure(`${program} ${error instanceof BrowserError ? error.message : "cannot be run"}`);
-  });
-  if (!files) {
-    tell("Interrupted while the figures were drawn; no figure file was written.");
-    process.exitCode = EXIT_CODES.interrupted;
-    return;
-  }
-  folder.save(
-    Object.fromEntries(
-      [...files].map(([name, content]) => [join(FIGURES_FOLDER, name), () => content]),
-    ),
-  );
-  tell(`Figures: ${files.size} files in ${join(folder.path, FIGURES_FOLDER)}`);
 }

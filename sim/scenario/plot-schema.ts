@@ -30,8 +30,11 @@ function eachOnce(values: readonly string[], context: z.RefinementCtx): void {
 /** `metrics` are the names that the link has. */
 export function plotSchema(metrics: readonly string[]) {
   return section({
+    figure: text()
+      .optional()
+      .describe("The main plot, by the name of its file. Default: the first of the report"),
     title: text().optional().describe("A title above the main plot"),
-    x: axis("The SNR axis of every plot"),
+    x: axis("The horizontal axis of the main plot, and of those that share it"),
     y: axis("The vertical axis of the main plot"),
     names: z
       .record(z.string(), text(), { error: "a section such as { spread: Proposed }" })
@@ -51,7 +54,7 @@ export function plotSchema(metrics: readonly string[]) {
       .describe("The width of figure files: 88 for one column, 181 for two. Default: 88"),
     heightMm: decimal(30, 400)
       .optional()
-      .describe("The height of the main plot's file. Default: from its width and legend"),
+      .describe("The height of the files of curves. Default: from its width and legend"),
     theory: flag().optional().describe("Whether closed forms are drawn as lines"),
     references: oneOf(["points", "lines"])
       .optional()

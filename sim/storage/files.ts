@@ -1,6 +1,6 @@
 // What each command writes.
 import { type Conformance, conformanceCsv } from "../../reports/conformance.js";
-import { renderCsv } from "../../reports/csv.js";
+import { renderCsv, renderEnvelopeCsv, renderSummaryCsv } from "../../reports/csv.js";
 import { renderConformanceReport } from "../../reports/html/conformance-report.js";
 import { renderReport } from "../../reports/html/report.js";
 import type { Results } from "../../reports/results.js";
@@ -10,14 +10,26 @@ export type Files = Readonly<Record<string, () => string | Buffer>>;
 
 export const RESULTS_FILE = "results.json";
 export const REPORT_FILE = "report.html";
+export const SUMMARY_FILE = "summary.csv";
+export const ENVELOPE_FILE = "envelope.csv";
 export const FIGURES_FOLDER = "figures";
+export const TABLES_FOLDER = "tables";
 
 export const asJson = (data: object): string => `${JSON.stringify(data, undefined, 2)}\n`;
+
+export function summaryFiles(results: Results): Files {
+  const envelope = renderEnvelopeCsv(results);
+  return {
+    [SUMMARY_FILE]: () => renderSummaryCsv(results),
+    ...(envelope !== undefined && { [ENVELOPE_FILE]: () => envelope }),
+  };
+}
 
 export function resultFiles(results: Results): Files {
   return {
     [RESULTS_FILE]: () => asJson(results),
     "results.csv": () => renderCsv(results),
+    ...summaryFiles(results),
     [REPORT_FILE]: () => renderReport(results),
   };
 }

@@ -5,7 +5,7 @@ import { safeFileName } from "../../reports/safe-text.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { CHECKPOINT_FILE } from "./checkpoint.js";
 import { fileTrouble } from "./file-trouble.js";
-import { type Files, REPORT_FILE, RESULTS_FILE } from "./files.js";
+import { ENVELOPE_FILE, type Files, REPORT_FILE, RESULTS_FILE, SUMMARY_FILE } from "./files.js";
 import { FolderLock } from "./folder-lock.js";
 import { markFiguresOutdated } from "./stale-figures.js";
 import { writeFiles } from "./atomic-write.js";
@@ -13,6 +13,8 @@ import { writeFiles } from "./atomic-write.js";
 /** What a run or a conformance check writes. Each comes before those that it can be made from. */
 const STUDY_FILES = [
   REPORT_FILE,
+  ENVELOPE_FILE,
+  SUMMARY_FILE,
   "results.csv",
   "conformance.csv",
   RESULTS_FILE,
@@ -73,7 +75,11 @@ export class OutputFolder {
     if (!this.mayReplace && existsSync(join(this.path, RESULTS_FILE)))
       throw new Error("another run has put its results there");
     if (this.outdated.length > 0) markFiguresOutdated(this.path);
-    writeFiles(files, this.path, this.outdated);
+    // A study that was resumed with other values may have no envelope any more.
+    writeFiles(files, this.path, [
+      ...this.outdated,
+      ...(RESULTS_FILE in files ? [ENVELOPE_FILE] : []),
+    ]);
     this.outdated = [];
   }
 

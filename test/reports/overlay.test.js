@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { styleOf } from "../../dist/reports/html/variant-style.js";
+import { styleOf } from "../../dist/reports/figures/variant-style.js";
 import { overlayPage } from "../../dist/reports/html/overlay-report.js";
 import { overlaid } from "../../dist/reports/overlay.js";
 import { settingsDifferenceTable } from "../../dist/reports/settings-difference.js";

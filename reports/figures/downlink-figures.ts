@@ -1,16 +1,10 @@
 // The downlink's resource grid, its power by symbol, its estimation error, and how grants meet a neighbour's.
-import { GRID_ROLES, type OverlapSummary, type Results, type VariantSummary } from "../results.js";
-import {
-  axis,
-  errorBars,
-  type Figure,
-  LAYOUT,
-  legendKey,
-  series,
-  SNR_AXIS,
-  ZERO_LINE,
-} from "./plotly.js";
-import { styleOf, variantStyle } from "./variant-style.js";
+import type { ShownResults, ShownVariant } from "../presentation.js";
+import { GRID_ROLES, type OverlapSummary } from "../results.js";
+import { lookedAt, looksOf } from "./curve-looks.js";
+import type { Axis, Figure, Trace } from "./figure.js";
+import { axis, errorBars, LAYOUT, legendKey, series, SNR_AXIS, ZERO_LINE } from "./plotly.js";
+import { styleOf } from "./variant-style.js";
 
 const SUBCARRIERS_PER_BLOCK = 12;
 
@@ -43,7 +37,7 @@ export function gridFigure(
   { blocks, symbols }: { readonly blocks: number; readonly symbols: number },
 ): Figure {
   const colorscale = ROLE_STYLES.flatMap(({ colour }, index) =>
-    [index, index + 1].map((edge) => [edge / ROLE_STYLES.length, colour]),
+    [index, index + 1].map((edge) => [edge / ROLE_STYLES.length, colour] as const),
   );
   const used = grid.map((row) => row.indexOf(GRID_ROLES.firstUser)).filter((index) => index >= 0);
   const firstUsed = used.length > 0 ? Math.min(...used) : 0;
@@ -59,7 +53,7 @@ export function gridFigure(
       line: { color: "#777", width: 1 },
     }),
   );
-  const maps = panels.map((suffix, port) => ({
+  const maps = panels.map((suffix, port): Trace => ({
     type: "heatmap",
     z: rolesOn(grid, port),
     yaxis: `y${suffix}`,
@@ -69,7 +63,7 @@ export function gridFigure(
     showscale: false,
     hovertemplate: "subcarrier %{x}, symbol %{y}<extra></extra>",
   }));
-  const symbolAxes = panels.map((suffix, port): [string, object] => [
+  const symbolAxes = panels.map((suffix, port): [string, Axis] => [
     `yaxis${suffix}`,
     axis(ports > 1 ? `Symbol, port ${port}` : "OFDM symbol", {
       range: [Math.min(symbols, grid.length) - 0.5, -0.5],
@@ -100,9 +94,10 @@ export function gridFigure(
 }
 
 /** Ports pair up, so port 0 stands for port 1, and port 2 for port 3. */
-export function symbolPowerFigure(variants: readonly VariantSummary[]): Figure {
-  const data = variants.flatMap(({ name, symbolPowersDb = [] }, index) => {
-    const { colour, marker, dash } = variantStyle(index);
+export function symbolPowerFigure(variants: readonly ShownVariant[]): Figure {
+  const data = variants.flatMap(({ name, symbolPowersDb = [] }) => {
+    const style = styleOf({ variants }, name);
+    const { colour, marker, dash } = style;
     const secondPair = {
       line: { color: colour, dash, width: 0.6 },
       marker: { color: colour, symbol: `${marker}-open`, size: 7 },
@@ -110,7 +105,7 @@ export function symbolPowerFigure(variants: readonly VariantSummary[]): Figure {
     return symbolPowersDb.flatMap((powers, port) => {
       if (port % 2 === 1) return [];
       const title = symbolPowersDb.length > 2 ? `${name}, ports ${port} and ${port + 1}` : name;
-      return { ...series(title, variantStyle(index)), y: powers, ...(port > 0 && secondPair) };
+      return { ...series(title, style), y: powers, ...(port > 0 && secondPair) };
     });
   });
   return {
@@ -130,22 +125,24 @@ export function symbolPowerFigure(variants: readonly VariantSummary[]): Figure {
   };
 }
 
-export function estimationErrorFigure(results: Results): Figure {
-  const data = (results.estimationErrors ?? []).map(({ variant, points }) => {
-    const style = styleOf(results, variant);
+export function estimationErrorFigure(results: ShownResults): Figure {
+  const { lookOf, keys } = looksOf(results);
+  const data = (results.estimationErrors ?? []).map(({ points, ...one }) => {
+    const look = lookOf(one);
     const values = points.map(({ value }) => inDb(value));
     const intervals = points.map(({ low, high }) => ({ low: inDb(low), high: inDb(high) }));
     return {
-      ...series(variant, style),
+      ...lookedAt(look),
       x: points.map(({ snrDb }) => snrDb),
       y: values,
-      error_y: errorBars(values, intervals, style.colour),
+      error_y: errorBars(values, intervals, look.style.colour),
     };
   });
   return {
     name: "estimation error",
     shrinks: true,
-    data,
+    isAgainstSnr: true,
+    data: [...data, ...keys],
     layout: {
       ...LAYOUT,
       height: 350,
@@ -162,7 +159,7 @@ function inDb(power: number): number {
 
 /** All figures have one scale, so that they can be compared. */
 export function overlapFigure({ cellId, shares, pilotShares }: OverlapSummary): Figure {
-  const cells = { type: "category", showgrid: false };
+  const cells: Axis = { type: "category", showgrid: false };
   const few = shares.length <= 12 && shares[0].length <= 14;
   return {
     name: `overlap with cell ${cellId}`,

@@ -1,7 +1,9 @@
 // What ACK/NACK mappings do to the signal: leakage on the uplink, and band power on the downlink.
-import type { CodeSummary, VariantSummary } from "../results.js";
-import { axis, type Figure, LAYOUT, wrappedLabel } from "./plotly.js";
-import { variantStyle } from "./variant-style.js";
+import type { ShownVariant } from "../presentation.js";
+import type { CodeSummary } from "../results.js";
+import type { Axis, Figure, Trace } from "./figure.js";
+import { axis, LAYOUT, wrappedLabel } from "./plotly.js";
+import { RISING_COLOURS, styleOf } from "./variant-style.js";
 
 const LEAKAGE_RANGE_DB = { zmin: -40, zmax: 0 };
 /** They tell bars apart in grey print. */
@@ -11,7 +13,7 @@ const HATCHINGS = ["", "/", ".", "x", "-"];
 export function leakageFigure({ leakageDb, userResources }: CodeSummary): Figure | undefined {
   if (!leakageDb) return undefined;
   const resources = userResources.map(String);
-  const cells = {
+  const cells: Axis = {
     type: "category",
     showgrid: false,
     constrain: "domain",
@@ -27,7 +29,7 @@ export function leakageFigure({ leakageDb, userResources }: CodeSummary): Figure
         y: resources,
         z: leakageDb,
         ...LEAKAGE_RANGE_DB,
-        colorscale: "Viridis",
+        colorscale: RISING_COLOURS,
         colorbar: { title: { text: "Leakage (dB)", side: "right" }, thickness: 14 },
         hovertemplate: "%{y} into %{x}: %{z} dB<extra></extra>",
       },
@@ -41,8 +43,8 @@ export function leakageFigure({ leakageDb, userResources }: CodeSummary): Figure
   };
 }
 
-export function bandPowerFigure(variants: readonly VariantSummary[]): Figure | undefined {
-  const data = variants.flatMap(({ name, bands }, index) =>
+export function bandPowerFigure(variants: readonly ShownVariant[]): Figure | undefined {
+  const data = variants.flatMap<Trace>(({ name, bands }, index) =>
     bands
       ? {
           type: "bar",
@@ -51,7 +53,7 @@ export function bandPowerFigure(variants: readonly VariantSummary[]): Figure | u
           x: bands.meanPowers.map((_, band) => band),
           y: bands.meanPowers,
           marker: {
-            color: variantStyle(index).colour,
+            color: styleOf({ variants }, name).colour,
             pattern: { shape: HATCHINGS[index % HATCHINGS.length], size: 5 },
           },
         }

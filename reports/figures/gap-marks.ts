@@ -1,5 +1,6 @@
 // Marks for the values that a plot against a sweep lacks. They stand in bands beyond the scale.
 import type { Interval } from "../results.js";
+import type { Axis, Layout, Trace } from "./figure.js";
 import { label, legendKey } from "./plotly.js";
 
 /** Where the missing value lies, if that is known. */
@@ -27,7 +28,7 @@ const MOST_STEPS = 7;
 
 const isOnTop = ({ side }: Gap): boolean => side === "above";
 
-export function gapTraces(gaps: readonly PlacedGap[]): object[] {
+export function gapTraces(gaps: readonly PlacedGap[]): Trace[] {
   const keys = new Map(gaps.map(({ meaning, side }) => [meaning, SYMBOLS[side]]));
   return [
     {
@@ -54,8 +55,8 @@ export function gapTraces(gaps: readonly PlacedGap[]): object[] {
 export function gapLayout(
   gaps: readonly Gap[],
   shown: readonly Interval[],
-  yAxis: object,
-): Record<string, unknown> {
+  yAxis: Axis,
+): Pick<Layout, "yaxis" | "yaxis2" | "shapes"> {
   const least = shown.reduce((value, { low }) => Math.min(value, low), Infinity);
   const most = shown.reduce((value, { high }) => Math.max(value, high), -Infinity);
   const margin = MARGIN_SHARE * (most - least) || 0.5;

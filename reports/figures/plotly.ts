@@ -1,22 +1,15 @@
-// What all figures share. A figure is plain data for Plotly.
+// What all figures share.
 import type { Interval } from "../results.js";
-import { escapeText } from "./markup.js";
+import { escapeText } from "../safe-text.js";
+import type { Axis, ErrorBars, Marker, Trace } from "./figure.js";
 import type { VariantStyle } from "./variant-style.js";
 
-export interface Figure {
-  /** Says what it shows, and names its files. */
-  readonly name: string;
-  readonly data: readonly object[];
-  /** Its `height` leaves out the legend, whose size only the browser knows. */
-  readonly layout: { readonly height: number; readonly [key: string]: unknown };
-  /** Whether it may be lower where it is narrow. */
-  readonly shrinks?: boolean;
-}
-
-const FONT_PIXELS = 13;
+export const FONT_PIXELS = 13;
 /** What fits a phone, or a column of a paper. */
 const LEGEND_CHARACTERS = 36;
-const TITLE_CHARACTERS = 40;
+export const TITLE_CHARACTERS = 40;
+/** Names beside an axis leave room for the data. */
+export const TICK_CHARACTERS = 20;
 
 export const AXIS = {
   gridcolor: "#e2e2e2",
@@ -53,14 +46,21 @@ export function wrappedLabel(text: string, characters = LEGEND_CHARACTERS): stri
   return (text.replaceAll(" = ", "\u00a0=\u00a0").match(line) ?? []).map(label).join("<br>");
 }
 
-export function axis(title: string, settings: object = {}): object {
+/** The lines of what `label` or `wrappedLabel` made, as they were typed. */
+export function linesOf(text: string): string[] {
+  return text
+    .split("<br>")
+    .map((line) => line.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(Number(code))));
+}
+
+export function axis(title: string, settings: Axis = {}): Axis {
   const text = wrappedLabel(title, TITLE_CHARACTERS);
   return { ...AXIS, title: { text, font: { size: FONT_PIXELS }, standoff: 8 }, ...settings };
 }
 
 export const SNR_AXIS = axis("SNR, Es/N0 (dB)", { nticks: 10 });
 
-export function series(name: string, { colour, marker, dash }: VariantStyle): object {
+export function series(name: string, { colour, marker, dash }: VariantStyle): Trace {
   return {
     name: wrappedLabel(name),
     mode: "lines+markers",
@@ -71,7 +71,7 @@ export function series(name: string, { colour, marker, dash }: VariantStyle): ob
 }
 
 /** A trace that is only its entry in the legend. */
-export function legendKey(name: string, marker: object): object {
+export function legendKey(name: string, marker: Marker): Trace {
   return { name, mode: "markers", x: [null], y: [null], marker };
 }
 
@@ -79,7 +79,7 @@ export function errorBars(
   values: readonly number[],
   intervals: readonly Interval[],
   colour: string,
-): object {
+): ErrorBars {
   return {
     type: "data",
     array: intervals.map(({ high }, index) => high - values[index]),

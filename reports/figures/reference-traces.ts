@@ -1,0 +1,96 @@
+// Users' own points, and closed forms, beside the simulated curves.
+import { distinctVariants, type ShownResults } from "../presentation.js";
+import type { Reference } from "../reference.js";
+import type { Looks } from "./curve-looks.js";
+import type { Trace } from "./figure.js";
+import { errorBars, wrappedLabel } from "./plotly.js";
+import { type VariantStyle, variantStyle } from "./variant-style.js";
+
+const THEORY_WIDTH = 1;
+const SHARED_THEORY_COLOUR = "#777777";
+/** Closed forms of different names are told apart by these. */
+const THEORY_DASHES = ["solid", "5px,2px", "1px,2px", "8px,2px,1px,2px"];
+
+function coordinatesOf({ name, points }: Reference): Trace {
+  return {
+    name: wrappedLabel(name),
+    mode: "lines",
+    hoverinfo: "x+y+name",
+    x: points.map(({ snrDb }) => snrDb),
+    y: points.map(({ value }) => value),
+  };
+}
+
+/** Open markers tell a user's points from simulated ones. */
+function pointsTrace(reference: Reference, { colour, marker }: VariantStyle): Trace {
+  const values = reference.points.map(({ value }) => value);
+  const intervals = reference.points.map(({ value, low = value, high = value }) => ({ low, high }));
+  return {
+    ...coordinatesOf(reference),
+    mode: "markers",
+    ...(intervals.some(({ low, high }) => low < high) && {
+      error_y: errorBars(values, intervals, colour),
+    }),
+    marker: { color: colour, symbol: `${marker}-open`, size: 9, line: { width: 1.5 } },
+  };
+}
+
+/** A file's rows may be in any order. One point makes no line. */
+function lineTrace(reference: Reference, style: VariantStyle): Trace {
+  if (reference.points.length < 2) return pointsTrace(reference, style);
+  const points = reference.points.toSorted((a, b) => a.snrDb - b.snrDb);
+  return {
+    ...coordinatesOf({ ...reference, points }),
+    line: { color: style.colour, dash: style.dash, width: 1.6 },
+  };
+}
+
+/** A thin line in its curve's colour, or grey if it has several. Each name is in the legend once. */
+function theoryTraces(forms: readonly Reference[], lookOf: Looks["lookOf"]): Trace[] {
+  const names = [...new Set(forms.map(({ name }) => name))];
+  const coloursOf = ({ theoryOf = [], sweepValue }: Reference): string[] =>
+    theoryOf.map((variant) => lookOf({ variant, sweepValue }).style.colour);
+  return names.flatMap((name, place) => {
+    const lineFor = (colours: readonly string[]): Trace["line"] => ({
+      color: new Set(colours).size === 1 ? colours[0] : SHARED_THEORY_COLOUR,
+      dash: THEORY_DASHES[place % THEORY_DASHES.length],
+      width: THEORY_WIDTH,
+    });
+    const own = forms.filter((form) => form.name === name);
+    const legendgroup = `closed form ${name}`;
+    return [
+      ...own.map((form) => ({
+        ...coordinatesOf(form),
+        line: lineFor(coloursOf(form)),
+        legendgroup,
+        showlegend: false,
+      })),
+      {
+        ...coordinatesOf(own[0]),
+        x: [null],
+        y: [null],
+        line: lineFor(own.flatMap(coloursOf)),
+        legendgroup,
+      },
+    ];
+  });
+}
+
+export function referenceTraces(
+  results: ShownResults,
+  references: readonly Reference[],
+  lookOf: Looks["lookOf"],
+): Trace[] {
+  const draw = results.scenario.plot?.references === "lines" ? lineTrace : pointsTrace;
+  const variants = distinctVariants(results);
+  const firstFree = Math.max(variants.length, ...variants.map(({ place = 0 }) => place + 1));
+  return [
+    ...references
+      .filter(({ theoryOf }) => !theoryOf)
+      .map((reference, index) => draw(reference, variantStyle(firstFree + index))),
+    ...theoryTraces(
+      references.filter(({ theoryOf }) => theoryOf),
+      lookOf,
+    ),
+  ];
+}

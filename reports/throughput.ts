@@ -1,0 +1,132 @@
+// What a choice among MCSs can carry at each SNR, as system-level simulators need it.
+import type { ShownResults, ShownVariant } from "./presentation.js";
+import type { Results, SweepValue } from "./results.js";
+import { keysOf, type SweptKey } from "./sweep.js";
+
+const ENVELOPE_STEPS_PER_DB = 10;
+/** Bandwidths are found from rounded figures. */
+const SAME_WITHIN = 1e-3;
+
+/** One block size and modulation. */
+export interface RateChoice {
+  readonly variant: string;
+  readonly sweepValue?: SweepValue;
+  /** By rising SNR. */
+  readonly points: readonly { readonly snrDb: number; readonly bitsPerSecondPerHz: number }[];
+}
+
+/** The choices that differ in nothing but their rate. */
+export interface RateFamily {
+  readonly choices: readonly RateChoice[];
+  /** Link `code` has none. */
+  readonly bandwidthMhz?: number;
+  readonly receiveAntennas: number;
+  readonly envelope: readonly {
+    readonly snrDb: number;
+    readonly bitsPerSecondPerHz: number;
+    readonly best: RateChoice;
+  }[];
+}
+
+export interface Rates {
+  /** The swept key that sets the rate. Without a sweep, the variants do. */
+  readonly key?: SweptKey;
+  readonly families: readonly RateFamily[];
+}
+
+/** With the array gain. No fading channel of mean power 1 has more capacity (Jensen's inequality). */
+export function shannonBound(snrDb: number, receiveAntennas: number): number {
+  return Math.log2(1 + receiveAntennas * Math.exp((snrDb * Math.LN10) / 10));
+}
+
+const efficiencyOf = ({ derived }: ShownVariant): number => Number(derived.bitsPerSecondPerHz);
+
+function bandwidthMhzOf(variant: ShownVariant): number | undefined {
+  const { derived } = variant;
+  return "rateMbps" in derived ? Number(derived.rateMbps) / efficiencyOf(variant) : undefined;
+}
+
+function agree(values: readonly number[]): boolean {
+  return Math.max(...values) <= (1 + SAME_WITHIN) * Math.min(...values);
+}
+
+function choicesOf({ curves, metrics }: Results): (variant: ShownVariant) => RateChoice {
+  const counted = metrics.some(({ name }) => name === "throughput") ? "throughput" : "bler";
+  const idOf = (name: string, value: SweepValue | undefined): string =>
+    JSON.stringify([name, value]);
+  const byCase = new Map(
+    curves.flatMap(({ variant, sweepValue, metric, points }) =>
+      metric === counted ? [[idOf(variant, sweepValue), points] as const] : [],
+    ),
+  );
+  return (variant) => ({
+    variant: variant.name,
+    sweepValue: variant.sweepValue,
+    points: (byCase.get(idOf(variant.name, variant.sweepValue)) ?? []).map(({ snrDb, value }) => ({
+      snrDb,
+      bitsPerSecondPerHz: efficiencyOf(variant) * (counted === "bler" ? 1 - value : value),
+    })),
+  });
+}
+
+/** A straight line between points. A curve keeps its last value above them, and offers nothing below. */
+function efficiencyAt({ points }: RateChoice, snrDb: number): number {
+  const before = points.findLastIndex((point) => point.snrDb <= snrDb);
+  if (before < 0) return -Infinity;
+  const [from, to] = [points[before], points.at(before + 1)];
+  const slope = to
+    ? (to.bitsPerSecondPerHz - from.bitsPerSecondPerHz) / (to.snrDb - from.snrDb)
+    : 0;
+  return from.bitsPerSecondPerHz + slope * (snrDb - from.snrDb);
+}
+
+function envelopeOf(choices: readonly RateChoice[]): RateFamily["envelope"] {
+  const snrsDb = choices.flatMap(({ points }) => points.map(({ snrDb }) => snrDb));
+  if (snrsDb.length === 0) return [];
+  const [lowestDb, highestDb] = [Math.min(...snrsDb), Math.max(...snrsDb)];
+  const first = Math.floor(lowestDb * ENVELOPE_STEPS_PER_DB);
+  const steps = Array.from(
+    { length: Math.ceil(highestDb * ENVELOPE_STEPS_PER_DB) - first + 1 },
+    (_, step) => Math.min(Math.max((first + step) / ENVELOPE_STEPS_PER_DB, lowestDb), highestDb),
+  );
+  return [...new Set(steps)].map((snrDb) => {
+    const values = choices.map((choice) => efficiencyAt(choice, snrDb));
+    const bitsPerSecondPerHz = Math.max(...values);
+    return { snrDb, bitsPerSecondPerHz, best: choices[values.indexOf(bitsPerSecondPerHz)] };
+  });
+}
+
+/** Nothing unless a swept key, or without one the variants, change the rate on a fixed bandwidth. */
+export function ratesOf(results: ShownResults): Rates | undefined {
+  const { variants } = results;
+  if (!variants.every(({ derived, origin }) => "bitsPerSecondPerHz" in derived && !origin))
+    return undefined;
+  const keys = keysOf(results);
+  for (const key of keys.length > 0 ? keys : [undefined]) {
+    const groups = new Map<string, ShownVariant[]>();
+    for (const variant of variants) {
+      const others = keys
+        .filter((other) => other !== key)
+        .map((other) => other.placeAt(variant.sweepValue));
+      const id = key ? JSON.stringify([variant.name, others]) : "";
+      groups.set(id, [...(groups.get(id) ?? []), variant]);
+    }
+    const all = [...groups.values()];
+    const isChoice = (group: readonly ShownVariant[]): boolean =>
+      agree(group.map((one) => bandwidthMhzOf(one) ?? 1)) &&
+      agree(group.map(({ derived }) => Number(derived.receiveAntennas)));
+    if (!all.every(isChoice) || all.every((group) => agree(group.map(efficiencyOf)))) continue;
+    const choiceOf = choicesOf(results);
+    const families = all.map((group) => {
+      const choices = group.map(choiceOf);
+      return {
+        choices,
+        bandwidthMhz: bandwidthMhzOf(group[0]),
+        receiveAntennas: Number(group[0].derived.receiveAntennas),
+        envelope: envelopeOf(choices),
+      };
+    });
+    return { key, families };
+  }
+  return undefined;
+}
