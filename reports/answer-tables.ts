@@ -128,19 +128,51 @@ function neededMatrix(results: Results): TextTable {
     return cells.map((row, place) => [targetName(results, target), down.textOf(place), ...row]);
   });
   return {
-    head: ["SNR in dB for", down.title, ...across.values.map((_, place) => across.labelOf(place))],
+    head: ["SNR in dB for", down.head, ...across.values.map((_, place) => across.labelOf(place))],
     rows,
     labelColumns: 2,
   };
 }
 
+/** A column of labels that are all the same goes, and the first column of figures says it in its head. */
+function withLoneLabelInHead(
+  table: TextTable,
+  column: number,
+  wordsFor: (label: string) => string,
+): TextTable {
+  const labels = [...new Set(table.rows.map((row) => row[column]))];
+  if (labels.length !== 1) return table;
+  const [first] = dataColumnsOf(table);
+  const head = table.head.with(
+    first,
+    table.head[first].replace(/(?=, | \[)/, ` ${wordsFor(labels[0])}`),
+  );
+  return withColumns(
+    { ...table, head },
+    labelColumnsOf(table).toSpliced(column, 1),
+    dataColumnsOf(table),
+  );
+}
+
 /** The one table that the terminal and the report lead with. Nothing without a target. */
 export function answerTable(results: Results): TextTable | undefined {
   const value = comparedValue(results);
-  if (value) return valuesTable(results, value);
-  if (results.scenario.compare.targets.length === 0) return undefined;
   const keys = keysOf(results);
-  if (keys.length === 0 || distinctVariants(results).length > 1) return standingsTable(results);
+  if (value)
+    return withLoneLabelInHead(
+      valuesTable(results, value),
+      keys.length,
+      (snrDb) => `at ${snrDb} dB`,
+    );
+  const { targets } = results.scenario.compare;
+  if (targets.length === 0) return undefined;
+  if (keys.length === 0) return standingsTable(results);
+  if (distinctVariants(results).length > 1)
+    return withLoneLabelInHead(
+      standingsTable(results),
+      keys.length,
+      () => `at ${targetName(results, targets[0])}`,
+    );
   return keys.length === 1 ? neededWithRates(results) : neededMatrix(results);
 }
 

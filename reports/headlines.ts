@@ -63,14 +63,18 @@ function variantSentence(
   const clauses = [...verdicts, UNSURE, UNJUDGED]
     .map((verdict) => ({ verdict, some: own.filter((outcome) => outcome.verdict === verdict) }))
     .filter(({ some }) => some.length > 0)
-    .map(({ verdict, some }, place) => {
+    .map(({ verdict, some }, place, all) => {
       const amounts = some.flatMap(({ amount }) =>
         amount && verdicts.includes(verdict) ? amount : [],
       );
       const span = [...new Set(extremes(amounts, ({ value }) => value).map(({ text }) => text))];
       const against = place > 0 ? "" : ` ${verdict === UNSURE ? "from" : "than"} ${baseline}`;
       const phrase = verdict === UNJUDGED ? "without a verdict" : verdict + against;
-      return `${phrase} ${placesOf(some, own)}${span.length > 0 ? ` (${span.join(" to ")}${unit})` : ""}`;
+      const where =
+        place > 0 && place === all.length - 1 && some.length > 1
+          ? "elsewhere"
+          : placesOf(some, own);
+      return `${phrase} ${where}${span.length > 0 ? ` (${span.join(" to ")}${unit})` : ""}`;
     });
   return `${opening}, ${variant} is ${formatList(clauses)}.`;
 }

@@ -113,7 +113,7 @@ function controlChart({
   });
   return {
     legend:
-      "Each column is a free resource element, each row an OFDM symbol, and each number a control element, in subframe 1. The first user's are marked.",
+      "Each column is a free resource element, each row an OFDM symbol, and each number a CCE, in subframe 1. The first user's are marked.",
     columnName: "index",
     rows,
   };

@@ -61,7 +61,9 @@ const KEY_WORDS: Readonly<Partial<Record<string, readonly [title: string, value:
 /** One of the keys of a sweep. */
 export interface SweptKey {
   readonly key: string;
+  /** For an axis, and for the head of a column. */
   readonly title: string;
+  readonly head: string;
   /** Each once, in the order of the sweep. */
   readonly values: readonly SweepValue[];
   readonly isNumeric: boolean;
@@ -75,6 +77,9 @@ export interface SweptKey {
 export function keysOf(results: Pick<Results, "scenario">): SweptKey[] {
   const { sweep, plot } = results.scenario;
   if (!sweep) return [];
+  const lastWords = sweptKeys(sweep.key).map(
+    (key) => /[^.]*[^.\d][^.]*(\.\d+)*$/.exec(key)?.[0] ?? key,
+  );
   return sweptKeys(sweep.key).map((key, part) => {
     const partOf = (value: SweepValue | undefined): SweepValue =>
       sweptValues(sweep.key, value)[part] ?? "";
@@ -82,11 +87,13 @@ export function keysOf(results: Pick<Results, "scenario">): SweptKey[] {
     const [texts, values] = [[...byText.keys()], [...byText.values()]];
     const words = KEY_WORDS[key.slice(key.indexOf(".") + 1)];
     const title = shownName(plot, key, words?.[0]);
-    const pattern = words?.[0] === title ? words[1] : `${title} = #`;
+    const head = title === key && lastWords[0] !== lastWords[1] ? lastWords[part] : title;
+    const pattern = words?.[0] === title ? words[1] : `${head} = #`;
     const typed = values.map(formatSweepValue);
     return {
       key,
       title,
+      head,
       values,
       isNumeric: values.every((value) => typeof value === "number"),
       placeAt: (value) => texts.indexOf(JSON.stringify(partOf(value))),

@@ -10,7 +10,7 @@ export function overSweep(results: Results, tableAt: (slice: Results) => TextTab
   const keys = keysOf(results);
   const parts = slicesOf(results).map((slice) => ({ ...slice, ...tableAt(slice.results) }));
   return {
-    head: [...keys.map(({ title }) => title), ...parts[0].head],
+    head: [...keys.map((key) => key.head), ...parts[0].head],
     rows: parts.flatMap(({ value, rows }) =>
       rows.map((row) => [...keys.map((key) => key.textOf(key.placeAt(value))), ...row]),
     ),
@@ -102,7 +102,7 @@ export function withSweptKeys(
 ): TextTable {
   const keys = keysOf(run);
   return {
-    head: [...keys.map(({ title }) => title), ...head],
+    head: [...keys.map((key) => key.head), ...head],
     rows: rows.map((row, place) => [
       ...keys.map((key) => key.textOf(key.placeAt(run.variants[place].sweepValue))),
       ...row,
@@ -155,18 +155,18 @@ const DERIVED_LABELS = new Map([
   ["fftSize", "FFT size"],
   ["snrMinusEbN0Db", "SNR − Eb/N0, dB"],
   ["redundancyVersions", "redundancy versions"],
-  ["channelsPerUser", "channels a user"],
+  ["channelsPerUser", "channels per user"],
   ["energyPerBitDb", "energy per ACK bit, dB"],
   ["bandPowerSpreadPercent", "spread of band power, %"],
-  ["resourcesPerBlock", "resources an RB"],
+  ["resourcesPerBlock", "resources per RB"],
   ["falseAlarm", "DTX→ACK setting"],
-  ["elementsPerUser", "control elements a user"],
-  ["elementsInUse", "control elements in use"],
+  ["elementsPerUser", "CCEs per user"],
+  ["elementsInUse", "CCEs in use"],
   ["bandSharePercent", "band spanned, %"],
   ["leastBandSharePercent", "least band spanned, %"],
   ["largestOverlapPercent", "largest overlap, %"],
   ["pilotBoostDb", "pilot boost, dB"],
-  ["pilotBalance", "paid for by"],
+  ["pilotBalance", "boost paid for by"],
   ["pilotShift", "pilot shift"],
   ["highestSymbolPowerDb", "highest symbol over budget, dB"],
   ["meanPowerDb", "mean over budget, dB"],
@@ -177,7 +177,7 @@ const DERIVED_LABELS = new Map([
   ["outerLoop", "outer loop"],
   ["subframes", "subframes: warm-up + counted"],
   ["targetBler", "target BLER"],
-  ["elementsLost", "elements lost"],
+  ["elementsLost", "resource elements lost"],
 ]);
 
 function labelOf(key: string): string {
