@@ -30,6 +30,8 @@ export function rangeHint(value: number, path: KeyPath, allowed: string, typed?:
   if (!Number.isFinite(value)) return "";
   const key = namesIn(path).at(-1) ?? "";
   if (SHARE_KEYS.includes(key)) return shareHint(value);
+  if (key === "codeRate" && Number.isInteger(value) && value > 1 && value < 1024)
+    return ` (for a rate times 1024, as 3GPP's tables have it, write ${value}/1024)`;
   const symbol = unitOf(path)?.symbol;
   const range = /^a (whole )?number from (\S+) to (\S+)$/.exec(allowed);
   if (symbol === undefined || !range) return "";

@@ -17,3 +17,10 @@ export function numberIn(text: string, mayBePercent = false): number | undefined
   if (!NUMBER.test(digits)) return undefined;
   return digits === text ? Number(text) : Number((Number(digits) / 100).toPrecision(15));
 }
+
+/** Such as 1/3 or 449/1024. */
+export function fractionIn(text: string): number | undefined {
+  const parts = /^(\d+) ?\/ ?(\d+)$/.exec(text);
+  const value = parts ? Number(parts[1]) / Number(parts[2]) : NaN;
+  return Number.isFinite(value) ? value : undefined;
+}

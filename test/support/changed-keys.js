@@ -30,7 +30,7 @@ const VALUES = {
   taps: [[{ delayNs: 900, powerDb: 0 }]], delayNs: [2000], powerDb: [-9], turboIterations: [1],
   timingToleranceUs: [4], frequencyToleranceHz: [500], boostDb: [2], holesPerBlock: [1], load: [0.2],
   interferers: [[{ cellId: 2 }]], userPowersDb: [[-9, 6]], infoBits: [48], codedBits: [240], mcs: [7], rnti: [99],
-  transportBlockBits: [80], start: [1], count: [3], last: [3], redundancyVersions: [[0, 1]], divisions: [3], rows: [3],
+  transportBlockBits: [80], cqi: [6], codeRate: [0.6], start: [1], count: [3], last: [3], redundancyVersions: [[0, 1]], divisions: [3], rows: [3],
   spacing: [3], nullRow: [0], threshold: [1], cellDelaySpreadNs: [5], payloadBits: [31], elements: [2], first: [1],
   pcfichPowerDb: [-20], offsets: [[{ interleaver: 5 }]], subframe: [5], interleaver: [9], symbols: [[3, 4, 5]],
   channels: [4], repetitions: [3], bands: [[0, 12, 24, 36]], stride: [2], step: [2], cyclicShift: [3], group: [1],

@@ -7,7 +7,12 @@ import { toDb } from "../../../phy/mathematics/decibels.js";
 import { sum } from "../../../phy/mathematics/sums.js";
 import { BITS_PER_SYMBOL } from "../../../phy/modulation/qam.js";
 import { SettingError } from "../../../phy/setting-error.js";
-import { checkCodeRate, codingFacts, dataRateTerms } from "../shared/contract/coding-facts.js";
+import {
+  checkCodeRate,
+  codingFacts,
+  dataRateTerms,
+  roundedRate,
+} from "../shared/contract/coding-facts.js";
 import { type LinkDescription, rounded } from "../shared/contract/description.js";
 import type { CodeSettings } from "./schema.js";
 
@@ -80,9 +85,15 @@ export function describeCode({ code }: CodeSettings): LinkDescription {
       : type === "convolutional"
         ? convolutionalFacts(code)
         : { payloadBits: infoBits, codedBits };
-  const snrMinusEbN0Db = rounded(toDb((BITS_PER_SYMBOL[modulation] * infoBits) / codedBits), 3);
+  const payloadBitsPerSymbol = (BITS_PER_SYMBOL[modulation] * infoBits) / codedBits;
   return {
-    derived: { modulation, ...facts, snrMinusEbN0Db },
+    derived: {
+      modulation,
+      ...facts,
+      bitsPerSecondPerHz: roundedRate(payloadBitsPerSymbol),
+      receiveAntennas: 1,
+      snrMinusEbN0Db: rounded(toDb(payloadBitsPerSymbol), 3),
+    },
     warnings: [],
     terms: dataRateTerms(modulation, { payloadBits: infoBits, codedBits }),
     workPerTrial: codedBits + (type === "none" ? 0 : 8 * infoBits),

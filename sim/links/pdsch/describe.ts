@@ -3,9 +3,9 @@ import { withoutHoles } from "../../../phy/lte/downlink/holes.js";
 import { pdschElements } from "../../../phy/lte/downlink/pdsch-layout.js";
 import { resourceBlockUse } from "../../../phy/mapping/channel-table.js";
 import { BITS_PER_SYMBOL } from "../../../phy/modulation/qam.js";
-import { codingFacts, dataRateTerms } from "../shared/contract/coding-facts.js";
 import type { LinkDescription } from "../shared/contract/description.js";
-import { BACK_TO_BACK_TRANSMISSIONS, codeRateWarnings } from "../shared/data/plan.js";
+import { describeData } from "../shared/data/describe.js";
+import { BACK_TO_BACK_TRANSMISSIONS } from "../shared/data/plan.js";
 import {
   describePilots,
   downlinkFacts,
@@ -13,10 +13,36 @@ import {
   gridRows,
 } from "../shared/downlink/describe.js";
 import { downlinkWarnings } from "../shared/downlink/warnings.js";
-import { planPdsch } from "./plan.js";
+import { layOutPdsch, type PdschLayout, planPdschData } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
 
-export function describePdsch(settings: PdschSettings, snrDb: readonly number[]): LinkDescription {
+/** All that follows from the user's elements alone. */
+interface LayoutDescription extends Pick<
+  PdschLayout,
+  "carrier" | "propagation" | "allocation" | "elementCount"
+> {
+  readonly mappingName: string;
+  /** The elements that the user would have without holes. */
+  readonly offered: number;
+  readonly pilots: ReturnType<typeof describePilots>;
+  readonly pictures: Pick<LinkDescription, "mapping" | "symbolPowersDb" | "grid">;
+}
+
+/** A layout takes 10 ms on a wide carrier, and a sweep meets each one again at every MCS. */
+const recentLayouts = new Map<string, LayoutDescription>();
+const MOST_RECENT_LAYOUTS = 128;
+
+function recentLayout(settings: PdschSettings): LayoutDescription {
+  const { mapping, allocation } = settings.pdsch;
+  const key = JSON.stringify({ ...settings, pdsch: { mapping, allocation } });
+  // From a copy, as the settings go on to callers who may change them.
+  const layout = recentLayouts.get(key) ?? describeLayout(structuredClone(settings));
+  if (recentLayouts.size >= MOST_RECENT_LAYOUTS) recentLayouts.clear();
+  recentLayouts.set(key, layout);
+  return layout;
+}
+
+function describeLayout(settings: PdschSettings): LayoutDescription {
   const [subframe] = ORDINARY_SUBFRAMES;
   const {
     carrier,
@@ -25,47 +51,54 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
     switchedBecause,
     mapping,
     allocation,
-    elements: { [subframe]: elements },
-    modulation,
-    coding,
-  } = planPdsch(settings, subframe);
+    elements,
+    elementCount,
+  } = layOutPdsch(settings, subframe);
   const { resourceBlocks } = carrier;
   const channels = mapping.table.slice(allocation.start, allocation.start + allocation.count);
   const offered = pdschElements(withoutHoles(carrier), mapping, allocation, subframe).length;
-  const pilots = describePilots(settings, carrier, offered - elements.length);
-  const warnings = [
-    ...downlinkWarnings(settings, snrDb),
-    ...pilots.warnings,
-    ...codeRateWarnings(coding),
-  ];
+  const pilots = describePilots(settings, carrier, offered - elementCount);
+  return {
+    carrier,
+    propagation,
+    allocation,
+    elementCount,
+    mappingName: switchedBecause ? `${method} (switched: ${switchedBecause})` : method,
+    offered,
+    pilots,
+    pictures: {
+      mapping: {
+        method,
+        resourceBlocks,
+        split: mapping.split,
+        table: mapping.table,
+        allocation,
+        use: resourceBlockUse(channels, resourceBlocks),
+      },
+      symbolPowersDb: pilots.symbolPowersDb,
+      grid: gridRows(carrier, { firstUser: elements[subframe] }),
+    },
+  };
+}
+
+export function describePdsch(settings: PdschSettings, snrDb: readonly number[]): LinkDescription {
+  const layout = recentLayout(settings);
+  const { carrier, propagation, pilots } = layout;
+  const plan = planPdschData(settings, layout);
+  const offeredBits = layout.offered * BITS_PER_SYMBOL[plan.modulation];
+  const data = describeData(plan, settings.pdsch, settings.antennas.rx, offeredBits);
   return {
     derived: {
-      mapping: switchedBecause ? `${method} (switched: ${switchedBecause})` : method,
-      modulation,
-      resourceElements: elements.length,
-      ...codingFacts(coding),
-      redundancyVersions: settings.pdsch.redundancyVersions.join(" "),
+      mapping: layout.mappingName,
+      ...data.derived,
       ...downlinkFacts(settings, propagation, carrier),
       ...pilots.derived,
     },
-    mapping: {
-      method,
-      resourceBlocks,
-      split: mapping.split,
-      table: mapping.table,
-      allocation,
-      use: resourceBlockUse(channels, resourceBlocks),
-    },
-    symbolPowersDb: pilots.symbolPowersDb,
-    grid: gridRows(carrier, { firstUser: elements }),
-    warnings,
-    terms: {
-      // Holes raise the code rate, but not the data rate.
-      ...dataRateTerms(modulation, { ...coding, codedBits: offered * BITS_PER_SYMBOL[modulation] }),
-      ...pilots.terms,
-    },
+    ...structuredClone(layout.pictures),
+    warnings: [...downlinkWarnings(settings, snrDb), ...pilots.warnings, ...data.warnings],
+    terms: { ...data.terms, ...pilots.terms },
     workPerTrial:
       (settings.pdsch.backToBack ? BACK_TO_BACK_TRANSMISSIONS.counted : 1) *
-      (downlinkWork(settings, carrier) + 4 * coding.codedBits),
+      (downlinkWork(settings, carrier) + 4 * plan.coding.codedBits),
   };
 }

@@ -13,7 +13,8 @@ import type { MappingSettings } from "./mapping-schema.js";
 import type { PdschSettings } from "./schema.js";
 import { chooseMapping } from "./switching.js";
 
-export interface PdschPlan extends DataPlan {
+/** Where the user's data go, whatever block they carry. */
+export interface PdschLayout extends Pick<DataPlan, "allocation" | "elementCount"> {
   readonly carriers: SubframeCarriers;
   /** The entry of `carriers` for the subframe that was planned. */
   readonly carrier: DownlinkCarrier;
@@ -26,12 +27,30 @@ export interface PdschPlan extends DataPlan {
   readonly elements: readonly (readonly number[])[];
 }
 
+export type PdschPlan = PdschLayout & DataPlan;
+
 /**
  * The user's elements and transport format. One plan holds for all ordinary subframes; that of
  * subframe 0 or 5 leaves out its common signals. Throws a `SettingError` for settings that cannot
  * be met.
  */
 export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES[0]): PdschPlan {
+  const layout = layOutPdsch(settings, subframe);
+  return { ...layout, ...planPdschData(settings, layout) };
+}
+
+export function planPdschData(
+  { pdsch }: PdschSettings,
+  {
+    carrier,
+    allocation,
+    elementCount,
+  }: Pick<PdschLayout, "carrier" | "allocation" | "elementCount">,
+): DataPlan {
+  return withinSection(["pdsch"], () => planData(pdsch, carrier, allocation, elementCount));
+}
+
+export function layOutPdsch(settings: PdschSettings, subframe: number): PdschLayout {
   const carriers = createCarriers(settings);
   const carrier = carriers[subframe];
   const propagation = createPropagation(settings);
@@ -58,8 +77,7 @@ export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES
     throw new SettingError(["pilots", "hopping"], message);
   }
   checkHasElements(elementCount, "pdsch");
-  const data = withinSection(["pdsch"], () => planData(pdsch, carrier, allocation, elementCount));
-  return { ...data, ...mapped, carriers, carrier, propagation, elements };
+  return { ...mapped, carriers, carrier, propagation, allocation, elements, elementCount };
 }
 
 export function checkHasElements(elements: number, section: string): void {
@@ -74,7 +92,7 @@ export function planMapping(
   settings: MappingSettings,
   carrier: DownlinkCarrier,
   { taps }: Propagation,
-): Pick<PdschPlan, "method" | "switchedBecause" | "mapping"> {
+): Pick<PdschLayout, "method" | "switchedBecause" | "mapping"> {
   const inputs = {
     resourceBlocks: carrier.resourceBlocks,
     // Rounded as it is shown, so that a profile scaled to the threshold is at it.

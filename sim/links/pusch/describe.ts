@@ -1,7 +1,7 @@
 import { correctableHz } from "../../../phy/receiver/pilot-repetition.js";
-import { codingFacts, dataRateTerms } from "../shared/contract/coding-facts.js";
 import type { LinkDescription } from "../shared/contract/description.js";
-import { BACK_TO_BACK_TRANSMISSIONS, codeRateWarnings } from "../shared/data/plan.js";
+import { describeData } from "../shared/data/describe.js";
+import { BACK_TO_BACK_TRANSMISSIONS } from "../shared/data/plan.js";
 import { channelWarnings } from "../shared/radio/channel-warnings.js";
 import { estimatorWarnings } from "../shared/radio/estimator-warnings.js";
 import { radioFacts } from "../shared/radio/propagation.js";
@@ -10,26 +10,24 @@ import { planPusch } from "./plan.js";
 import type { PuschSettings } from "./schema.js";
 
 export function describePusch(settings: PuschSettings, snrDb: readonly number[]): LinkDescription {
-  const { carrier, propagation, layout, allocation, modulation, coding, redundancyVersions } =
-    planPusch(settings);
+  const plan = planPusch(settings);
+  const { carrier, propagation, layout, allocation, coding } = plan;
+  const data = describeData(plan, settings.pusch, settings.antennas.rx);
   const { numerology } = carrier;
   const rangeHz = correctableHz(numerology, [layout.pilots]);
   return {
     derived: {
       allocation: `${allocation.count} RB from ${allocation.start}`,
-      modulation,
-      resourceElements: layout.elements.length,
-      ...codingFacts(coding),
-      redundancyVersions: redundancyVersions.join(" "),
+      ...data.derived,
       ...radioFacts(settings, propagation, numerology),
     },
     warnings: [
       ...channelWarnings(settings, snrDb, [{ propagation, powerDb: 0 }], numerology),
       ...estimatorWarnings(settings, snrDb, numerology, layout.pilots, rangeHz),
       ...aliasWarnings(settings, propagation, layout.pilots, rangeHz),
-      ...codeRateWarnings(coding),
+      ...data.warnings,
     ],
-    terms: dataRateTerms(modulation, coding),
+    terms: data.terms,
     workPerTrial:
       (settings.pusch.backToBack ? BACK_TO_BACK_TRANSMISSIONS.counted : 1) *
       (numerology.symbols * numerology.subcarriers * settings.antennas.rx + 4 * coding.codedBits),

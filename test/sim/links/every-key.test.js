@@ -8,7 +8,7 @@ import { fixedTrials, scenarioFrom, simulateHere } from "../../support/simulatio
 const ONLY_REFUSED = {
   code: ["sampling", "channel.model", "antennas.tx", "antennas.rx", "receiver.estimator"],
   pdsch: ["sampling"],
-  pusch: ["sampling", "antennas.tx"],
+  pusch: ["sampling", "antennas.tx", "pusch.cqi"],
   pdcch: ["sampling"],
   phich: [],
   pucch: ["antennas.tx", "receiver.frequencyCorrection"],

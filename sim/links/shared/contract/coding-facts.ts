@@ -14,6 +14,11 @@ export function codingFacts(plan: CodingPlan): LinkDescription["derived"] {
   };
 }
 
+/** A data rate as `derived` has it. */
+export function roundedRate(value: number): number {
+  return Number(value.toPrecision(6));
+}
+
 export function dataRateTerms(
   modulation: string,
   { payloadBits, codedBits }: Pick<CodingPlan, "payloadBits" | "codedBits">,

@@ -2,19 +2,15 @@ import { BlockModem } from "../../../../phy/coding/block-modem.js";
 import { type CodingPlan, planCoding } from "../../../../phy/coding/coding-plan.js";
 import { TurboCodec } from "../../../../phy/coding/turbo-codec.js";
 import type { Allocation, Carrier } from "../../../../phy/lte/frame/carrier.js";
-import {
-  HIGHEST_MCS,
-  type TransportFormat,
-  transportFormatOf,
-} from "../../../../phy/lte/tables/mcs.js";
+import type { TransportFormat } from "../../../../phy/lte/tables/mcs.js";
 import type { Workspace } from "../../../../phy/memory/workspace.js";
 import { BITS_PER_SYMBOL } from "../../../../phy/modulation/qam.js";
 import { SettingError } from "../../../../phy/setting-error.js";
 import { checkCodeRate } from "../contract/coding-facts.js";
 import type { DataSettings } from "./schema.js";
+import { chooseFormat, HIGHEST_DECODED_RATE } from "./transport-format.js";
 
-/** A terminal may skip decoding a first transmission above this rate (TS 36.213 7.1.7). */
-export const HIGHEST_DECODED_RATE = 0.93;
+export { HIGHEST_DECODED_RATE };
 
 type DataCarrier = Carrier & { readonly ports?: number };
 
@@ -27,6 +23,9 @@ export interface BlockFormat {
 /** What transmitter and receiver agree on: in a real cell, the grant tells them. */
 export interface DataPlan extends BlockFormat {
   readonly allocation: Allocation;
+  readonly elementCount: number;
+  /** The code rate that `cqi` or `codeRate` asks for. */
+  readonly wantedRate?: number;
   readonly rnti: number;
   readonly redundancyVersions: readonly number[];
   readonly backToBack: boolean;
@@ -60,10 +59,14 @@ export function planData(
   allocation: Allocation,
   elements: number,
 ): DataPlan {
-  const format = blockFormat(transportFormat(settings, carrier, allocation), carrier, elements);
-  const sizeKey = settings.mcs === undefined ? "transportBlockBits" : "mcs";
+  const chosen = chooseFormat(settings, carrier.direction, allocation.count, elements);
+  const { sizeKey, wantedRate } = chosen;
+  const format = blockFormat(chosen, carrier, elements);
   const more = carrier.direction === "downlink" ? ", or fewer control symbols" : "";
-  checkCodeRate(format.coding, [sizeKey], `choose another ${sizeKey} or allocation${more}`);
+  // At a wanted rate, only the smallest block of all can be too large.
+  const remedy =
+    wantedRate === undefined ? `another ${sizeKey} or allocation` : "a larger allocation";
+  checkCodeRate(format.coding, [sizeKey], `choose ${remedy}${more}`);
   const { rnti, redundancyVersions, backToBack = false } = settings;
   const { warmUp, counted } = BACK_TO_BACK_TRANSMISSIONS;
   if (backToBack && redundancyVersions.length > warmUp) {
@@ -71,7 +74,16 @@ export function planData(
     throw new SettingError(["redundancyVersions"], message);
   }
   const transmissions = backToBack ? warmUp + counted : redundancyVersions.length;
-  return { ...format, allocation, rnti, redundancyVersions, backToBack, transmissions };
+  return {
+    ...format,
+    allocation,
+    elementCount: elements,
+    wantedRate,
+    rnti,
+    redundancyVersions,
+    backToBack,
+    transmissions,
+  };
 }
 
 export function codeRateWarnings({ codeRate }: CodingPlan): string[] {
@@ -103,26 +115,6 @@ export function resolveAllocation(
     );
   }
   return { start, count: end - start + 1 };
-}
-
-function transportFormat(
-  { mcs, modulation, transportBlockBits }: DataSettings,
-  { direction }: DataCarrier,
-  allocation: Allocation,
-): TransportFormat {
-  const allowed = `allowed: mcs (0 to ${HIGHEST_MCS}), or modulation with transportBlockBits`;
-  if (mcs !== undefined) {
-    if (modulation === undefined && transportBlockBits === undefined)
-      return transportFormatOf(direction, mcs, allocation.count);
-    throw new SettingError(
-      [modulation ? "modulation" : "transportBlockBits"],
-      `is given together with mcs; ${allowed}`,
-    );
-  }
-  if (modulation !== undefined && transportBlockBits !== undefined)
-    return { modulation, transportBlockBits };
-  const missing = modulation ? "transportBlockBits" : transportBlockBits ? "modulation" : "mcs";
-  throw new SettingError([missing], `is missing; ${allowed}`);
 }
 
 export function modemOf(

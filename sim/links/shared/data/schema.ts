@@ -1,4 +1,5 @@
-import type { z } from "zod";
+import { z } from "zod";
+import { HIGHEST_CQI } from "../../../../phy/lte/tables/cqi.js";
 import { HIGHEST_MCS } from "../../../../phy/lte/tables/mcs.js";
 import { flag, listOf, oneOf, section, wholeNumber } from "../../../scenario/fields.js";
 import { LARGEST_PAYLOAD_BITS } from "../../../scenario/limits.js";
@@ -11,13 +12,29 @@ export const redundancyVersions = listOf(
   "redundancy versions, each 0 to 3",
 );
 
+const CODE_RATE = "a rate above 0 and up to 1, such as 0.5 or 1/3";
+const codeRate = z
+  .number({ error: CODE_RATE })
+  .gt(0, { error: CODE_RATE })
+  .max(1, { error: CODE_RATE });
+
 /** What the data of both directions have. */
 export const dataKeys = {
   mcs: mcs.optional().describe("The modulation and coding scheme of TS 36.213"),
+  cqi: wholeNumber(1, HIGHEST_CQI)
+    .optional()
+    .describe(
+      "In place of mcs, on the downlink: the modulation and code rate of TS 36.213 table 7.2.3-1",
+    ),
   modulation: oneOf(["QPSK", "16QAM", "64QAM"]).optional().describe("The constellation"),
   transportBlockBits: wholeNumber(1, LARGEST_PAYLOAD_BITS)
     .optional()
     .describe("In place of mcs, with modulation"),
+  codeRate: codeRate
+    .optional()
+    .describe(
+      "In place of mcs, with modulation: the rate, CRC included, that the block size comes nearest to",
+    ),
   rnti: rnti.default(1).describe("The user's identity"),
   allocation: section({
     start: wholeNumber(0, 109).default(0).describe("The first channel"),
