@@ -22,6 +22,10 @@ function comment(section: YAMLMap, keys: readonly string[]): void {
     else key.commentBefore ??= text;
     if (isMap(value) && value.items.length > 0 && !KEPT_AS_WRITTEN.includes(path[0]))
       comment(value, path);
+    if (path.join(".") === "sweep" && isSeq(value)) {
+      value.flow = false;
+      for (const item of value.items) if (isMap(item)) comment(item, path);
+    }
   }
 }
 

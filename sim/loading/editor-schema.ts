@@ -8,9 +8,12 @@ type Schema = z.core.JSONSchema.JSONSchema;
 const UNIT = " ?[A-Za-zµμ/]+";
 const QUANTITY = `^[-+]?[.0-9]+([eE][-+]?[0-9]+)?${UNIT}$`;
 const RANGE = `^([-+.0-9 ]+(${UNIT})?:){1,2}[-+.0-9 ]+${UNIT}$`;
+const FRACTION = "^[0-9]+ ?/ ?[0-9]+$";
 const PATTERNS = new Map([
   ["snrDb", RANGE],
   ["sweep.values", RANGE],
+  ["pdsch.codeRate", FRACTION],
+  ["pusch.codeRate", FRACTION],
   ["antennas", "^[124] ?[x×] ?[124]( [A-Za-z]+)?$"],
   ["channel.model", "^TDL(A30|B100|C300)-[0-9]+$"],
 ]);

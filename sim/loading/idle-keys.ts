@@ -84,12 +84,7 @@ function haveSameOutcome(
 }
 
 function without(parsed: ParsedScenario, path: KeyPath): Section {
-  const data = structuredClone({
-    ...parsed,
-    snrDb: undefined,
-    sweep: undefined,
-    variants: undefined,
-  });
+  const data = structuredClone({ ...parsed, snrDb: undefined });
   Reflect.deleteProperty(valueAt(data, path.slice(0, -1)) as Section, path[path.length - 1]);
   return data;
 }

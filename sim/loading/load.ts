@@ -11,6 +11,7 @@ import { type Problem, ScenarioError } from "../scenario/scenario-error.js";
 import { parseAssignment, parseSource, readSource, type Source } from "../scenario/source.js";
 import { respelt } from "../scenario/spelling.js";
 import { suggestion } from "../scenario/suggestion.js";
+import { sweptPlaces } from "../scenario/sweep-axes.js";
 import { unitSlips } from "../scenario/unit-slips.js";
 import { type ParsedVariant, parseVariants } from "../scenario/variants.js";
 import { idleKeyWarnings } from "./idle-keys.js";
@@ -38,15 +39,17 @@ export function resolveScenario(
     ...set.map((assignment) => parseAssignment(assignment, typed.variantNames)),
     ...(newSeed === undefined ? [] : [parseAssignment(`seed=${newSeed}`, [], `--seed ${newSeed}`)]),
   ];
-  const sweepKey = [typed, ...typedAssignments]
-    .map(({ data }) => valueAt(data, ["sweep", "key"]))
-    .findLast((key) => key !== undefined);
-  const source = respelt(typed, sweepKey);
-  const assignments = typedAssignments.map((assignment) => respelt(assignment, sweepKey));
+  const swept = sweptPlaces([typed, ...typedAssignments]);
+  const source = respelt(typed, swept[0]);
+  const assignments = typedAssignments.map((layer, place) => respelt(layer, swept[place + 1]));
   const shared = [source, ...assignments];
-  const { variants: parsedVariants, warnings } = parseVariants(source, assignments, scenarioSchema);
+  const {
+    variants: parsedVariants,
+    sweep,
+    warnings,
+  } = parseVariants(source, assignments, scenarioSchema);
   const [{ parsed }] = parsedVariants;
-  const { name = source.defaultName, link, seed, sweep, plot } = parsed;
+  const { name = source.defaultName, link, seed, plot } = parsed;
   const names = [...new Set(parsedVariants.map((variant) => variant.name))];
   const run = locating(shared, () => runSettings(parsedVariants));
   const { baseline, metric } = run.compare;

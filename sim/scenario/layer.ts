@@ -13,6 +13,8 @@ export interface Layer {
   readonly quantityAt?: (path: KeyPath) => Quantity | undefined;
   /** It holds one value of the sweep. */
   readonly swept?: boolean;
+  /** In such a layer, what `--set` calls the values that a path comes from. */
+  readonly valuesKeyOf?: (path: KeyPath) => string | undefined;
   /** About how it was typed. */
   readonly warnings?: readonly string[];
 }
@@ -50,9 +52,9 @@ export function quantityAt(layers: readonly Layer[], path: KeyPath): Quantity | 
   return layer?.quantityAt?.([...layer.prefix, ...path]);
 }
 
-/** Two ways to say one thing. A later layer that uses one replaces the other. */
-const ALTERNATIVES: readonly (readonly [readonly string[], readonly string[]])[] = [
-  [["mcs"], ["modulation", "transportBlockBits"]],
+/** Several ways to say one thing. A key in a later layer replaces those that it does not go with. */
+const ALTERNATIVES: readonly (readonly (readonly string[])[])[] = [
+  [["mcs"], ["cqi"], ["modulation", "transportBlockBits"], ["modulation", "codeRate"]],
   [["dopplerHz"], ["speedKmh", "carrierGhz"]],
   [["count"], ["last"]],
   [["errors"], ["precision"]],
@@ -60,9 +62,8 @@ const ALTERNATIVES: readonly (readonly [readonly string[], readonly string[]])[]
 ];
 
 function replacedBy(key: string): readonly string[] {
-  return ALTERNATIVES.flatMap(([one, other]) =>
-    one.includes(key) ? other : other.includes(key) ? one : [],
-  );
+  const forms = ALTERNATIVES.find((all) => all.some((keys) => keys.includes(key)));
+  return [...new Set(forms?.flat())].filter((other) => !companionsOf(key).includes(other));
 }
 
 /** A path, and those of the keys that its own would replace. */
@@ -72,14 +73,14 @@ export function formsOf(path: KeyPath): KeyPath[] {
 
 /** The keys that go together with this one. */
 export function companionsOf(key: string): readonly string[] {
-  return ALTERNATIVES.flat().find((keys) => keys.includes(key)) ?? [];
+  return ALTERNATIVES.flat().flatMap((keys) => (keys.includes(key) ? keys : []));
 }
 
 /** A switch by another quantity has another unit, and other methods on each side. */
 const SWITCHING_KEYS = ["threshold", "below", "above", "cellDelaySpreadNs"];
 
 /** With nothing after the colon, these are as good as absent. */
-const MAY_BE_EMPTY = ["name", "description", "sweep", "plot", "variants", "interferers"];
+const MAY_BE_EMPTY = ["name", "description", "plot", "variants", "interferers"];
 
 export function merge(layers: readonly Layer[]): Section {
   const merged = layers.reduce<Section>((under, layer) => overlay(under, layer.data), {});

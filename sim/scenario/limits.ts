@@ -13,9 +13,10 @@ export const MOST_VALUES = 500_000;
 export const FARTHEST_SNR_DB = 100;
 export const MOST_SNR_POINTS = 500;
 export const MOST_VARIANTS = 100;
+/** Of one key. */
 export const MOST_SWEEP_VALUES = 50;
-/** Variants times values of the sweep. */
-export const MOST_CASES = 400;
+/** Variants times values of the sweep, or pairs of them. */
+export const MOST_CASES = 1000;
 /** In one file of reference points, over all metrics. */
 export const MOST_REFERENCE_CURVES = 500;
 export const MOST_CELL_USERS = 64;

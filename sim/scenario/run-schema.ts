@@ -5,7 +5,7 @@ import { decimal, listOf, oneOf, section, text, wholeNumber } from "./fields.js"
 import { FARTHEST_SNR_DB, MOST_SNR_POINTS } from "./limits.js";
 import { plotSchema } from "./plot-schema.js";
 import { stepCount, stepsOf } from "./steps.js";
-import { sweepSchema } from "./sweep.js";
+import { sweepSchema } from "./sweep-schema.js";
 
 const MOST_TRIALS = 1e12;
 
@@ -112,7 +112,11 @@ export function runKeys(metrics: readonly Metric[]) {
     })
       .prefault({})
       .describe("How the variants are compared"),
-    sweep: sweepSchema.optional().describe("Runs every variant at every value of one key"),
+    sweep: sweepSchema
+      .optional()
+      .describe(
+        "Runs every variant at every value of one key, or with a list of two at every pair",
+      ),
     plot: plotSchema(names).optional().describe("How the figures look. It changes no count"),
     measure: oneOf(["all", "first"])
       .default("all")
@@ -132,8 +136,11 @@ export function runKeys(metrics: readonly Metric[]) {
 /** In place of `runKeys`' own, for a link that can draw its trials towards errors. */
 export const sampling = oneOf(["plain", "rare"]).default("plain");
 
-/** A scenario that has passed its link's schema. Only that link knows its other keys. */
-export type ParsedScenario = Omit<z.output<z.ZodObject<ReturnType<typeof runKeys>>>, "sampling"> & {
+/** One case that has passed its link's schema. Only that link knows its other keys. */
+export type ParsedScenario = Omit<
+  z.output<z.ZodObject<ReturnType<typeof runKeys>>>,
+  "sampling" | "sweep" | "variants"
+> & {
   readonly link: string;
   readonly sampling: z.output<typeof sampling>;
 };

@@ -1,7 +1,8 @@
 // Values as people type them, in the one spelling that the schema takes.
 import { type KeyPath, SettingError } from "../../phy/setting-error.js";
+import { sweptKeys } from "../../reports/wording.js";
 import { isSection, keywordLike, type Section } from "./fields.js";
-import { keysOf, type Layer } from "./layer.js";
+import { keysOf, type Layer, valueAt } from "./layer.js";
 import { MOST_SNR_POINTS, MOST_VALUES } from "./limits.js";
 import {
   plainNumber,
@@ -14,7 +15,8 @@ import {
 import { ScenarioError } from "./scenario-error.js";
 import { profileWithDoppler, sectionIn, spelledOut } from "./short-forms.js";
 import { stepCount, stepsOf } from "./steps.js";
-import { numberIn, plainText } from "./typed-text.js";
+import type { SweptPlace } from "./sweep-axes.js";
+import { fractionIn, numberIn, plainText } from "./typed-text.js";
 import { namesIn } from "./units.js";
 
 /** Their values are the user's own words. Any other text must be a number or a keyword. */
@@ -51,7 +53,7 @@ class Speller {
 
   constructor(
     private readonly layer: Layer,
-    private readonly sweptKeys: readonly string[],
+    private readonly swept: readonly SweptPlace[],
   ) {}
 
   /** `outer` is the key of the section itself. */
@@ -85,6 +87,7 @@ class Speller {
     const isShare = SHARE_KEYS.includes(names.at(-1) ?? "") || names.at(-2) === "activity";
     return (
       scalarIn(text, isShare) ??
+      (names.at(-1) === "codeRate" ? fractionIn(text) : undefined) ??
       this.quantity(quantityIn(text), path) ??
       (RANGE_KEYS.includes(key) ? this.numbers(text, path) : undefined) ??
       value
@@ -93,8 +96,21 @@ class Speller {
 
   /** The path of the key that a value is for. A sweep's values are for the key that it names. */
   private setBy(path: KeyPath): KeyPath {
-    const isSwept = path[0] === "sweep" && path[1] === "values";
-    return isSwept ? [...this.sweptKeys, ...path.slice(3)] : path;
+    const { keys, below } = this.inSweep(path) ?? {};
+    if (!keys || !below) return path;
+    const [key = "", inner] =
+      keys.length > 1
+        ? [keys.at(Number(below[1] ?? 2)), below.slice(2)]
+        : [keys[0], below.slice(1)];
+    return [...(keysOf(key) ?? []), ...inner];
+  }
+
+  /** For a path in a sweep's values: its one or two keys, and the path from `values` on. */
+  private inSweep(path: KeyPath): { keys: string[]; below: KeyPath } | undefined {
+    const place = this.swept.find(({ prefix }) =>
+      [...prefix, "values"].every((key, depth) => String(key) === String(path[depth])),
+    );
+    return place && { keys: sweptKeys(place.key), below: path.slice(place.prefix.length + 1) };
   }
 
   private spelledOut(section: Section, path: KeyPath, key: string): Section {
@@ -108,20 +124,35 @@ class Speller {
 
   private list(items: readonly unknown[], path: KeyPath, key: string): unknown[] {
     const spelt = items.map((item, place) => this.value(item, [...path, place], key));
-    // In [0.1, 0.3, 1 us], the first two may be in µs as well as in their key's ns.
-    const bare = items.find((item) => typeof item === "number" && item !== 0);
+    const sweep = this.inSweep(path);
+    const depthInPairs = sweep?.keys.length === 2 ? sweep.below.length : undefined;
+    // The two values of a pair are for different keys.
+    if (depthInPairs === 1) return spelt;
+    for (const column of depthInPairs === 0 ? [[0], [1]] : [[]])
+      this.checkUnits(items, path, column);
     return items.flatMap((item, place) => {
-      const typed = typeof item === "string" && this.quantities.get([...path, place].join("."));
-      if (!typed) return typeof item === "string" ? spelt[place] : [spelt[place]];
-      if (typeof bare === "number" && this.inKeyUnit(typed, [...path, place]) !== typed.value)
+      if (typeof item !== "string") return [spelt[place]];
+      const typed = this.quantities.get([...path, place].join("."));
+      // A range moves the places of the items after it.
+      if (typed && Array.isArray(spelt[place])) this.quantities.set(path.join("."), typed);
+      return spelt[place];
+    });
+  }
+
+  /** In [0.1, 0.3, 1 us], the first two may be in µs as well as in their key's ns. `inner` leads from an item to its value. */
+  private checkUnits(items: readonly unknown[], path: KeyPath, inner: KeyPath): void {
+    const values = items.map((item) => valueAt(item, inner));
+    const bare = values.find((value) => typeof value === "number" && value !== 0);
+    if (typeof bare !== "number") return;
+    for (const [place, value] of values.entries()) {
+      const own = [...path, place, ...inner];
+      const typed = typeof value === "string" && this.quantities.get(own.join("."));
+      if (typed && this.inKeyUnit(typed, own) !== typed.value)
         this.refuse(
           path,
           `${bare} has no unit, beside a value in ${typed.unit}; allowed: a unit on every value, or on none`,
         );
-      // A range moves the places of the items after it.
-      if (Array.isArray(spelt[place])) this.quantities.set(path.join("."), typed);
-      return spelt[place];
-    });
+    }
   }
 
   private inKeyUnit(quantity: Quantity, path: KeyPath): number | undefined {
@@ -140,7 +171,7 @@ class Speller {
     const { numbers, units } = splitUnits(text);
     if (units.length === 0) return this.plainNumbers(text, path);
     // The schema sees no list here, and knows nothing of the swept key's unit.
-    const problem = path.join(".") === "sweep.values" && unitProblem(text, this.sweptKeys);
+    const problem = this.inSweep(path)?.below.length === 0 && unitProblem(text, this.setBy(path));
     if (problem) this.refuse(path, problem);
     if (units.length > 1 || !takesUnit(this.setBy(path))) return undefined;
     const values = this.plainNumbers(numbers, path)?.map((value) =>
@@ -177,11 +208,11 @@ class Speller {
   }
 }
 
-/** What the schema took as it was typed stays as it is. `sweepKey` gives a sweep's values their unit. */
-export function respelt<Kind extends Layer>(layer: Kind, sweepKey?: unknown): Kind {
+/** What the schema took as it was typed stays as it is. `swept` gives a sweep's values their unit. */
+export function respelt<Kind extends Layer>(layer: Kind, swept: readonly SweptPlace[] = []): Kind {
   // Editors read this key.
   const typed = Object.entries(layer.data).filter(([key]) => key !== "$schema");
-  const speller = new Speller(layer, (typeof sweepKey === "string" && keysOf(sweepKey)) || []);
+  const speller = new Speller(layer, swept);
   const data = speller.section(Object.fromEntries(typed), []);
   const quantityAt = (path: KeyPath): Quantity | undefined =>
     path

@@ -136,12 +136,10 @@ export function unitSlips(parsed: ParsedScenario, layers: readonly Layer[]): str
   const isBare = (path: KeyPath): boolean => quantityAt(layers, path) === undefined;
   const { snrDb, compare } = parsed;
   const taps = valueAt(parsed, ["channel", "taps"]) as Parameters<typeof tapSlips>[0] | undefined;
-  const ofNumbers = [...valuesIn({ ...parsed, variants: undefined, sweep: undefined }, [])].map(
-    ([path, value]) => {
-      const slip = typeof value === "number" && value !== 0 && numberSlip(parsed, path, value);
-      return slip && isBare(path) && slip;
-    },
-  );
+  const ofNumbers = [...valuesIn(parsed, [])].map(([path, value]) => {
+    const slip = typeof value === "number" && value !== 0 && numberSlip(parsed, path, value);
+    return slip && isBare(path) && slip;
+  });
   const isSnrBare = isBare(["snrDb", 0]) && isBare(["snrDb", "to"]);
   return [
     ...ofNumbers,

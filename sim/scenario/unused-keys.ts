@@ -2,7 +2,7 @@
 import type { KeyPath } from "../../phy/setting-error.js";
 import { isSection, type Section } from "./fields.js";
 import type { Finding } from "./issues.js";
-import { formsOf, lastLayerWith, type Layer } from "./layer.js";
+import { formsOf, lastLayerWith, type Layer, valueAt } from "./layer.js";
 import { locate } from "./locate.js";
 import { formatPath, formatProblem, type Problem } from "./scenario-error.js";
 
@@ -48,8 +48,10 @@ export function overriddenAssignments(
           .findLast((layer) => formsOf(path).some((form) => lastLayerWith([layer], form) >= 0)),
       );
       if (path[0] === "description" || overriders.includes(undefined)) return [];
-      const message = overriders[0]?.swept
-        ? "would have no effect, as the sweep sets it; set sweep.values, or sweep=null"
+      const [first] = overriders;
+      const form = formsOf(path).find((one) => valueAt(first?.data, one) !== undefined) ?? path;
+      const message = first?.swept
+        ? `would have no effect, as the sweep sets it; set ${first.valuesKeyOf?.(form)}, or sweep=null`
         : `would have no effect, as every variant sets it; set variants.NAME.${formatPath(path)}`;
       return { place: assignment.placeOf(path), path, message };
     }),

@@ -11,7 +11,7 @@ import type { ParsedScenario } from "./run-schema.js";
 import { ScenarioError } from "./scenario-error.js";
 import type { Source } from "./source.js";
 import { suggestion } from "./suggestion.js";
-import { sweepSteps } from "./sweep.js";
+import { type Sweep, sweepSteps } from "./sweep.js";
 import { overriddenAssignments, unusedKeys } from "./unused-keys.js";
 
 export interface ParsedVariant extends Case {
@@ -25,11 +25,12 @@ export function parseVariants(
   source: Source,
   assignments: readonly Layer[],
   schema: z.ZodType<ParsedScenario>,
-): { variants: ParsedVariant[]; warnings: string[] } {
+): { variants: ParsedVariant[]; sweep?: Sweep; warnings: string[] } {
   const shared = [source, ...assignments];
   const names = variantNames(source, shared);
   const ownLayers = names.map((name) => variantLayers(shared, name));
-  const attempts = sweepSteps(shared, ownLayers).flatMap(({ value: sweepValue, layers: swept }) =>
+  const { sweep, steps } = sweepSteps(shared, ownLayers);
+  const attempts = steps.flatMap(({ value: sweepValue, layers: swept }) =>
     names.map((name, variant) => {
       const layers = [...shared, ...ownLayers[variant], ...swept];
       return { name, sweepValue, layers, ...parseLayers(layers, schema) };
@@ -46,6 +47,7 @@ export function parseVariants(
     variants: attempts.flatMap(({ name, sweepValue, layers, parsed }) =>
       parsed ? [{ name, sweepValue, layers, parsed }] : [],
     ),
+    sweep,
     warnings: [...addedVariantWarnings(source, names), ...unused.warnings],
   };
 }
@@ -93,6 +95,14 @@ function variantLayers(shared: readonly Layer[], name: string): Layer[] {
   });
 }
 
+/** The sweep and the variants are checked once, and may be long. */
+function ofOneCase(layer: Layer): Layer {
+  const entries = Object.entries(layer.data).filter(
+    ([key]) => !["sweep", "variants"].includes(key),
+  );
+  return { ...layer, data: Object.fromEntries(entries) };
+}
+
 /**
  * A layer that changes a section's method or model sheds the inherited keys that do not fit it.
  * A swept key counts as inherited. A section with nothing under it has its defaults.
@@ -105,7 +115,7 @@ function parseLayers(
   findings: Finding[];
   dropped: Finding[];
 } {
-  const data = merge(layers);
+  const data = merge(layers.map(ofOneCase));
   const dropped: Finding[] = [];
   for (;;) {
     const result = schema.safeParse(data);

@@ -3,9 +3,9 @@ import { CST, Lexer, Parser } from "yaml";
 import {
   DEEPEST_NESTING,
   MOST_ALIASES,
+  MOST_CASES,
   MOST_ENTRIES,
   MOST_SNR_POINTS,
-  MOST_SWEEP_VALUES,
   MOST_VARIANTS,
 } from "./limits.js";
 import { ScenarioError } from "./scenario-error.js";
@@ -17,7 +17,8 @@ export const TOO_LONG = `has too long a list or section; allowed: up to ${MOST_E
 const SHARED_LISTS = new Map([
   ["variants", MOST_VARIANTS],
   ["snrDb", MOST_SNR_POINTS],
-  ["sweep.values", MOST_SWEEP_VALUES],
+  // They may be the pairs of two keys.
+  ["sweep.values", MOST_CASES],
 ]);
 /** A smaller text is soon read, and the schema then tells of all its problems at once. */
 const LARGE_TEXT_LENGTH = 50_000;
@@ -55,7 +56,7 @@ export function readTokens(
     const innermost = stack.findLastIndex((token) => "items" in token);
     const entries = entriesOf(stack[innermost]).length - OPEN_ENTRIES;
     if (entries > MOST_ENTRIES) refuse(TOO_LONG, stack[innermost].offset);
-    if (!checksSharedLists || innermost > 3 || entries <= MOST_SWEEP_VALUES) continue;
+    if (!checksSharedLists || innermost > 3 || entries <= MOST_VARIANTS) continue;
     const keys = stack.slice(1, innermost).map(openKeyOf);
     const most = SHARED_LISTS.get(keys.join(".")) ?? Infinity;
     if (entries > most && !replaced.includes(keys[0] ?? ""))

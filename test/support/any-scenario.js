@@ -105,11 +105,12 @@ export const anyScenario = fc.constantFrom(...BASES).chain(([base, sections]) =>
   const inVariant = fc
     .tuple(fc.constantFrom("b", "a", "64", "4"), setting)
     .map(([name, text]) => `variants.${name}.${text}`);
-  const sweep = keys.chain(([key, schema]) =>
-    fc
-      .array(typed(schema), { minLength: 1, maxLength: 2 })
-      .map((values) => `sweep=${JSON.stringify({ key, values })}`),
+  const axis = keys.chain(([key, schema]) =>
+    fc.array(typed(schema), { minLength: 1, maxLength: 2 }).map((values) => ({ key, values })),
   );
+  const sweep = fc
+    .oneof(axis, fc.array(axis, { minLength: 1, maxLength: 2, size: "max" }))
+    .map((axes) => `sweep=${JSON.stringify(axes)}`);
   const loopGrant = fc.oneof({ weight: 3, arbitrary: setting }, inVariant, sweep);
   const scenario = { ...base, snrDb: [-5, 15], stop: { maxTrials: 3 } };
   return fc.array(loopGrant, { minLength: 1, maxLength: 4 }).map((set) => ({ scenario, set }));

@@ -31,8 +31,8 @@ test.each([
   ["values of a sweep", { ...CODE, sweep: { key: "code.infoBits", values: "40:91" } }, "50"],
   [
     "variants times values",
-    { ...CODE, variants: variants(9), sweep: { key: "code.infoBits", values: "40:89" } },
-    "400",
+    { ...CODE, variants: variants(21), sweep: { key: "code.infoBits", values: "40:89" } },
+    "50 values times 21 variants make 1050 cases; allowed: up to 1000",
   ],
   ["taps", { ...PDSCH, channel: taps(65) }, "64"],
   ["interferers", { ...PDSCH, interferers: many(19, (index) => ({ cellId: 1 + index })) }, "18"],
