@@ -50,6 +50,7 @@ const ENVELOPE_COLUMNS = [
   "throughputMbps",
   "bitsPerSecondPerHz",
   "shannonBitsPerSecondPerHz",
+  "source",
 ];
 
 type Row = Readonly<Record<string, number | string | undefined>>;
@@ -156,7 +157,7 @@ export function renderSummaryCsv(results: Results): string {
 /** envelope.csv: the best MCS at each SNR, and its throughput. Nothing for a run without such a choice. */
 export function renderEnvelopeCsv(results: Results): string | undefined {
   const rows = ratesOf(results)?.families.flatMap(({ envelope, bandwidthMhz, receiveAntennas }) =>
-    envelope.map(({ snrDb, bitsPerSecondPerHz, best }) => {
+    envelope.map(({ snrDb, bitsPerSecondPerHz, best, isHeld }) => {
       const rounded = (value: number): number => Number(value.toPrecision(5));
       return {
         variant: best.variant,
@@ -165,6 +166,7 @@ export function renderEnvelopeCsv(results: Results): string | undefined {
         throughputMbps: bandwidthMhz && rounded(bandwidthMhz * bitsPerSecondPerHz),
         bitsPerSecondPerHz: rounded(bitsPerSecondPerHz),
         shannonBitsPerSecondPerHz: rounded(shannonBound(snrDb, receiveAntennas)),
+        source: isHeld ? "held" : "interpolated",
       };
     }),
   );

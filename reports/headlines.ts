@@ -56,7 +56,7 @@ function placesOf(some: readonly Outcome[], all: readonly Outcome[]): string {
 }
 
 function variantSentence(
-  { opening, baseline, verdicts, unit, outcomes }: Contrast,
+  { baseline, verdicts, unit, outcomes }: Contrast,
   variant: string,
 ): string {
   const own = outcomes.filter((outcome) => outcome.variant === variant);
@@ -76,7 +76,7 @@ function variantSentence(
           : placesOf(some, own);
       return `${phrase} ${where}${span.length > 0 ? ` (${span.join(" to ")}${unit})` : ""}`;
     });
-  return `${opening}, ${variant} is ${formatList(clauses)}.`;
+  return `${variant} is ${formatList(clauses)}.`;
 }
 
 function countSentences({ opening, baseline, verdicts, unit, outcomes }: Contrast): string[] {
@@ -98,7 +98,10 @@ function contrastSentences(contrast: Contrast): string[] {
   const variants = [...new Set(contrast.outcomes.map(({ variant }) => variant))];
   return variants.length > MOST_NAMED.overSweep
     ? countSentences(contrast)
-    : variants.map((variant) => variantSentence(contrast, variant));
+    : variants.map(
+        (variant, place) =>
+          `${place === 0 ? `${contrast.opening}, ` : ""}${variantSentence(contrast, variant)}`,
+      );
 }
 
 /** Nothing if one sentence can name every result. */

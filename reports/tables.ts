@@ -146,7 +146,6 @@ const DERIVED_LABELS = new Map([
   ["rateMbps", "rate, Mb/s"],
   ["bitsPerSecondPerHz", "bit/s/Hz"],
   ["cqi", "CQI"],
-  ["receiveAntennas", "receive antennas"],
   ["codeBlocks", "code blocks"],
   ["codeBlockBits", "code block size K"],
   ["fillerBits", "filler bits"],
@@ -187,9 +186,10 @@ function labelOf(key: string): string {
 /** What follows from the settings: first what is the same throughout, then what changes. */
 export function derivedTables(run: Pick<Results, "scenario" | "variants">): TextTable[] {
   const { variants } = run;
-  const facts = factsTable(variants, [
-    ...new Set(variants.flatMap(({ derived }) => Object.keys(derived))),
-  ]);
+  const keys = new Set(variants.flatMap(({ derived }) => Object.keys(derived)));
+  // It is there for programs, and `antennas` says it too.
+  keys.delete("receiveAntennas");
+  const facts = factsTable(variants, [...keys]);
   const { same, varying } = factored(withSweptKeys(run, facts));
   return same ? [same, ...varying] : varying;
 }

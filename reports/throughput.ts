@@ -11,6 +11,8 @@ const SAME_WITHIN = 1e-3;
 export interface RateChoice {
   readonly variant: string;
   readonly sweepValue?: SweepValue;
+  /** If every block arrives. */
+  readonly peakBitsPerSecondPerHz: number;
   /** By rising SNR. */
   readonly points: readonly { readonly snrDb: number; readonly bitsPerSecondPerHz: number }[];
 }
@@ -25,6 +27,8 @@ export interface RateFamily {
     readonly snrDb: number;
     readonly bitsPerSecondPerHz: number;
     readonly best: RateChoice;
+    /** The SNR is above the last point of `best`, so the true throughput may be higher. */
+    readonly isHeld: boolean;
   }[];
 }
 
@@ -62,6 +66,7 @@ function choicesOf({ curves, metrics }: Results): (variant: ShownVariant) => Rat
   return (variant) => ({
     variant: variant.name,
     sweepValue: variant.sweepValue,
+    peakBitsPerSecondPerHz: efficiencyOf(variant),
     points: (byCase.get(idOf(variant.name, variant.sweepValue)) ?? []).map(({ snrDb, value }) => ({
       snrDb,
       bitsPerSecondPerHz: efficiencyOf(variant) * (counted === "bler" ? 1 - value : value),
@@ -92,8 +97,25 @@ function envelopeOf(choices: readonly RateChoice[]): RateFamily["envelope"] {
   return [...new Set(steps)].map((snrDb) => {
     const values = choices.map((choice) => efficiencyAt(choice, snrDb));
     const bitsPerSecondPerHz = Math.max(...values);
-    return { snrDb, bitsPerSecondPerHz, best: choices[values.indexOf(bitsPerSecondPerHz)] };
+    const best = choices[values.indexOf(bitsPerSecondPerHz)];
+    return {
+      snrDb,
+      bitsPerSecondPerHz,
+      best,
+      isHeld: best.points.every((point) => point.snrDb < snrDb),
+    };
   });
+}
+
+/** The largest share by which an envelope may be too low, as a curve ended before every block arrived. */
+export function shortfallOf({ families }: Rates): number {
+  return families
+    .flatMap(({ envelope }) => envelope.filter(({ isHeld }) => isHeld))
+    .reduce(
+      (most, { bitsPerSecondPerHz, best }) =>
+        Math.max(most, 1 - bitsPerSecondPerHz / best.peakBitsPerSecondPerHz),
+      0,
+    );
 }
 
 /** Nothing unless a swept key, or without one the variants, change the rate on a fixed bandwidth. */

@@ -78,7 +78,11 @@ export function mainCurves(results: ShownResults, canvas: Canvas): Markup {
       metric,
       canvas,
       "Bars are 95% intervals.",
-      metric.kind === "errorRate" && "▽ marks the upper bound of a point without errors.",
+      metric.kind === "errorRate" &&
+        curvesOf(results, metric.name).some(({ points }) =>
+          points.some(({ errors }) => errors === 0),
+        ) &&
+        "▽ marks the upper bound of a point without errors.",
       hasColourScale(results) &&
         "The colour follows the swept value, and the legend names some of the values.",
       coincidences(results, metric),

@@ -38,6 +38,13 @@ export function leading(plot: Plot): Plot {
   return (figure) => plot(figure && { ...figure, leads: true });
 }
 
+/** Side by side, where there is room. */
+export function paired(plots: readonly (Markup | undefined)[]): Markup {
+  return plots.length > 1
+    ? html`<div class="pairs">${plots.map((one) => html`<div>${one}</div>`)}</div>`
+    : html`${plots}`;
+}
+
 export function note(...sentences: readonly (string | false | undefined)[]): Markup | undefined {
   const text = sentences.filter(Boolean).join(" ");
   return text ? html`<p class="note">${text}</p>` : undefined;

@@ -7,7 +7,7 @@ import { breakdownTable, comparedValue } from "../values.js";
 import { answerSection, gainPlots, mainCurves, spareFigures, verdicts } from "./curve-sections.js";
 import { measuredSections, settingsSections, setUpSections } from "./detail-sections.js";
 import { html } from "./markup.js";
-import { composePage, leading, type Page, table } from "./page.js";
+import { composePage, leading, type Page, paired, table } from "./page.js";
 import { sweepDetails, sweepLead, sweepPlots } from "./sweep-sections.js";
 import { throughputSection } from "./throughput-section.js";
 import { trialSection } from "./trial-section.js";
@@ -42,7 +42,7 @@ export function reportPage(results: Results, { references: given = [], trial }: 
         ? sweepLead(presentation, plot)
         : mainCurves(plotted, { plot: leading(plot), references }),
       answerSection(compared, PAIRING),
-      sweep ? sweepPlots(presentation, plot) : html`${gainPlots(compared, plot)}`,
+      sweep ? sweepPlots(presentation, plot) : paired(gainPlots(compared, plot)),
       throughputSection(plotted, plot),
       falseAlarms && html`<h2>False ACKs</h2> ${falseAlarms}`,
       breakdown && html`<h2>Breakdown</h2> ${breakdown}`,

@@ -10,7 +10,7 @@ import { formatList, formatTarget } from "../wording.js";
 import { type Canvas, gainPlots, mainCurves } from "./curve-sections.js";
 import { measuredSections, setUpSections } from "./detail-sections.js";
 import { html, type Markup } from "./markup.js";
-import { folded, leading, note, type Plot, plotFor } from "./page.js";
+import { folded, leading, note, paired, type Plot, plotFor } from "./page.js";
 
 /** More curves than these are a haze, and the SNR needed says it better. */
 const MOST_LEADING_CURVES = 120;
@@ -30,7 +30,7 @@ function neededPlots(results: ShownResults, plot: Plot): Markup | undefined {
   );
   const figures = crossed.map((target) => neededSnrFigure(results, target));
   const uncrossed = targets.filter((target) => !crossed.includes(target));
-  return html`${figures.map(leading(plot))} ${note(
+  return html`${paired(figures.map(leading(plot)))} ${note(
     figures.some(({ layout }) => "yaxis2" in layout) &&
       "A mark in a grey band stands for a value that is missing, and the table says why.",
     uncrossed.length > 0 &&
@@ -50,7 +50,7 @@ export function sweepLead({ plotted, references }: Presentation, plot: Plot): Ma
 
 /** What stands below it. */
 export function sweepPlots({ plotted, compared }: Presentation, plot: Plot): Markup {
-  return html`${isHaze(plotted) ? undefined : neededPlots(plotted, plot)} ${gainPlots(compared, plot)}`;
+  return html`${isHaze(plotted) ? undefined : neededPlots(plotted, plot)} ${paired(gainPlots(compared, plot))}`;
 }
 
 /** Whether every value has the same mappings, grid and powers. */

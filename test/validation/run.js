@@ -2,6 +2,7 @@
 import { renderTable } from "../../dist/reports/terminal.js";
 import { conformance } from "../../dist/sim/cli/conformance.js";
 import { fixedPointDecoder } from "./fixed-point.js";
+import { latexDocuments } from "./latex.js";
 import { everyKey, highSnr } from "./links.js";
 import { cqiThresholds, pdschThresholds, turboCurve } from "./published-curves.js";
 import { coverage, pairing, rare } from "./statistics.js";
@@ -43,6 +44,11 @@ const CHECKS = {
   viterbi: inDecibels("The Viterbi decoder, against maximum likelihood", viterbiDecoder),
   keys: { title: "Changes to a key", head: ["keys", "changes", "faults"], rows: everyKey },
   "high-snr": { title: "Curves from 20 to 60 dB", head: ["settings", "rises"], rows: highSnr },
+  latex: {
+    title: "Figures and tables in LaTeX",
+    head: ["files", "errors", "widest figure, mm", "names lost"],
+    rows: latexDocuments,
+  },
   coverage: {
     title: "Intervals that hold the truth",
     head: ["rates", "crossings", "gains"],
