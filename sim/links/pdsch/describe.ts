@@ -13,14 +13,12 @@ import {
   gridRows,
 } from "../shared/downlink/describe.js";
 import { downlinkWarnings } from "../shared/downlink/warnings.js";
+import { createPropagation } from "../shared/radio/propagation.js";
 import { layOutPdsch, type PdschLayout, planPdschData } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
 
 /** All that follows from the user's elements alone. */
-interface LayoutDescription extends Pick<
-  PdschLayout,
-  "carrier" | "propagation" | "allocation" | "elementCount"
-> {
+interface LayoutDescription extends Pick<PdschLayout, "carrier" | "allocation" | "elementCount"> {
   readonly mappingName: string;
   /** The elements that the user would have without holes. */
   readonly offered: number;
@@ -28,13 +26,14 @@ interface LayoutDescription extends Pick<
   readonly pictures: Pick<LinkDescription, "mapping" | "symbolPowersDb" | "grid">;
 }
 
-/** A layout takes 10 ms on a wide carrier, and a sweep meets each one again at every MCS. */
+/** A layout takes 10 ms on a wide carrier, and a sweep meets each one again at every MCS or speed. */
 const recentLayouts = new Map<string, LayoutDescription>();
 const MOST_RECENT_LAYOUTS = 128;
 
 function recentLayout(settings: PdschSettings): LayoutDescription {
   const { mapping, allocation } = settings.pdsch;
-  const key = JSON.stringify({ ...settings, pdsch: { mapping, allocation } });
+  const channel = mapping.method === "switched" ? settings.channel : undefined;
+  const key = JSON.stringify({ ...settings, channel, pdsch: { mapping, allocation } });
   // From a copy, as the settings go on to callers who may change them.
   const layout = recentLayouts.get(key) ?? describeLayout(structuredClone(settings));
   if (recentLayouts.size >= MOST_RECENT_LAYOUTS) recentLayouts.clear();
@@ -44,23 +43,14 @@ function recentLayout(settings: PdschSettings): LayoutDescription {
 
 function describeLayout(settings: PdschSettings): LayoutDescription {
   const [subframe] = ORDINARY_SUBFRAMES;
-  const {
-    carrier,
-    propagation,
-    method,
-    switchedBecause,
-    mapping,
-    allocation,
-    elements,
-    elementCount,
-  } = layOutPdsch(settings, subframe);
+  const { carrier, method, switchedBecause, mapping, allocation, elements, elementCount } =
+    layOutPdsch(settings, subframe);
   const { resourceBlocks } = carrier;
   const channels = mapping.table.slice(allocation.start, allocation.start + allocation.count);
   const offered = pdschElements(withoutHoles(carrier), mapping, allocation, subframe).length;
   const pilots = describePilots(settings, carrier, offered - elementCount);
   return {
     carrier,
-    propagation,
     allocation,
     elementCount,
     mappingName: switchedBecause ? `${method} (switched: ${switchedBecause})` : method,
@@ -83,7 +73,8 @@ function describeLayout(settings: PdschSettings): LayoutDescription {
 
 export function describePdsch(settings: PdschSettings, snrDb: readonly number[]): LinkDescription {
   const layout = recentLayout(settings);
-  const { carrier, propagation, pilots } = layout;
+  const { carrier, pilots } = layout;
+  const propagation = createPropagation(settings);
   const plan = planPdschData(settings, layout);
   const offeredBits = layout.offered * BITS_PER_SYMBOL[plan.modulation];
   const data = describeData(plan, settings.pdsch, settings.antennas.rx, offeredBits);

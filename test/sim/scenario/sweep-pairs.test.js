@@ -214,3 +214,18 @@ test("an editor takes both forms, and init's copy explains each key", () => {
   expect(copy.match(/- key: \S+ # A key's path/g)).toHaveLength(2);
   expect(scenarioFrom(copy)).toEqual(scenarioFrom(TEXT));
 });
+
+test("cases that share an allocation keep their own channel, and the mapping that it switches to", () => {
+  const sweep = listOf({ "channel.delaySpreadNs": [30, 900], "pdsch.mcs": [0, 1] });
+  const derivedWith = (mapping) =>
+    scenarioFrom({ ...DATA, pdsch: { mapping }, sweep }).cases.map(
+      ([{ summary }]) => summary.derived,
+    );
+  expect(derivedWith("spread").map(({ delaySpreadNs }) => delaySpreadNs)).toEqual([
+    30, 30, 900, 900,
+  ]);
+  const methods = derivedWith({ method: "switched", by: "delaySpread", threshold: 100 }).map(
+    ({ mapping }) => mapping.split(" ")[0],
+  );
+  expect(methods[2]).not.toBe(methods[0]);
+});
