@@ -2,7 +2,7 @@
 import type { PlotSettings } from "./plot-settings.js";
 import type { Reference } from "./reference.js";
 import type { Metric, Results, SweepValue, VariantSummary } from "./results.js";
-import { formatList, formatSweepValue, sweptKeys, sweptValues } from "./wording.js";
+import { formatList, shownSweepValue, sweptKeys, sweptValues } from "./wording.js";
 
 /** Where a curve of an overlay comes from. */
 export interface Origin {
@@ -174,8 +174,7 @@ export function idlePlotSettings(
     ]),
     ...references.map(({ name }) => name),
     ...(sweep ? sweptKeys(sweep.key) : []),
-    ...(sweep?.values.flatMap((value) => sweptValues(sweep.key, value).map(formatSweepValue)) ??
-      []),
+    ...(sweep?.values.flatMap((value) => sweptValues(sweep.key, value).map(shownSweepValue)) ?? []),
   ]);
   const idle = Object.keys(plot.names ?? {}).filter((text) => !texts.has(text));
   return [

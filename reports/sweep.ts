@@ -1,7 +1,7 @@
 // A run with a sweep, taken apart by its values, and the words for those.
 import { shownName, type ShownResults } from "./presentation.js";
 import type { Results, SweepValue } from "./results.js";
-import { formatSweepValue, sweepTitle, sweptKeys, sweptValues } from "./wording.js";
+import { shownSweepValue, sweepTitle, sweptKeys, sweptValues } from "./wording.js";
 
 /** A run's results at one value of its sweep. They read like those of a run without one. */
 export interface Slice {
@@ -89,7 +89,7 @@ export function keysOf(results: Pick<Results, "scenario">): SweptKey[] {
     const title = shownName(plot, key, words?.[0]);
     const head = title === key && lastWords[0] !== lastWords[1] ? lastWords[part] : title;
     const pattern = words?.[0] === title ? words[1] : `${head} = #`;
-    const typed = values.map(formatSweepValue);
+    const typed = values.map(shownSweepValue);
     return {
       key,
       title,

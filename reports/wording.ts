@@ -58,6 +58,12 @@ export function formatSweepValue(value: SweepValue | undefined): string {
   return typeof value === "object" ? JSON.stringify(value) : String(value ?? "");
 }
 
+/** A third is shown as 0.333333. */
+export function shownSweepValue(value: SweepValue | undefined): string {
+  const isLong = typeof value === "number" && !Number.isInteger(value);
+  return formatSweepValue(isLong ? Number(value.toPrecision(6)) : value);
+}
+
 /** A metric in running text: "raw BER", "worst NACK→ACK". */
 export function metricName(metric: string): string {
   if (metric === "grantMissed") return "missed grants";

@@ -6,5 +6,5 @@ channel: { model: AWGN, domain: frequency }
 receiver: { estimator: ideal }
 sweep: { key: pdsch.mcs, values: "0:28" }
 snrDb: auto
-stop: { errors: 100, maxTrials: 2000 }
+stop: { errors: 100, maxTrials: 2000, floor: 0.02 }
 compare: { targets: [0.1] }

@@ -1,5 +1,5 @@
 // A figure's curves, bars and heat maps as pgfplots commands.
-import type { Axis, Coordinate, ErrorBars, Marker, Stroke, Trace } from "../figures/figure.js";
+import type { Axis, Coordinate, Marker, Stroke, Trace } from "../figures/figure.js";
 import { colourAt } from "../figures/variant-style.js";
 import { number, type Palette, points } from "./tikz.js";
 
@@ -47,13 +47,13 @@ function strokeOptions({ width = 1, dash = "solid" }: Stroke): string[] {
   ];
 }
 
-function markOptions(symbol: string, size: number): string[] {
+function markOptions(symbol: string, size: number, outline?: string): string[] {
   const isOpen = symbol.endsWith("-open");
   const { filled = "*", open = "o", turn, scale = 1 } = MARKS[symbol.replace("-open", "")] ?? {};
   return [
     `mark=${isOpen ? open : filled}`,
     `mark size=${points(0.42 * scale * size)}`,
-    `mark options={solid, line width=${points(1.1)}${turn ? `, rotate=${turn}` : ""}}`,
+    `mark options={solid, line width=${points(1.1)}${turn ? `, rotate=${turn}` : ""}${outline ? `, draw=${outline}` : ""}}`,
   ];
 }
 
@@ -73,17 +73,22 @@ export function lookOptions(
   return [
     `color=${colour}`,
     ...(mode.includes("lines") ? strokeOptions(line ?? {}) : ["only marks"]),
-    ...(mode.includes("markers") ? markOptions(at(symbol, point), at(size, point)) : ["no marks"]),
+    ...(mode.includes("markers")
+      ? markOptions(
+          at(symbol, point),
+          at(size, point),
+          marker.line?.color && palette.nameOf(marker.line.color),
+        )
+      : ["no marks"]),
   ];
 }
 
-function barOptions(direction: string, { width }: ErrorBars): string {
-  const caps =
-    width > 0
-      ? `error mark options={solid, rotate=90, mark size=${points(width)}, line width=${points(0.8)}}`
-      : "error mark=none";
-  return `error bars/.cd, ${direction} dir=both, ${direction} explicit, error bar style={solid, line width=${points(0.8)}}, ${caps}`;
-}
+/** For `\pgfplotsset`. `interval` takes the direction of the bars. */
+export const INTERVAL_STYLES = [
+  `  error bars/error bar style={solid, line width=${points(0.8)}},`,
+  `  error bars/error mark options={solid, rotate=90, mark size=${points(3)}, line width=${points(0.8)}},`,
+  "  interval/.style={error bars/#1 dir=both, error bars/#1 explicit},",
+];
 
 /** `shift` moves a bar beside those of other traces, and `width` is its share of a category. */
 export function plotCommands(
@@ -104,28 +109,29 @@ export function plotCommands(
     if (x === null) continue;
     const look = lookOptions(trace, palette, point).join(", ");
     const isShown = y !== null && y > floor;
-    const errors =
-      bars && (isShown ? [bars.array[point], Math.min(bars.arrayminus[point], y - floor)] : [0, 0]);
-    const cells = [
-      number(x + bar.shift),
-      isShown ? number(y) : "nan",
-      ...(errors ?? []).map(number),
-    ];
-    rowsByLook.set(look, [...(rowsByLook.get(look) ?? []), cells.join(" ")]);
+    const offset = (length: number): string =>
+      direction === "y" ? `(0,${number(length)})` : `(${number(length)},0)`;
+    const interval =
+      bars && isShown
+        ? ` += ${offset(bars.array[point])} -= ${offset(Math.min(bars.arrayminus[point], y - floor))}`
+        : "";
+    const rows = rowsByLook.get(look) ?? [];
+    rows.push(`  (${number(x + bar.shift)},${isShown ? number(y) : "nan"})${interval}`);
+    rowsByLook.set(look, rows);
   }
   const more = [
     ...(trace.type === "bar" ? [`ybar, bar width=${number(bar.width)}`] : []),
+    ...(bars
+      ? [`interval=${direction}${bars.width > 0 ? "" : ", error bars/error mark=none"}`]
+      : []),
+    // The legend has entries of its own.
     "forget plot",
-    ...(bars ? [barOptions(direction, bars)] : []),
   ];
-  const columns = bars
-    ? `[${direction} error plus=plus, ${direction} error minus=minus, row sep=\\\\]`
-    : "[row sep=\\\\]";
   return [...rowsByLook]
     .filter(([, rows]) => rows.some((row) => !row.includes("nan")))
     .flatMap(([look, rows]) => [
-      `\\addplot[${[look, ...more].join(", ")}] table${columns} {`,
-      ...[bars ? "x y plus minus" : "x y", ...rows].map((row) => `  ${row} \\\\`),
+      `\\addplot[${[look, ...more].join(", ")}] coordinates {`,
+      ...rows,
       "};",
     ]);
 }

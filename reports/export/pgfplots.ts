@@ -5,6 +5,7 @@ import { FONT_PIXELS, linesOf } from "../figures/plotly.js";
 import { type FileSize, heightMmFor, PIXELS_PER_MM } from "./file-size.js";
 import {
   heatMapCommands,
+  INTERVAL_STYLES,
   lookOptions,
   type Panel,
   placesOf,
@@ -94,7 +95,7 @@ function axisOptions(letter: "x" | "y", axis: Axis, traces: readonly Trace[]): s
       : []),
     ...(axis.zeroline
       ? [
-          `extra ${letter} ticks={0}, extra ${letter} tick labels={}, extra ${letter} tick style={grid style={black!65}}`,
+          `extra ${letter} ticks={0}, extra ${letter} tick labels={}, extra ${letter} tick style={major grid style={black!65}}`,
         ]
       : []),
   ];
@@ -231,7 +232,9 @@ function figureSource(figure: Figure, size: FileSize): string {
   const style = [
     "\\pgfplotsset{compat=1.16, unbounded coords=jump, scaled ticks=false, major grid style={black!15}, minor grid style={black!6},",
     "  label style={align=center, inner sep=1pt}, x tick label style={align=center}, y tick label style={align=right},",
-    "  tick label style={/pgf/number format/.cd, fixed, precision=4, 1000 sep={}}}",
+    "  tick label style={/pgf/number format/fixed, /pgf/number format/precision=4, /pgf/number format/1000 sep={}},",
+    ...INTERVAL_STYLES,
+    "}",
   ];
   return tikzPicture(font(FONT_PIXELS), palette, [...style, ...body]);
 }

@@ -68,7 +68,7 @@ export function bandPowerFigure(variants: readonly ShownVariant[]): Figure | und
       height: 300,
       showlegend: data.length > 1,
       xaxis: axis("Band", { type: "category", showgrid: false }),
-      yaxis: axis("Mean power (1 = 0 dB element)"),
+      yaxis: axis("Mean power (1 = 0 dB element)", { rangemode: "tozero" }),
     },
   };
 }

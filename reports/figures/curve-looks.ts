@@ -48,12 +48,13 @@ interface Dimension {
 
 function variantDimension(results: ShownResults): Dimension {
   const variants = distinctVariants(results);
-  const labels = variants.map(({ name }) => name);
+  const names = variants.map(({ name }) => name);
   return {
-    labels,
-    styles: labels.map((name) => styleOf({ variants }, name)),
+    // The name of a scenario's only variant would tell a reader nothing.
+    labels: names.join() === "default" ? ["simulated"] : names,
+    styles: names.map((name) => styleOf({ variants }, name)),
     isListed: () => true,
-    placeOf: ({ variant }) => labels.indexOf(variant),
+    placeOf: ({ variant }) => names.indexOf(variant),
   };
 }
 

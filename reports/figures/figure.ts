@@ -15,6 +15,8 @@ export interface Marker {
   readonly color?: string | readonly string[];
   readonly symbol?: string | readonly string[];
   readonly size?: number | readonly number[];
+  /** Its outline. */
+  readonly line?: Stroke;
   readonly [other: string]: unknown;
 }
 

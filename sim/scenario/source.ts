@@ -3,7 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { parse as parseFileName } from "node:path";
 import { isMap, isSeq, LineCounter } from "yaml";
 import type { KeyPath } from "../../phy/setting-error.js";
-import { isSection } from "./fields.js";
+import { isSection, type Section } from "./fields.js";
 import { keysOf, type Layer, nested } from "./layer.js";
 import { DEEPEST_NESTING } from "./limits.js";
 import { ScenarioError } from "./scenario-error.js";
@@ -82,6 +82,16 @@ export function parseSource(
   };
 }
 
+const PLOT_TEXT = /^\s*plot\.(?:(title|[xy]\.label)|names\.(.+?))\s*$/s;
+
+/** YAML would cut "Study #2" short, and take "A: B" for a section. Quotes and `null` mean what they do there. */
+function plotTextIn(path: string, typed: string): Section | undefined {
+  const match = PLOT_TEXT.exec(path);
+  if (!match || /^(["'].*["']|null|)$/s.test(typed)) return undefined;
+  const key = match.at(1);
+  return nested(["plot", ...(key ? key.split(".") : ["names", match[2]])], typed);
+}
+
 /** `--set key.path=value`, where the value is YAML. The name of a variant may have dots. */
 export function parseAssignment(
   assignment: string,
@@ -90,6 +100,8 @@ export function parseAssignment(
 ): Layer {
   const equals = assignment.indexOf("=");
   const path = assignment.slice(0, equals);
+  const plotText = equals >= 0 && plotTextIn(path, assignment.slice(equals + 1).trim());
+  if (plotText) return { data: plotText, prefix: [], placeOf: () => place };
   const variant = variantNames
     .filter((name) => path.startsWith(`variants.${name}.`))
     .sort((a, b) => b.length - a.length)

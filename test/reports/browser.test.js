@@ -65,7 +65,7 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
     expect(await mainPlot.locator(".errorbar .yerror").count()).toBeGreaterThan(8);
     const drawn = await mainPlot.evaluate(({ data, layout }) => [layout.yaxis.type, data[0].y[0]]);
     expect(drawn).toEqual(["log", results.curves[0].points[0].value]);
-    expect(await page.locator("svg.mapping").nth(1).getAttribute("aria-label")).toContain(
+    expect(await page.locator("svg.mapping.wide").nth(1).getAttribute("aria-label")).toContain(
       "0, 3, 6, 9",
     );
     expect(await page.locator(".note").first().textContent()).toContain("base and twin coincide");
@@ -110,17 +110,25 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
       const { page, problems, mainPlot } = await open(results);
       const neededDb = (value) =>
         results.curves.find(({ sweepValue }) => sweepValue === value).crossings[0].snrDb;
-      expect(await mainPlot.evaluate(({ data }) => [data[0].x, data[0].y])).toEqual([
+      expect(await mainPlot.locator(".legendtext").allTextContents()).toEqual(
+        expect.arrayContaining(["aligned", "staggered", "300 Hz", "5 Hz"]),
+      );
+      expect(
+        await page
+          .locator(".plot")
+          .nth(1)
+          .evaluate(({ data }) => [data[0].x, data[0].y]),
+      ).toEqual([
         [5, 300],
         [neededDb(5), neededDb(300)],
       ]);
-      expect(await page.locator(".plot").nth(1).textContent()).toContain("Gain over aligned");
+      expect(await page.locator(".plot").nth(2).textContent()).toContain("Gain over aligned");
       expect(await page.locator("h2").allTextContents()).toContain("Missed ACK rate, worst user");
-      expect(await page.locator(".heatmaplayer image").count()).toBe(2);
-      await page.getByText("Mappings, other metrics").first().click();
-      await page.locator(".heatmaplayer image").nth(3).waitFor();
+      expect(await page.locator(".heatmaplayer image").count()).toBe(0);
+      await page.locator("summary", { hasText: "300 Hz" }).click();
+      await page.locator(".heatmaplayer image").nth(1).waitFor();
       const drawn = await page
-        .locator(".pairs .plot")
+        .locator(".plot:has(.heatmaplayer image)")
         .first()
         .evaluate(({ data }) => data[0].z);
       expect(drawn).toEqual(results.variants[0].codes.leakageDb);
@@ -193,7 +201,7 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
         curves.map(({ points }) => points[0].value),
       );
       expect(await page.locator(".verdict").textContent()).toMatch(
-        /Mb\/s with one; lower with small/,
+        /with one is .* Mb\/s .*small is lower than one throughout/s,
       );
       expect(problems).toEqual([]);
     },
@@ -211,7 +219,7 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
     const trial = viewTrial(scenarioFrom(results.scenario), 0, 20);
     const { page, problems, mainPlot } = await open(results, { references, trial });
     expect(await mainPlot.locator(".legendtext").allTextContents()).toEqual([
-      "default",
+      "simulated",
       AWKWARD_NAMES[1],
       "upper bound",
     ]);
@@ -248,6 +256,9 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
       expect(legend.y).toBeGreaterThanOrEqual(whole.y);
       expect(legend.y + legend.height).toBeLessThanOrEqual(data.y + 1);
       expect(legend.x + legend.width).toBeLessThanOrEqual(whole.x + whole.width);
+      const toolBar = await mainPlot.locator(".modebar").boundingBox();
+      expect(toolBar.y).toBeGreaterThanOrEqual(whole.y);
+      expect(toolBar.y + toolBar.height).toBeLessThanOrEqual(legend.y);
       expect(data.height).toBeGreaterThan(230);
       expect(await mainPlot.locator(".scrollbar").getAttribute("height")).toBe("0");
       await page.evaluate(() => globalThis.dispatchEvent(new Event("beforeprint")));

@@ -3,7 +3,7 @@ import { styleOf } from "../../dist/reports/figures/variant-style.js";
 import { overlayPage } from "../../dist/reports/html/overlay-report.js";
 import { overlaid } from "../../dist/reports/overlay.js";
 import { settingsDifferenceTable } from "../../dist/reports/settings-difference.js";
-import { headlines } from "../../dist/reports/verdict.js";
+import { headlines } from "../../dist/reports/headlines.js";
 import { storedResults } from "../support/results.js";
 import { fixedTrials, simulateHere } from "../support/simulation.js";
 

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { renderCsv } from "../../dist/reports/csv.js";
 import { renderSummary } from "../../dist/reports/terminal.js";
-import { headlines, verdictOf } from "../../dist/reports/verdict.js";
+import { headlines } from "../../dist/reports/headlines.js";
+import { verdictOf } from "../../dist/reports/verdict.js";
 import { AWKWARD_NAMES, sampleResults } from "../support/results.js";
 
 const results = await sampleResults();

@@ -98,6 +98,28 @@ describe("check", () => {
     expect(stdout).toMatch(/code rate\W+0\.3188/);
   });
 
+  test("says once what a sweep leaves the same, and has a row for each value", async () => {
+    const { stdout } = await createFolder().linksimHere("check", "mcs-table");
+    expect(stdout.match(/AWGN/g)).toHaveLength(1);
+    expect(stdout.split("\n").length).toBeLessThan(70);
+    expect(stdout).toMatch(/│ 28 +│ 64QAM +│ 11064 /);
+  });
+
+  test("--json prints it for a program, with a bad file's problems", async () => {
+    const { linksimHere } = createFolder();
+    const { variants } = JSON.parse((await linksimHere("check", "mcs-table", "--json")).stdout);
+    expect(variants[28]).toMatchObject({
+      sweepValue: 28,
+      derived: { payloadBits: 11064, rateMbps: 11.064 },
+    });
+    const { code, stdout } = await linksimHere("check", "turbo-code", "none.yaml", "--json");
+    expect([code, ...JSON.parse(stdout)]).toMatchObject([
+      2,
+      { valid: true },
+      { file: "none.yaml", valid: false },
+    ]);
+  });
+
   test.each(["utf8", "utf16le"])("reads %s with a byte-order mark and CRLF", async (encoding) => {
     const { linksimHere, write } = createFolder();
     write(

@@ -98,7 +98,18 @@ fullOnly(test.skipIf(!executablePath))(
     };
     write("run.json", JSON.stringify(swept));
     expect(
-      (await linksimHere("report", "run.json", "--out", "out", "--figures", "svg,PNG,pdf")).code,
+      (
+        await linksimHere(
+          "report",
+          "run.json",
+          "--out",
+          "out",
+          "--figures",
+          "svg,PNG,pdf",
+          "--only",
+          "bler-description",
+        )
+      ).code,
     ).toBe(0);
     expect(readdirSync(path).sort()).toEqual(["out", "run.json"]);
     const stem = "out/figures/bler-description-..-..-b-up-b";

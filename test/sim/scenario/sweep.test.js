@@ -56,7 +56,9 @@ fullOnly(test)("workers change no digit, and the table and the CSV name the valu
     await simulate(scenario, { workers: 3 }),
   ];
   expect(three.curves).toEqual(one.curves);
-  expect(renderSummary(one)).toMatch(/and pucch.users = 20, the SNR needed is -\d/);
+  expect(renderSummary(one)).toMatch(
+    /the SNR needed is -\d.* dB \(users = 1\) to -\d.* dB \(users = 20\)/,
+  );
   expect(renderCsv(one)).toMatch(/^variant,.*,stopped,sweepValue\ndefault,ackMissed,-12,.*,1\n/);
 });
 
