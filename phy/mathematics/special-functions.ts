@@ -5,6 +5,29 @@ export function sinc(x: number): number {
   return x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
 }
 
+export function gaussianDensity(x: number): number {
+  return Math.exp(-(x ** 2) / 2) / Math.sqrt(2 * Math.PI);
+}
+
+/** Up to here the Gaussian tail's power series keeps 13 digits. */
+const SERIES_REACH = 3;
+
+/** Q(x), with all its digits far into the tail. jStat's erfc is 1 − erf, which has none there. */
+export function gaussianTail(x: number): number {
+  if (x < 0) return 1 - gaussianTail(-x);
+  if (x < SERIES_REACH) {
+    let series = 0;
+    for (let term = x, odd = 3; term > 1e-17 * series; term *= x ** 2 / odd, odd += 2)
+      series += term;
+    return 0.5 - gaussianDensity(x) * series;
+  }
+  // Laplace's continued fraction, x + 1/(x + 2/(x + …)), from its far end.
+  let fraction = x;
+  for (let depth = Math.ceil(10 + 400 / x ** 2); depth > 0; depth--)
+    fraction = x + depth / fraction;
+  return gaussianDensity(x) / fraction;
+}
+
 /** An order from which J_order(x) is negligible: below 1e-12. */
 function negligibleBesselOrder(x: number): number {
   return Math.ceil(Math.abs(x) + 10 * Math.cbrt(Math.abs(x)) + 12);

@@ -3,6 +3,7 @@ import { IDLE_TURBO_ITERATIONS, idleMeasure } from "../shared/contract/idle-keys
 import { describeCode } from "./plan.js";
 import { type CodeScenario, codeScenario, type CodeSettings, codeSettings } from "./schema.js";
 import { CODE_SIMULATION } from "./simulation.js";
+import { codeTheory } from "./theory.js";
 
 export const CODE_LINK: LinkDefinition<CodeScenario, CodeSettings> = {
   simulation: CODE_SIMULATION,
@@ -14,4 +15,5 @@ export const CODE_LINK: LinkDefinition<CodeScenario, CodeSettings> = {
     ...idleMeasure(1),
     ...(code.type === "turbo" ? [] : IDLE_TURBO_ITERATIONS),
   ],
+  theory: codeTheory,
 };

@@ -6,6 +6,7 @@ import { idleHarqKeys } from "./idle-keys.js";
 import { pdschLeg, puschLeg } from "./legs.js";
 import { type HarqScenario, harqScenario, type HarqSettings, harqSettings } from "./schema.js";
 import { HARQ_SIMULATION } from "./simulation.js";
+import { harqTheory } from "./theory.js";
 
 export const HARQ_LINK: LinkDefinition<HarqScenario, HarqSettings> = {
   simulation: HARQ_SIMULATION,
@@ -18,4 +19,5 @@ export const HARQ_LINK: LinkDefinition<HarqScenario, HarqSettings> = {
     settings.harq.direction === "downlink"
       ? pdschGridSource(workspace, pdschLeg(settings), subframe)
       : puschGridSource(workspace, puschLeg(settings), subframe),
+  theory: harqTheory,
 };

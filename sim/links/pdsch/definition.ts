@@ -4,6 +4,7 @@ import { idlePdschKeys } from "./idle-keys.js";
 import { MAPPING_PURPOSES } from "./mapping-schema.js";
 import { type PdschScenario, pdschScenario, type PdschSettings, pdschSettings } from "./schema.js";
 import { PDSCH_SIMULATION } from "./simulation.js";
+import { pdschTheory } from "./theory.js";
 import { pdschGridSource } from "./transmitter.js";
 
 export const PDSCH_LINK: LinkDefinition<PdschScenario, PdschSettings> = {
@@ -15,4 +16,5 @@ export const PDSCH_LINK: LinkDefinition<PdschScenario, PdschSettings> = {
   idleKeys: idlePdschKeys,
   mappingMethods: MAPPING_PURPOSES,
   gridSource: pdschGridSource,
+  theory: pdschTheory,
 };

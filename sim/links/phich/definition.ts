@@ -9,6 +9,7 @@ import {
   phichSettings,
 } from "./schema.js";
 import { PHICH_SIMULATION } from "./simulation.js";
+import { phichTheory } from "./theory.js";
 import { phichGridSource } from "./transmitter.js";
 
 export const PHICH_LINK: LinkDefinition<PhichScenario, PhichSettings> = {
@@ -21,4 +22,5 @@ export const PHICH_LINK: LinkDefinition<PhichScenario, PhichSettings> = {
   mappingMethods: PHICH_MAPPING_PURPOSES,
   beyondTable: "its quadrature codes and its places",
   gridSource: phichGridSource,
+  theory: phichTheory,
 };

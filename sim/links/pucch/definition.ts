@@ -16,6 +16,7 @@ import {
   pucchSettings,
 } from "./schema.js";
 import { PUCCH_SIMULATION } from "./simulation.js";
+import { pucchTheory } from "./theory.js";
 import { pucchGridSource } from "./transmitter.js";
 
 export const PUCCH_LINK: LinkDefinition<PucchScenario, PucchSettings> = {
@@ -36,6 +37,7 @@ export const PUCCH_LINK: LinkDefinition<PucchScenario, PucchSettings> = {
     );
   },
   curveWarnings: falseAlarmWarnings,
+  theory: pucchTheory,
   completeSummary(settings, summary, seed) {
     const { codes } = summary;
     if (!codes || codes.userResources.length < 2) return summary;

@@ -5,6 +5,7 @@ import { idleRadioKeys } from "../shared/radio/idle-keys.js";
 import { describePusch } from "./describe.js";
 import { type PuschScenario, puschScenario, type PuschSettings, puschSettings } from "./schema.js";
 import { PUSCH_SIMULATION } from "./simulation.js";
+import { puschTheory } from "./theory.js";
 import { puschGridSource } from "./transmitter.js";
 
 export const PUSCH_LINK: LinkDefinition<PuschScenario, PuschSettings> = {
@@ -15,4 +16,5 @@ export const PUSCH_LINK: LinkDefinition<PuschScenario, PuschSettings> = {
   describe: describePusch,
   idleKeys: (settings) => [...idleMeasure(1), ...IDLE_CONTROL_SYMBOLS, ...idleRadioKeys(settings)],
   gridSource: puschGridSource,
+  theory: puschTheory,
 };

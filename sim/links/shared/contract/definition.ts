@@ -6,6 +6,7 @@ import type { LinkDescription } from "./description.js";
 import type { GridSource } from "./grid-source.js";
 import type { IdleKey } from "./idle-keys.js";
 import type { LinkSettings, LinkSimulation } from "./simulation.js";
+import type { Theory, TheoryContext } from "./theory.js";
 
 /** Only the first six members are needed. */
 export interface LinkDefinition<Parsed = unknown, Settings extends LinkSettings = LinkSettings> {
@@ -36,6 +37,8 @@ export interface LinkDefinition<Parsed = unknown, Settings extends LinkSettings 
   bitSnrOffsetsDb?(settings: Settings): number[];
   /** What a variant's curves show to be doubtful, after a run. `metric` is the one that is compared. */
   curveWarnings?(settings: Settings, curves: readonly Curve[], metric: string): string[];
+  /** The closed forms that `plot.theory` draws. */
+  theory?(settings: Settings, context: TheoryContext): Theory;
   /** Adds the pictures that take too long for `describe`, after a run. */
   completeSummary?(settings: Settings, summary: VariantSummary, seed: number): VariantSummary;
 }
