@@ -1,6 +1,7 @@
 // The power gain G after maximum-ratio combining: the sum over independent branches of |h|². All
 // follows from its moment generating function, M(s) = E[e^(−sG)], in a way that keeps the digits
 // of small probabilities.
+import { complex, phasor, times } from "../../phy/mathematics/complex.js";
 import { onDemand } from "../../phy/mathematics/memoising.js";
 import { sum } from "../../phy/mathematics/sums.js";
 
@@ -33,7 +34,8 @@ function tilted(branches: readonly Branch[], s: number): { mean: number; varianc
   let mean = 0;
   let variance = 0;
   for (const { scattered, direct } of branches) {
-    const [spread, fixed] = [scattered / (1 + s * scattered), direct / (1 + s * scattered) ** 2];
+    const spread = scattered / (1 + s * scattered);
+    const fixed = direct / (1 + s * scattered) ** 2;
     mean += spread + fixed;
     variance += spread * (spread + 2 * fixed);
   }
@@ -88,29 +90,37 @@ function distributionAt(fading: readonly Branch[], gain: number): [number, numbe
   const saddle = saddlePoint(fading, gain);
   const width = 1.5 / Math.sqrt(1 / saddle ** 2 + tilted(fading, saddle).variance);
   const [across, along] = [width * Math.sin(LEAN), width * Math.cos(LEAN)];
-  let [below, density] = [0, 0];
+  const levels = fading.map(({ scattered }) => 1 / (1 + saddle * scattered));
+  let below = 0;
+  let density = 0;
   for (let node = 0, size = 1; size > LAST_SHARE; node++) {
-    const [sinh, cosh] = [Math.sinh(node * CONTOUR_STEP), Math.cosh(node * CONTOUR_STEP)];
-    // s − saddle is x + jy. The term is e^exponent / product, relative to that at the saddle.
-    const [x, y] = [across * (1 - cosh), along * sinh];
-    let [exponent, phase, real, imaginary] = [x * gain, y * gain, 1, 0];
-    for (const { scattered, direct } of fading) {
-      const level = 1 / (1 + saddle * scattered);
-      const a = 1 + x * scattered * level;
-      const b = y * scattered * level;
+    const sinh = Math.sinh(node * CONTOUR_STEP);
+    const cosh = Math.sqrt(1 + sinh ** 2);
+    // s − saddle is x + jy. Relative to the saddle, M(s) · e^(s · gain) is an exponential over a product.
+    const x = across * (1 - cosh);
+    const y = along * sinh;
+    let exponent = x * gain;
+    let phase = y * gain;
+    let real = 1;
+    let imaginary = 0;
+    for (let branch = 0; branch < fading.length; branch++) {
+      const { scattered, direct } = fading[branch];
+      const a = 1 + x * scattered * levels[branch];
+      const b = y * scattered * levels[branch];
       const previous = real;
       real = previous * a - imaginary * b;
       imaginary = previous * b + imaginary * a;
-      const fixed = (direct * level ** 2) / (a * a + b * b);
+      if (direct === 0) continue;
+      const fixed = (direct * levels[branch] ** 2) / (a * a + b * b);
       exponent -= fixed * (x * a + y * b);
       phase -= fixed * (y * a - x * b);
     }
-    size = Math.exp(exponent) / Math.hypot(real, imaginary);
-    // Times ds / j.
-    phase += Math.atan2(across * sinh, along * cosh) - Math.atan2(imaginary, real);
-    const term = (node === 0 ? 0.5 : 1) * size * Math.hypot(across * sinh, along * cosh);
-    density += term * Math.cos(phase);
-    below += (term * Math.cos(phase - Math.atan2(y, saddle + x))) / Math.hypot(saddle + x, y);
+    size = Math.exp(exponent) / Math.sqrt(real ** 2 + imaginary ** 2);
+    const value = phasor((phase - Math.atan2(imaginary, real)) / (2 * Math.PI), size);
+    // Times ds / j. The contour's other half is this one's conjugate, and they share the first node.
+    const term = times(value, complex((node === 0 ? 0.5 : 1) * along * cosh, across * sinh));
+    density += term.real;
+    below += (term.real * (saddle + x) + term.imaginary * y) / ((saddle + x) ** 2 + y ** 2);
   }
   const atSaddle = sum(
     fading.map(

@@ -39,7 +39,9 @@ export function phichTheory(settings: PhichSettings, context: TheoryContext): Th
     (user) => user.activity * shareOfSizes(user),
   ).map(({ item: user, weight }) => {
     const uses = usesOf(user);
-    const branches = branchesOf(propagation, numerology, uses);
+    const branches = context.shared(["phich", settings.carrier, propagation, uses], () =>
+      branchesOf(propagation, numerology, uses),
+    );
     const power = fromDb(user.powerDb);
     return { weight, branches, rateAt: (snr: number) => meanGaussianTail(branches, power * snr) };
   });

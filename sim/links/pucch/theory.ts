@@ -20,10 +20,16 @@ interface Kind {
   readonly weight: number;
   readonly power: number;
   readonly branches: readonly Branch[];
+  readonly average: ReturnType<typeof fadingAverage>;
 }
 
 /** The measured users, by the energy that they bring in some symbols of each slot. */
-function userKinds(settings: PucchSettings, plan: PucchPlan, symbols: readonly number[]): Kind[] {
+function userKinds(
+  settings: PucchSettings,
+  plan: PucchPlan,
+  symbols: readonly number[],
+  context: TheoryContext,
+): Kind[] {
   const { carrier } = plan;
   const { numerology, symbolsPerSlot } = carrier;
   const elementsOf = ({ codes }: PucchUser): number[] =>
@@ -41,9 +47,14 @@ function userKinds(settings: PucchSettings, plan: PucchPlan, symbols: readonly n
       `${powerDb} ${propagation.dopplerHz} ${Math.abs(codes[0].block - codes[1].block)}`,
     ({ activity }) => activity,
   ).map(({ item: user, weight }) => {
-    const uses = elementsOf(user).map((element) => ({ element, port: 0, power: 1 }));
-    const branches = branchesOf(user.propagation, numerology, uses);
-    return { weight, power: fromDb(user.powerDb), branches };
+    const { propagation, codes, powerDb } = user;
+    const key = ["pucch", settings.carrier, propagation, codes.map(({ block }) => block), symbols];
+    const fading = context.shared(key, () => {
+      const uses = elementsOf(user).map((element) => ({ element, port: 0, power: 1 }));
+      const branches = branchesOf(propagation, numerology, uses);
+      return { branches, average: fadingAverage(branches) };
+    });
+    return { ...fading, weight, power: fromDb(powerDb) };
   });
 }
 
@@ -78,13 +89,15 @@ export function pucchTheory(settings: PucchSettings, context: TheoryContext): Th
   const bits = ACK_BITS[format];
   const leavesOut = leftOut(settings, plan, context.highestSnr);
   const matched = `A filter matched to a lone user's known channel, in format ${format}`;
+  const neverSent = "no measured user ever sends; an activity above 0 has one";
+  const lacking = { ackMissed: neverSent, nackToAck: neverSent };
   const symbolRate =
     falseAlarm === "off"
       ? undefined
       : falseSymbolRate({ format, falseAlarm } as AckNackDetectorConfig);
 
   if (symbolRate === undefined) {
-    const kinds = userKinds(settings, plan, data.symbols).map((kind) => ({
+    const kinds = userKinds(settings, plan, data.symbols, context).map((kind) => ({
       ...kind,
       rateAt: (snr: number) => meanGaussianTail(kind.branches, (kind.power * snr) / bits),
     }));
@@ -94,7 +107,10 @@ export function pucchTheory(settings: PucchSettings, context: TheoryContext): Th
       forms: ["ackMissed", "nackToAck"].flatMap((metric) =>
         formsOf({ metric, subject, leavesOut, isBound: true }),
       ),
-      lacking: { dtxToAck: "without a threshold it is ½; a rate in pucch.falseAlarm has one" },
+      lacking: {
+        ...lacking,
+        dtxToAck: "without a threshold it is ½; a rate in pucch.falseAlarm has one",
+      },
     };
   }
 
@@ -103,10 +119,7 @@ export function pucchTheory(settings: PucchSettings, context: TheoryContext): Th
   const pilotShare = pilots.length / symbols.length;
   const detection = { bits, pilotShare, threshold: gaussianThreshold(symbolRate) };
   const errors = context.shared(detection, () => ackNackErrors(detection));
-  const kinds = userKinds(settings, plan, symbols).map((kind) => ({
-    ...kind,
-    average: fadingAverage(kind.branches),
-  }));
+  const kinds = userKinds(settings, plan, symbols, context);
   const subject = `${matched}, with a threshold set for a DTX→ACK rate of ${falseAlarm}`;
   // A poorer receiver says DTX more often, and so may turn fewer NACKs into ACKs.
   const ofSent = (["ackMissed", "nackToAck"] as const).flatMap((metric) =>
@@ -126,5 +139,5 @@ export function pucchTheory(settings: PucchSettings, context: TheoryContext): Th
     isBound: false,
     rateAt: () => errors.dtxToAck,
   }));
-  return { forms: [...ofSent, ...ofSilence] };
+  return { forms: [...ofSent, ...ofSilence], lacking };
 }

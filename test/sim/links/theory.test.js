@@ -114,6 +114,22 @@ test.each([
   ],
   ...fullCases(
     [
+      "pucch's rare errors on 1×2 ETU",
+      pucch({}, [-6, 2], { ...on("ETU"), ...antennas(1, 2), sampling: "rare" }),
+      ["ackMissed"],
+      2000,
+    ],
+    [
+      "phich's rare errors on 2×2",
+      phich({ users: 1 }, [10, 20], {
+        ...on("flat"),
+        ...antennas(2, 2, "medium"),
+        sampling: "rare",
+      }),
+      ["ber"],
+      2000,
+    ],
+    [
       "pusch, 1×4 correlated",
       raw("pusch", "64QAM", [12], { ...on("flat"), ...antennas(1, 4, "high") }),
       ["rawBer"],

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { theoryOf } from "../../../dist/sim/running/theory.js";
 import { readResults } from "../../../dist/sim/storage/stored-results.js";
 import { awgnBitErrorRate, rayleighBitErrorRate } from "../../support/closed-forms.js";
+import { fullOnly } from "../../support/length.js";
 import { storedResults } from "../../support/results.js";
 import { fixedTrials, simulateHere } from "../../support/simulation.js";
 
@@ -134,9 +135,12 @@ test.each([
     expect(value > 0 && value <= 1).toBe(true);
 });
 
-test.each(["pdsch", "phich", "pucch"])("the first stored results of link %s have lines", (link) => {
-  expect(theoryOf(storedResults(link)).references).not.toEqual([]);
-});
+fullOnly(test.each(["pdsch", "phich", "pucch"]))(
+  "the first stored results of link %s have lines",
+  (link) => {
+    expect(theoryOf(storedResults(link)).references).not.toEqual([]);
+  },
+);
 
 test.each([{ link: "sidelink" }, { antennas: { rx: 3 } }])(
   "a scenario with %j gives a warning",

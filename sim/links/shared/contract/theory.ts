@@ -18,7 +18,7 @@ export interface ClosedForm {
 
 export interface Theory {
   readonly forms: readonly ClosedForm[];
-  /** By metric, why these settings have no form, where others do. */
+  /** By metric, what to say if it has no form: why not, and which settings have one. */
   readonly lacking?: Readonly<Partial<Record<string, string>>>;
 }
 
