@@ -4,7 +4,7 @@ import { scenarioOf } from "../loading/load.js";
 import { recordScenario } from "../loading/record.js";
 import { type Scenario, variantNamesOf } from "../loading/scenario.js";
 import { formatPath } from "../scenario/scenario-error.js";
-import { obstaclesToResuming } from "../storage/resuming.js";
+import { changesBetween } from "../storage/scenario-changes.js";
 import { VERSION } from "../version.js";
 import { type Offer, offerSchema, parsed } from "./protocol.js";
 
@@ -17,7 +17,7 @@ export function offerOf(scenario: Scenario): string {
     variantNames: variantNamesOf(scenario),
   };
   const text = JSON.stringify(offer);
-  const change = obstaclesToResuming(acceptOffer(text), scenario).at(0);
+  const change = changesBetween(acceptOffer(text), scenario).at(0);
   if (!change) return text;
   throw new Error(
     `${formatPath(change.path)} cannot be sent to workers as it is; run without --cluster`,

@@ -38,6 +38,21 @@ export class Ledger {
       .sort((a, b) => a.snrIndex - b.snrIndex);
   }
 
+  /** All points that have trials, by curve and rising SNR. */
+  allSimulated(): LedgerPoint[] {
+    return this.points.flatMap((_, curve) => this.simulated(curve));
+  }
+
+  /** Gives a point without trials those of one in `source`, whose plan may count more or fewer users. */
+  adopt(curve: number, snrIndex: number, source: Ledger, { tally }: LedgerPoint): void {
+    const { layout } = this.plan;
+    const sources = layout.parts.flatMap((_, metric) => {
+      const theirs = source.plan.layout.indices(metric);
+      return layout.indices(metric).map((_, part) => theirs.at(part));
+    });
+    this.at(curve, snrIndex).tally.adopt(tally, (series) => sources[series]);
+  }
+
   /** Of each of a metric's parts. */
   counts({ tally }: LedgerPoint, metric: number): Counts[] {
     return this.plan.layout.indices(metric).map((series) => tally.counts(series));

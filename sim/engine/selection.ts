@@ -8,13 +8,27 @@ export interface PointOutcome extends LedgerPoint {
   readonly stopped: StopReason;
 }
 
+/** By curve and rising SNR. */
+export type Outcomes = readonly (readonly PointOutcome[])[];
+
 export interface Selection {
-  /** By curve and rising SNR. */
-  readonly outcomes: readonly (readonly PointOutcome[])[];
+  readonly outcomes: Outcomes;
   /** The points that need more trials, with how many each is likely to end at. */
   readonly wanted: ReadonlyMap<LedgerPoint, number>;
   /** The SNRs are still being looked for. */
   readonly searching: boolean;
+}
+
+/** The points that results show, with all the counts that they were chosen from. */
+export interface Reported {
+  readonly ledger: Ledger;
+  readonly outcomes: Outcomes;
+  readonly complete: boolean;
+}
+
+export function reportedOf(ledger: Ledger): Reported {
+  const { outcomes, wanted } = new Selector(ledger).select();
+  return { ledger, outcomes, complete: wanted.size === 0 };
 }
 
 /** The variants at one value of the sweep. */
@@ -39,7 +53,7 @@ export class Selector {
 
   select(): Selection {
     const { judge } = this;
-    const { variants, weighted, stop } = this.ledger.plan;
+    const { variants, weighted } = this.ledger.plan;
     const families = Array.from({ length: weighted.length / variants }, (_, value) =>
       this.family(Array.from({ length: variants }, (_, variant) => value * variants + variant)),
     );
@@ -63,7 +77,7 @@ export class Selector {
     const reasonOf = (point: LedgerPoint): StopReason => {
       if (wanted.has(point)) return "interrupted";
       if (short.has(point)) return "maxTrials";
-      return stop.precision === undefined ? "errors" : "precision";
+      return judge.rule;
     };
     const outcomes = kept.map((points) =>
       points.map((point) => ({ ...point, stopped: reasonOf(point) })),

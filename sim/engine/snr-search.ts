@@ -52,7 +52,9 @@ export class SnrSearch {
   survey(curve: number): Survey {
     const at = (snrIndex: number): LedgerPoint => this.ledger.at(curve, snrIndex);
     const simulated = this.ledger.simulated(curve);
-    if (simulated.length === 0) return { kept: [], probes: FIRST_SNR_INDICES.map(at) };
+    // A curve may bring points from a list of SNRs, which are then all the search has seen.
+    const untried = FIRST_SNR_INDICES.map(at).filter(({ tally }) => tally.trials === 0);
+    if (untried.length > 0) return { kept: simulated, probes: untried };
     const end = simulated.findIndex((point) => isBelow(point, this.depth, this.level, this.judge));
     const points = end < 0 ? simulated : simulated.slice(0, end + 1);
     const values = points.map((point) => this.level(point).value);
@@ -64,9 +66,9 @@ export class SnrSearch {
 
     const [lowest, highest] = [points[0].snrIndex, points[points.length - 1].snrIndex];
     const further = [
-      ...(lowest > 0 && !this.startsLevel(values) ? [lowest - STRIDE_STEPS] : []),
+      ...(lowest > 0 && !this.startsLevel(values) ? [Math.max(lowest - STRIDE_STEPS, 0)] : []),
       ...(end < 0 && highest < SEARCH_SNRS_DB.length - 1 && !this.endsLevel(points)
-        ? [highest + STRIDE_STEPS]
+        ? [Math.min(highest + STRIDE_STEPS, SEARCH_SNRS_DB.length - 1)]
         : []),
       ...kept.slice(1).flatMap((point, before) => this.halfway(kept[before], point) ?? []),
     ];

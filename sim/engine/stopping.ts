@@ -78,6 +78,10 @@ export class Judge {
 
   constructor(private readonly ledger: Ledger) {}
 
+  get rule(): "errors" | "precision" {
+    return this.ledger.plan.stop.precision === undefined ? "errors" : "precision";
+  }
+
   meetsRule(point: LedgerPoint): boolean {
     return point.tally.trials >= this.fewestTrials(point) && this.share(point) >= 1;
   }

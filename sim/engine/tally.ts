@@ -74,9 +74,30 @@ export class Tally {
 
   /** Adds the sums of the trials that follow those counted so far. */
   merge(sums: Float64Array, trials: number): void {
-    const fields = fieldsFor(trials);
+    this.addSums(sums, fieldsFor(trials), this.trials);
+    this.trials += trials;
+  }
+
+  /** Adds the trials of another seed, whose first goes to the group of trial `firstTrial`. */
+  pool(other: Tally, firstTrial: number): void {
+    this.addSums(other.sums, other.fields, firstTrial);
+    this.trials += other.trials;
+  }
+
+  /** Takes over the counts of a tally with other series: `sourceOf` gives each one's place there. */
+  adopt(other: Tally, sourceOf: (series: number) => number | undefined): void {
+    const { fields } = this;
+    for (let series = 0; series < this.seriesCount; series++) {
+      const source = sourceOf(series);
+      if (source === undefined) continue;
+      this.sums.set(other.sums.subarray(source * fields, (source + 1) * fields), series * fields);
+    }
+    this.trials = other.trials;
+  }
+
+  private addSums(sums: Float64Array, fields: number, firstTrial: number): void {
     const first = Field.Groups as number;
-    const turn = 2 * (this.trials % GROUPS);
+    const turn = 2 * (firstTrial % GROUPS);
     for (let field = 0; field < fields; field++) {
       const target = field < first ? field : first + ((field - first + turn) % (2 * GROUPS));
       const isSum = field !== (Field.Largest as number);
@@ -86,7 +107,6 @@ export class Tally {
         this.sums[at] = isSum ? this.sums[at] + value : Math.max(this.sums[at], value);
       }
     }
-    this.trials += trials;
   }
 
   counts(series: number): Counts {

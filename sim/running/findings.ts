@@ -7,7 +7,7 @@ import { analyse } from "../engine/analysis.js";
 import type { SeriesLayout } from "../engine/batch.js";
 import type { Ledger } from "../engine/ledger.js";
 import { estimateMean } from "../engine/rates.js";
-import { type PointOutcome, Selector } from "../engine/selection.js";
+import { type PointOutcome, type Reported, reportedOf } from "../engine/selection.js";
 import { linkCalled } from "../links/definitions.js";
 import { estimationErrorIndex } from "../links/shared/contract/metrics.js";
 import { simulationOf } from "../links/simulations.js";
@@ -27,10 +27,14 @@ export type Findings = Pick<
 >;
 
 export function findingsOf(scenario: Scenario, ledger: Ledger): Findings {
+  return findingsAt(scenario, reportedOf(ledger));
+}
+
+/** Of points that are chosen already, perhaps for another `compare`. */
+export function findingsAt(scenario: Scenario, { ledger, outcomes, complete }: Reported): Findings {
   const { link, seed, compare, cases, sweep } = scenario;
   const definition = linkCalled(link);
   const { layout } = ledger.plan;
-  const { outcomes, wanted } = new Selector(ledger).select();
   const notices = new Notices(
     cases.flat().map(({ summary }) => summary),
     sweep?.key,
@@ -70,7 +74,7 @@ export function findingsOf(scenario: Scenario, ledger: Ledger): Findings {
   const compared = metricCalled(link, compare.metric);
   const estimationErrors = analyses.flatMap((analysis) => analysis.estimationErrors);
   return {
-    complete: wanted.size === 0,
+    complete,
     variants: cases
       .flat()
       .map(
@@ -89,6 +93,13 @@ export function findingsOf(scenario: Scenario, ledger: Ledger): Findings {
 /** With fewer failed trials than this, two variants may well agree by chance. */
 const FEWEST_TELLING_FAILURES = 100;
 
+/** A variant that joined a run later may have added up the same numbers in other batches. */
+const ROUNDING = 1e-12;
+
+function areEqualSums(own: Float64Array, other: Float64Array): boolean {
+  return own.every((value, at) => Math.abs(value - other[at]) <= ROUNDING * value);
+}
+
 /** Catches settings that differ but lead to the same link, such as two mappings that agree on a user's RBs. */
 function sameCountWarnings(
   variants: readonly Variant[],
@@ -98,7 +109,7 @@ function sameCountWarnings(
   const own = outcomes[index];
   const agrees = (others: readonly PointOutcome[]): boolean =>
     others.length === own.length &&
-    own.every(({ tally }, point) => isDeepStrictEqual(tally.sums, others[point].tally.sums));
+    own.every(({ tally }, point) => areEqualSums(tally.sums, others[point].tally.sums));
   const twin = variants
     .slice(0, index)
     .find(

@@ -1,71 +1,118 @@
-// Whether one scenario may go on from another's trials.
-import { isDeepStrictEqual } from "node:util";
-import type { KeyPath } from "../../phy/setting-error.js";
-import { isSection, type Section } from "../scenario/fields.js";
-import type { Problem } from "../scenario/scenario-error.js";
-import { type Scenario, variantNamesOf } from "../loading/scenario.js";
+// What a scenario takes over from a run's earlier ones. A trial's outcome follows from the seed, the
+// curve's settings, the SNR and the trial's number, so a point's counts hold wherever those agree.
+import type { Results } from "../../reports/results.js";
+import type { Ledger, LedgerPoint } from "../engine/ledger.js";
+import type { Scenario, Variant } from "../loading/scenario.js";
+import { Simulation } from "../running/simulate.js";
+import { isSection } from "../scenario/fields.js";
+import { ScenarioError } from "../scenario/scenario-error.js";
+import { type Counted, restored, type SavedCounts, savedPoint } from "./checkpoint-format.js";
+import { accountOf } from "./resume-account.js";
+import { changes, loosenings, runChanges, settingChanges } from "./scenario-changes.js";
 
-type Obstacle = Omit<Problem, "place">;
-
-const shown = (value: unknown): string => (value === undefined ? "not set" : JSON.stringify(value));
-
-function changes(before: unknown, now: unknown, path: KeyPath): Obstacle[] {
-  if (isDeepStrictEqual(before, now)) return [];
-  if (!isSection(before) || !isSection(now))
-    return [{ path, message: `was ${shown(before)}, and is now ${shown(now)}` }];
-  const keys = new Set([...Object.keys(before), ...Object.keys(now)]);
-  return [...keys].flatMap((key) => changes(before[key], now[key], [...path, key]));
+/** One of the scenarios that the run has had, with those of its points that the checkpoint holds. */
+interface Stage extends Counted {
+  readonly saved: SavedCounts;
+  /** By curve. */
+  readonly keys: readonly string[];
 }
 
-/** All but the stopping rule and the variants' settings. */
-function sharedPart(scenario: Scenario): Section {
-  const { link, seed, snrDb, compare, sweep, stop } = scenario;
-  const variants = variantNamesOf(scenario);
-  return { link, seed, snrDb, compare, sweep, variants, stop: { metric: stop.metric } };
-}
-
-/** A key that has changed alike in all variants is named once. */
-function variantChanges(earlier: Scenario, now: Scenario): Obstacle[] {
-  const byVariant = now.cases[0].map((_, variant) =>
-    now.cases.flatMap((variants, value) =>
-      changes(earlier.cases[value][variant].settings, variants[variant].settings, []),
-    ),
-  );
-  return byVariant.flatMap((own, variant) =>
-    own.map((change) =>
-      byVariant.every((other) => other.some((one) => isDeepStrictEqual(one, change)))
-        ? change
-        : { ...change, path: ["variants", now.cases[0][variant].summary.name, ...change.path] },
-    ),
+/** Equal for equal settings, in whatever order their keys were written. */
+function keyOf({ settings }: Variant): string {
+  return JSON.stringify(settings, (_, value: unknown) =>
+    isSection(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
   );
 }
 
-/** The trials made could not be taken back, so the results would not be those of the looser rule. */
-function loosenings(
-  { stop: before }: Scenario,
-  { stop: now, snrDb, compare }: Scenario,
-): Obstacle[] {
-  // Without a floor, a list is run to its end, and a search to its lowest target.
-  const noFloor = snrDb === "auto" ? Math.min(...compare.targets) : 0;
-  const isLooser = {
-    errors: (now.errors ?? Infinity) < (before.errors ?? 0),
-    precision: (now.precision ?? 0) > (before.precision ?? 1),
-    minTrials: now.minTrials < before.minTrials,
-    maxTrials: now.maxTrials < before.maxTrials,
-    floor: (now.floor ?? noFloor) > (before.floor ?? noFloor),
-  };
-  return (Object.keys(isLooser) as (keyof typeof isLooser)[])
-    .filter((key) => isLooser[key])
-    .map((key) => ({
-      path: ["stop", key],
-      message: `was ${shown(before[key])}, and is now ${shown(now[key])}; allowed: the same stop, or a tighter one`,
-    }));
+const keysOf = ({ cases }: Scenario): string[] => cases.flat().map(keyOf);
+const isSearch = ({ snrDb }: Scenario): boolean => snrDb === "auto";
+
+/** A simulation that starts with the counts of a checkpoint. */
+export class ResumedSimulation extends Simulation {
+  /** The counts that this scenario has no use for. They stay in the checkpoint. */
+  readonly setAside: SavedCounts[];
+  /** A line for the user: what was kept, what is new and what was set aside. */
+  readonly account: string;
+
+  /** `saved` has the latest scenario first. Throws a `ScenarioError` if no curve can be kept. */
+  constructor(
+    scenario: Scenario,
+    timing: Results["timing"],
+    file: string,
+    saved: readonly SavedCounts[],
+  ) {
+    super(scenario, timing);
+    const stages = saved.map((one): Stage => {
+      const counted = restored(file, one);
+      return { ...counted, saved: one, keys: keysOf(counted.scenario) };
+    });
+    const keys = keysOf(scenario);
+    refuseObstacles(stages, scenario, keys);
+    const taken = takeOver(stages, scenario, keys, this.ledger);
+    this.setAside = stages.flatMap((stage) => {
+      // A search can go on only from all of its points, so it keeps those that a list takes.
+      const staysWhole = isSearch(stage.scenario) && !isSearch(scenario);
+      const left = stage.ledger.allSimulated().filter((point) => staysWhole || !taken.has(point));
+      const { scenario: record, variantNames } = stage.saved;
+      return left.length > 0
+        ? { scenario: record, variantNames, points: left.map(savedPoint) }
+        : [];
+    });
+    const [latest] = stages;
+    const left = latest.ledger.allSimulated().filter((point) => !taken.has(point));
+    this.account = accountOf(this, latest.scenario, left, (curve) =>
+      keys.includes(latest.keys[curve]),
+    );
+  }
 }
 
-/** The name and descriptions may change, and `stop` may get tighter. */
-export function obstaclesToResuming(earlier: Scenario, now: Scenario): Obstacle[] {
-  const shared = changes(sharedPart(earlier), sharedPart(now), []);
-  const shapeOf = ({ link, cases }: Scenario): unknown => [link, cases.length, cases[0].length];
-  const own = isDeepStrictEqual(shapeOf(earlier), shapeOf(now)) ? variantChanges(earlier, now) : [];
-  return [...shared, ...own, ...loosenings(earlier, now)];
+function refuseObstacles(stages: readonly Stage[], now: Scenario, keys: readonly string[]): void {
+  const earlier = stages[0].scenario;
+  const sharesCurve = stages.some((stage) => stage.keys.some((key) => keys.includes(key)));
+  const curveChanges = sharesCurve
+    ? []
+    : [
+        ...runChanges(earlier, now).filter(({ path }) => path[0] !== "snrDb"),
+        ...settingChanges(earlier, now),
+      ];
+  const obstacles = [
+    ...changes(earlier.seed, now.seed, ["seed"]),
+    ...curveChanges,
+    ...loosenings(earlier, now),
+  ];
+  if (obstacles.length > 0)
+    throw new ScenarioError(obstacles.map((obstacle) => ({ place: "cannot resume", ...obstacle })));
+}
+
+/**
+ * Fills `ledger`, and returns the points that it holds or has outgrown. Of two that count the same
+ * curve at the same SNR, the one with more trials has all those of the other.
+ */
+function takeOver(
+  stages: readonly Stage[],
+  scenario: Scenario,
+  keys: readonly string[],
+  ledger: Ledger,
+): Set<LedgerPoint> {
+  // A list's points would lead the search to other SNRs, where a fixed number of trials promises
+  // the digits of a fresh run.
+  const searchesAnew = isSearch(scenario) && scenario.stop.minTrials === scenario.stop.maxTrials;
+  const taken = new Set<LedgerPoint>();
+  for (const stage of stages) {
+    if (searchesAnew && !isSearch(stage.scenario)) continue;
+    for (const [source, key] of stage.keys.entries()) {
+      const curves = [...keys.keys()].filter((curve) => keys[curve] === key);
+      for (const point of stage.ledger.simulated(source)) {
+        const snrIndex = ledger.plan.snrDb.indexOf(point.snrDb);
+        if (snrIndex < 0 || curves.length === 0) continue;
+        taken.add(point);
+        for (const curve of curves)
+          if (point.tally.trials > ledger.at(curve, snrIndex).tally.trials)
+            ledger.adopt(curve, snrIndex, stage.ledger, point);
+      }
+    }
+  }
+  return taken;
 }

@@ -6,14 +6,17 @@ import { z } from "zod";
 import { type Results, RESULTS_FORMAT } from "../../reports/results.js";
 import { formatPath, ScenarioError } from "../scenario/scenario-error.js";
 import {
+  type Checkpoint,
   CHECKPOINT_FILE,
   readCheckpoint,
   readZippedJson,
-  resultsInCheckpoint,
-} from "./checkpoint.js";
+} from "./checkpoint-format.js";
+import { type CountedRun, resultsOf, runInCheckpoint, withPointsOf } from "./counted-run.js";
 import { fileTrouble, isSystemError } from "./file-trouble.js";
 import { refuseNewerFormat } from "./newer-format.js";
 import { REPORT_FILE, RESULTS_FILE } from "./files.js";
+
+const OTHER_STAGES = "different stages of the run";
 
 const [text, number] = [z.string(), z.number()];
 const listOf = (shape: z.ZodRawShape) => z.array(z.looseObject(shape));
@@ -76,7 +79,8 @@ export function resultsFileAt(path: string): string {
 }
 
 export function readResults(file: string): Results {
-  const results = file.endsWith(".gz") ? resultsInZip(file) : resultsInJson(file);
+  const content = contentOf(file);
+  const results = "run" in content ? resultsOf(content.run) : content.results;
   const mixture = mixtureAround(file);
   return mixture ? { ...results, warnings: [...results.warnings, mixture] } : results;
 }
@@ -93,18 +97,52 @@ function mixtureAround(file: string): string | undefined {
     // One of them is missing or damaged, and so misleads nobody.
     return undefined;
   }
-  const studyOf = (scenario: object): object => ({ ...scenario, stop: undefined, plot: undefined });
-  const isSameStudy = isDeepStrictEqual(studyOf(results.scenario), studyOf(checkpoint.scenario));
-  if (isSameStudy && isDeepStrictEqual(results.timing, checkpoint.timing)) return undefined;
-  const kinds = isSameStudy ? "different stages of the run" : "different scenarios";
+  const kinds = mismatchOf(results, checkpoint);
+  if (!kinds) return undefined;
   return `The folder's ${RESULTS_FILE} and ${CHECKPOINT_FILE} are of ${kinds}, as a run there has not ended. This shows ${name}. linksim run --resume ends the checkpoint's run, and replaces ${RESULTS_FILE} and results.csv.`;
 }
 
-/** A checkpoint, or a results file that was packed with gzip. */
-function resultsInZip(file: string): Results {
+/** What the two are of, unless they were saved together. */
+function mismatchOf(results: Results, checkpoint: Checkpoint): string | undefined {
+  const studyOf = (scenario: object): object => ({ ...scenario, stop: undefined, plot: undefined });
+  if (!isDeepStrictEqual(studyOf(results.scenario), studyOf(checkpoint.scenario)))
+    return "different scenarios";
+  return isDeepStrictEqual(results.timing, checkpoint.timing) ? undefined : OTHER_STAGES;
+}
+
+/** A file in gzip is a checkpoint, or results that were packed. */
+function contentOf(file: string): { results: Results } | { run: CountedRun } {
+  if (!file.endsWith(".gz")) return { results: resultsInJson(file) };
   const data = readZippedJson(file);
-  const isResults = typeof data === "object" && data !== null && "curves" in data;
-  return isResults ? checkedResults(file, data) : resultsInCheckpoint(file, data);
+  return typeof data === "object" && data !== null && "curves" in data
+    ? { results: checkedResults(file, data) }
+    : { run: runInCheckpoint(file, readCheckpoint(file, data)) };
+}
+
+/**
+ * The counts behind a file that `resultsFileAt` gives. Results have only their totals, so they need
+ * their checkpoint beside them. `purpose` completes "the counts that … needs".
+ */
+export function readCountedRun(file: string, purpose: string): CountedRun {
+  const content = contentOf(file);
+  if ("run" in content) {
+    const mixture = mixtureAround(file);
+    return mixture ? { ...content.run, warnings: [...content.run.warnings, mixture] } : content.run;
+  }
+  const beside = join(dirname(file), CHECKPOINT_FILE);
+  const refusal = (why: string): ScenarioError =>
+    ScenarioError.at(file, `does not hold the paired counts that ${purpose} needs, and ${why}`);
+  if (!existsSync(beside))
+    throw refusal(`has no ${CHECKPOINT_FILE} beside it; put the run's own there, or run it again`);
+  const checkpoint = readCheckpoint(beside);
+  const mismatch = mismatchOf(content.results, checkpoint);
+  const run = mismatch
+    ? undefined
+    : withPointsOf(runInCheckpoint(beside, checkpoint), content.results);
+  if (run) return run;
+  throw refusal(
+    `it and the checkpoint beside it are of ${mismatch ?? OTHER_STAGES}; name ${beside} itself, or end its run with linksim run --resume`,
+  );
 }
 
 function resultsInJson(file: string): Results {

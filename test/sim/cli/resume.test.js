@@ -100,6 +100,27 @@ fullOnly(test)("a finished run goes on to a tighter stop, and to no other scenar
   expect(digitsOf(read("out/results.json"))).toEqual(await unbrokenDigits({ ...SHORT, stop }));
 });
 
+test("a finished run grows by a variant and an SNR, says so, and gives back what it set aside", async () => {
+  const stop = { minTrials: 200, maxTrials: 200 };
+  const [short, long] = [{}, { code: { infoBits: 20 } }];
+  const first = { ...SHORT, stop, variants: { short } };
+  const { linksimHere, read, write } = createFolder();
+  const resume = async (study) => {
+    write("study.json", JSON.stringify(study));
+    const { code, stderr } = await linksimHere(...RUN, "--resume", "--workers", "1");
+    expect(code).toBe(0);
+    expect(digitsOf(read("out/results.json"))).toEqual(await unbrokenDigits(study));
+    return stderr;
+  };
+  await resume(first);
+  expect(await resume({ ...first, snrDb: [0, 3, 6], variants: { long, short } })).toContain(
+    "Kept 2 points with 400 trials. New: variant long; SNR 3 dB. Set aside in the checkpoint: SNR 9 dB.\n",
+  );
+  expect(await resume(first)).toContain(
+    "Kept 3 points with 600 trials. Set aside in the checkpoint: variant long; SNR 3 dB.\n",
+  );
+});
+
 const edited = (change) => (bytes) =>
   gzipSync(JSON.stringify({ ...JSON.parse(gunzipSync(bytes)), ...change }));
 
@@ -109,7 +130,7 @@ test("a checkpoint that cannot be continued is refused with the reason, and noth
   for (const [spoil, message] of [
     [(bytes) => bytes.subarray(0, -20), "is damaged"],
     [(bytes) => bytes.map((byte, at) => (at === 200 ? byte ^ 1 : byte)), "is damaged"],
-    [edited({ format: 2, version: "9.0.0" }), "use the newer linksim"],
+    [edited({ format: 3, version: "9.0.0" }), "use the newer linksim"],
     [edited({ numerics: 0, version: "0.0.1" }), "than in 0.0.1, which wrote it"],
   ]) {
     write(CHECKPOINT, spoil(whole));

@@ -13,6 +13,7 @@ import { createScratch, digitsOf } from "../../support/command.js";
 import { unbrokenDigits } from "../../support/long-study.js";
 import { RELEASED_STUDIES } from "../../support/released-studies.js";
 import { scenarioFrom, workersHere } from "../../support/simulation.js";
+import { storedRun } from "../../support/stored-runs.js";
 
 const stored = (kind, link) =>
   fileURLToPath(new URL(`../../stored/${kind}-1-${link}-0.1.0.json.gz`, import.meta.url));
@@ -53,6 +54,16 @@ describe.each(Object.entries(RELEASED_STUDIES))("of link %s", (link, study) => {
     await simulation.advance(workersHere(scenario));
     expect(digitsOf(JSON.stringify(simulation.results()))).toEqual(await unbrokenDigits(study));
   });
+});
+
+test("a released checkpoint grows by a variant and an SNR", async () => {
+  const { pucch } = RELEASED_STUDIES;
+  const variants = { more: { pucch: { users: 3 } }, ...pucch.variants };
+  const study = { ...pucch, snrDb: [-12, -8, -4], variants };
+  const checkpoint = stored("checkpoint", "pucch");
+  const { account, results } = await storedRun(study, { from: { checkpoint } });
+  expect(account).toBe("Kept 4 points with 128 trials. New: variant more; SNR -8 dB.");
+  expect(digitsOf(JSON.stringify(results))).toEqual(await unbrokenDigits(study));
 });
 
 function copyWith(file, change) {
