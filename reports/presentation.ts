@@ -162,7 +162,7 @@ export function leadingMetrics({ scenario, metrics }: Results): Metric[] {
 
 /** The entries of `plot.names` that fit nothing, and a `plot.references` without any. */
 export function idlePlotSettings(
-  results: ShownResults,
+  results: Pick<ShownResults, "scenario" | "variants">,
   references: readonly Reference[],
 ): string[] {
   const { plot = {}, sweep } = results.scenario;

@@ -203,6 +203,8 @@ export interface Results {
   readonly numerics?: number;
   readonly complete: boolean;
   readonly scenario: RecordedScenario;
+  /** If `linksim merge` has pooled several runs: their seeds, in rising order. `scenario` is the first run's. */
+  readonly seeds?: readonly number[];
   readonly metrics: readonly Metric[];
   readonly variants: readonly VariantSummary[];
   readonly warnings: readonly string[];

@@ -2,7 +2,6 @@
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { renderCsv as csvOf } from "../reports/csv.js";
-import { renderReport as reportOf } from "../reports/html/report.js";
 import type { Results } from "../reports/results.js";
 import { loadScenario as loadFile, resolveScenario } from "./loading/load.js";
 import { objectText } from "./scenario/object-text.js";
@@ -10,6 +9,7 @@ import { assignmentsIn, unknownOptions } from "./scenario/options.js";
 import { type Scenario as CheckedScenario, variantNamesOf } from "./loading/scenario.js";
 import { parseSource } from "./scenario/source.js";
 import { simulate as simulateChecked } from "./running/simulate.js";
+import { pageOf } from "./storage/report-page.js";
 import { readResults as readFile, resultsFileAt } from "./storage/stored-results.js";
 
 export type {
@@ -149,5 +149,7 @@ export function renderCsv(results: Results): string {
 
 /** The text of report.html. */
 export function renderReport(results: Results): string {
-  return reportOf(resultsFor("renderReport", results));
+  const { html, warnings } = pageOf(resultsFor("renderReport", results));
+  for (const warning of warnings) process.emitWarning(warning, "LinksimWarning");
+  return html;
 }

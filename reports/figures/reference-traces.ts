@@ -1,6 +1,7 @@
 // Users' own points, and closed forms, beside the simulated curves.
 import { distinctVariants, type ShownResults } from "../presentation.js";
 import type { Reference } from "../reference.js";
+import { keysOf, valueLabel } from "../sweep.js";
 import type { Looks } from "./curve-looks.js";
 import type { Trace } from "./figure.js";
 import { errorBars, wrappedLabel } from "./plotly.js";
@@ -82,12 +83,22 @@ export function referenceTraces(
   lookOf: Looks["lookOf"],
 ): Trace[] {
   const draw = results.scenario.plot?.references === "lines" ? lineTrace : pointsTrace;
-  const variants = distinctVariants(results);
+  const [variants, keys] = [distinctVariants(results), keysOf(results)];
   const firstFree = Math.max(variants.length, ...variants.map(({ place = 0 }) => place + 1));
   return [
     ...references
       .filter(({ theoryOf }) => !theoryOf)
-      .map((reference, index) => draw(reference, variantStyle(firstFree + index))),
+      .map((reference, index) => {
+        const { name, sweepValue } = reference;
+        const style = variantStyle(firstFree + index);
+        const isOfOneValue = keys.length > 0 && sweepValue !== undefined;
+        return draw(
+          isOfOneValue
+            ? { ...reference, name: `${name}, ${valueLabel(keys, sweepValue)}` }
+            : reference,
+          style,
+        );
+      }),
     ...theoryTraces(
       references.filter(({ theoryOf }) => theoryOf),
       lookOf,

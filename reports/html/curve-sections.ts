@@ -18,6 +18,7 @@ import { folded, leading, note, type Plot, table } from "./page.js";
 
 /** More warnings than these would push the first plot out of sight. */
 const MOST_OPEN_WARNINGS = 3;
+const MOST_OPEN_NOTES = 3;
 const WORST_USER_CAUTION =
   "Each point is that of the user who did worst there. Among equal users that is partly chance, so it reads high, and levels off at a single error. The interval allows for both.";
 
@@ -51,8 +52,17 @@ function curves(
   const notes = new Set(
     references.flatMap((one) => (one.metric === metric.name && one.note) || []),
   );
+  const isLong = notes.size > MOST_OPEN_NOTES;
   const isWorst = metric.worstOf !== undefined && metric.kind === "errorRate";
-  return html`${plot(curveFigure(results, metric, references))} ${note(...remarks, ...notes, isWorst && WORST_USER_CAUTION)}
+  return html`${plot(curveFigure(results, metric, references))} ${note(...remarks, ...(isLong ? [] : notes), isWorst && WORST_USER_CAUTION)}
+    ${
+      isLong
+        ? folded(
+            "What the lines and points beside the curves are",
+            [...notes].map((text) => note(text)),
+          )
+        : undefined
+    }
     ${results.scenario.sweep ? undefined : folded("Values", table(pointsTable(results, metric.name)))}`;
 }
 

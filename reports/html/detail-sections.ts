@@ -38,7 +38,11 @@ export function settingsSections(results: Results, shown: ShownResults): Markup 
     ${described.map(({ name, description }) => html`<p><b>${name}</b>: ${description}</p>`)}
     ${folded("What follows from them", derivedTables(shown).map(table))}
     ${folded("The scenario, with every default filled in", [
-      note("Saved as a file, it gives the same results again."),
+      note(
+        results.seeds
+          ? `These results pool its runs with the seeds ${results.seeds.join(", ")}.`
+          : "Saved as a file, it gives the same results again.",
+      ),
       html`<pre>${settings.toString({ lineWidth: 0 })}</pre>`,
     ])}`;
 }

@@ -21,15 +21,10 @@ export interface Extras {
   readonly trial?: TrialView;
 }
 
-/** One page of HTML that needs no other file and no network. */
-export function renderReport(results: Results, extras?: Extras): string {
-  return reportPage(results, extras).html;
-}
-
 export function reportPage(results: Results, { references: given = [], trial }: Extras = {}): Page {
   const { name, description, sweep, plot: settings } = results.scenario;
   const { wallSeconds, cpuSeconds } = results.timing;
-  const footer = `linksim ${results.version}, ${wallSeconds.toFixed(1)} s (${cpuSeconds.toFixed(1)} s of processor time)`;
+  const footer = `linksim ${results.version}, ${results.seeds ? `${results.seeds.length} runs pooled, ` : ""}${wallSeconds.toFixed(1)} s (${cpuSeconds.toFixed(1)} s of processor time)`;
   const presentation = presentationOf(results, given);
   const { compared, plotted, references } = presentation;
   const falseAlarms = comparedValue(compared) ? undefined : table(falseAlarmTable(compared));

@@ -1,4 +1,6 @@
 import type { Command } from "commander";
+import { idlePlotSettings } from "../../reports/presentation.js";
+import type { Results } from "../../reports/results.js";
 import { printable } from "../../reports/safe-text.js";
 import { renderDerived } from "../../reports/terminal.js";
 import { loadScenario } from "../loading/load.js";
@@ -24,16 +26,22 @@ export function addCheckCommand(program: Command): void {
     .action(check);
 }
 
+function derivedOf(scenario: Scenario): Pick<Results, "scenario" | "variants"> {
+  return {
+    scenario: recordScenario(scenario),
+    variants: scenario.cases.flat().map(({ summary }) => summary),
+  };
+}
+
 function describe(reference: string, scenario: Scenario): string {
-  const { link, snrDb, cases } = scenario;
+  const { link, snrDb } = scenario;
   const points =
     snrDb === "auto"
       ? "automatic SNRs"
       : snrDb.length > 1
         ? `${snrDb.length} SNR points from ${snrDb[0]} to ${snrDb.at(-1)} dB`
         : `SNR ${snrDb[0]} dB`;
-  const variants = cases.flat().map(({ summary }) => summary);
-  return `${printable(`${reference}: valid; link ${link}, ${points}`)}\n${renderDerived({ scenario: recordScenario(scenario), variants })}`;
+  return `${printable(`${reference}: valid; link ${link}, ${points}`)}\n${renderDerived(derivedOf(scenario))}`;
 }
 
 /** With the keys of results.json. */
@@ -50,7 +58,7 @@ export function check(references: readonly string[], options: CheckOptions): voi
     try {
       const scenario = loadScenario(file, options);
       if (!options.json) console.log(describe(file, scenario));
-      scenario.warnings.forEach(warn);
+      [...scenario.warnings, ...idlePlotSettings(derivedOf(scenario), [])].forEach(warn);
       return options.json && { file, ...asData(scenario) };
     } catch (error) {
       if (!(error instanceof ScenarioError)) throw error;

@@ -35,7 +35,10 @@ export function merge(paths: readonly string[], { out, force = false }: MergeOpt
   const folder = new OutputFolder(out, force);
   if (force) folder.replaceStudy();
   try {
-    const report = folder.save({ [CHECKPOINT_FILE]: () => checkpoint, ...resultFiles(results) });
+    const report = folder.save({
+      [CHECKPOINT_FILE]: () => checkpoint,
+      ...resultFiles(results, warn),
+    });
     results.warnings.forEach(warn);
     console.log(renderSummary(results));
     staleFigureWarnings(folder.path, Date.now()).forEach(warn);

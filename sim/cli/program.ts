@@ -7,6 +7,7 @@ import { grid } from "./grid.js";
 import { init } from "./init.js";
 import { list } from "./list.js";
 import { map } from "./map.js";
+import { addMergeCommand } from "./merge.js";
 import {
   clusterOption,
   examples,
@@ -29,6 +30,7 @@ const MOST_RECORDED_TRIALS = 1000;
 function addStudyCommands(program: Command): void {
   addRunCommand(program);
   addReportCommand(program);
+  addMergeCommand(program);
   program
     .command("init")
     .description("copy a shipped scenario, with comments, to edit it")

@@ -1,17 +1,13 @@
 import { type Stats, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Command } from "commander";
 import { BROWSER_VARIABLE } from "../../reports/export/browser.js";
-import { overlayPage } from "../../reports/html/overlay-report.js";
-import { reportPage } from "../../reports/html/report.js";
-import { overlaid, type Run } from "../../reports/overlay.js";
 import type { Results } from "../../reports/results.js";
 import { renderSummary } from "../../reports/terminal.js";
 import type { TrialView } from "../../reports/trial-view.js";
 import { middleSnr } from "../../reports/values.js";
 import { curvesOf, nearestPoint } from "../../reports/verdict.js";
 import { scenarioOf } from "../loading/load.js";
-import { withPlotSettings } from "../loading/plot.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { viewTrial } from "../signals/trial-view.js";
 import { CHECKPOINT_FILE } from "../storage/checkpoint.js";
@@ -19,7 +15,8 @@ import { REPORT_FILE, RESULTS_FILE } from "../storage/files.js";
 import { freshFolder, OutputFolder } from "../storage/output-folder.js";
 import { readReferences } from "../references/reference-file.js";
 import { staleFigureWarnings } from "../storage/stale-figures.js";
-import { readResults, resultsFileAt } from "../storage/stored-results.js";
+import { overlayPageOf, pageOf } from "../storage/report-page.js";
+import { resultsFileAt } from "../storage/stored-results.js";
 import { interruptionSignal, tell, warn } from "./console.js";
 import { examples, repeated, snrValue, someOf, wholeNumber, wordList } from "./options.js";
 import {
@@ -31,6 +28,7 @@ import {
   writeFigures,
   writeTables,
 } from "./report-files.js";
+import { reportedRuns } from "./report-runs.js";
 
 interface ReportOptions extends FileOptions {
   readonly out?: string;
@@ -101,13 +99,8 @@ export async function report(paths: readonly string[], options: ReportOptions): 
   const tables = paths.filter(isTable);
   const files = paths.filter((path) => !tables.includes(path)).map(resultsFileAt);
   refuseMisfits(files, options);
-  const runs = labelled(files);
+  const { runs, results } = reportedRuns(files, options);
   const isLone = runs.length === 1;
-  const results = withPlotSettings(
-    isLone ? runs[0].results : overlaid(runs),
-    options.set ?? [],
-    options.plot,
-  );
   const read = [...tables, ...(options.reference ?? [])].map((file) =>
     readReferences(
       file,
@@ -117,8 +110,8 @@ export async function report(paths: readonly string[], options: ReportOptions): 
   );
   const references = read.flatMap((one) => one.references);
   const page = isLone
-    ? reportPage(results, { references, trial: trialOf(results, files[0], options) })
-    : overlayPage(runs, references, results);
+    ? pageOf(results, { references, trial: trialOf(results, files[0], options) })
+    : overlayPageOf(runs, results, references);
   const figures = chosenFigures(page, options.only);
 
   // A run's own report may be drawn again. Another is replaced only when asked.
@@ -196,19 +189,6 @@ function refuseMisfits(files: readonly string[], options: ReportOptions): void {
   if (only && !figures) throw ScenarioError.at("--only", "picks figures; allowed: with --figures");
 }
 
-/** By the shortest kind of name that tells the runs apart. */
-function labelled(files: readonly string[]): Run[] {
-  const all = files.map(readResults);
-  const kinds = [
-    all.map(({ scenario }) => scenario.name),
-    files.map((file) => basename(dirname(resolve(file)))),
-    files.map((file) => basename(file, ".json")),
-    files.map(dirname),
-  ];
-  const labels = kinds.find((names) => new Set(names).size === files.length) ?? files;
-  return all.map((results, index) => ({ label: labels[index], results }));
-}
-
 /** By default at the SNR that is nearest to the baseline's first crossing. */
 function trialOf(
   results: Results,
@@ -224,5 +204,7 @@ function trialOf(
   if (snrDb === undefined)
     throw ScenarioError.at("--trial", "needs --snr, as the run has no point yet");
   const names = results.variants.map(({ name }) => name);
-  return viewTrial(scenarioOf(results.scenario, file, names), trial, snrDb);
+  // These may have been changed since the run, and shape no trial.
+  const record = { ...results.scenario, stop: undefined, compare: undefined, plot: undefined };
+  return viewTrial(scenarioOf(record, file, names), trial, snrDb);
 }

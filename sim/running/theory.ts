@@ -1,6 +1,7 @@
 // The lines of `plot.theory`: the links' closed forms, at the SNRs of a run's results.
 import { fromDb } from "../../phy/mathematics/decibels.js";
 import { tabulate } from "../../phy/mathematics/lists.js";
+import { isCalled, shownName } from "../../reports/presentation.js";
 import type { Reference } from "../../reports/reference.js";
 import type { Results, SweepValue } from "../../reports/results.js";
 import { formatList } from "../../reports/wording.js";
@@ -45,7 +46,7 @@ export function theoryOf(results: Results): { references: Reference[]; warnings:
 
   const shown = scenario.cases.map((variants) =>
     (plot?.variants ?? names).flatMap((one) =>
-      variants.filter(({ summary }) => summary.name === one),
+      variants.filter(({ summary }) => isCalled(summary, one)),
     ),
   );
   const notices = new Notices(
@@ -144,10 +145,6 @@ function snrsAlong(offers: readonly Offer[], range: readonly number[] | undefine
   return [...new Set(snrsDb)].sort((a, b) => a - b);
 }
 
-function shownName({ scenario: { plot } }: Results, variant: string): string {
-  return plot?.names && Object.hasOwn(plot.names, variant) ? plot.names[variant] : variant;
-}
-
 function lineOf(offers: readonly Offer[], results: Results): Reference[] {
   const [{ metric, label, standsAlone, subject, rateAt }] = offers;
   const points = snrsAlong(offers, results.scenario.plot?.x?.range)
@@ -160,7 +157,9 @@ function lineOf(offers: readonly Offer[], results: Results): Reference[] {
   const kind = exact.length > 0 ? "theory" : isBound ? "bound" : "ideal";
   const omitted = formatList([...new Set(others.flatMap(({ leavesOut }) => leavesOut))]);
   const inexact = `${isBound ? "a lower bound and no prediction" : "neither a prediction nor a bound"}, as it leaves out ${omitted}`;
-  const exactFor = formatList(exact.map(({ variant }) => shownName(results, variant)));
+  const exactFor = formatList(
+    exact.map(({ variant }) => shownName(results.scenario.plot, variant)),
+  );
   const verdict =
     others.length === 0
       ? "exact for these settings"
@@ -185,6 +184,8 @@ function toldApart(lines: readonly Reference[], results: Results): Reference[] {
     const isAmbiguous = lines.some(
       (other) => other !== line && other.metric === line.metric && other.name === line.name,
     );
-    return isAmbiguous ? { ...line, name: `${line.name} (${shownName(results, variant)})` } : line;
+    return isAmbiguous
+      ? { ...line, name: `${line.name} (${shownName(results.scenario.plot, variant)})` }
+      : line;
   });
 }

@@ -2,8 +2,8 @@
 import { type Conformance, conformanceCsv } from "../../reports/conformance.js";
 import { renderCsv, renderEnvelopeCsv, renderSummaryCsv } from "../../reports/csv.js";
 import { renderConformanceReport } from "../../reports/html/conformance-report.js";
-import { renderReport } from "../../reports/html/report.js";
 import type { Results } from "../../reports/results.js";
+import { pageOf } from "./report-page.js";
 
 /** By file name, what makes its content. */
 export type Files = Readonly<Record<string, () => string | Buffer>>;
@@ -25,12 +25,17 @@ export function summaryFiles(results: Results): Files {
   };
 }
 
-export function resultFiles(results: Results): Files {
+/** `onWarning` is told what of the `plot` section has no effect. */
+export function resultFiles(results: Results, onWarning?: (warning: string) => void): Files {
   return {
     [RESULTS_FILE]: () => asJson(results),
     "results.csv": () => renderCsv(results),
     ...summaryFiles(results),
-    [REPORT_FILE]: () => renderReport(results),
+    [REPORT_FILE]: () => {
+      const { html, warnings } = pageOf(results);
+      for (const warning of warnings) onWarning?.(warning);
+      return html;
+    },
   };
 }
 

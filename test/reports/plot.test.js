@@ -120,7 +120,7 @@ test.each([
 });
 
 test.each([
-  [{ variants: ["bspk"] }, 'no variant is called "bspk" (did you mean "bpsk"?)'],
+  [{ variants: ["bspk"] }, 'no variant is called "bspk" (did you mean bpsk?)'],
   [{ variants: ["base", "base"] }, "listed twice"],
   [{ names: { base: "short" } }, 'would call both base and short "short"'],
   [{ y: { range: [0, 1] } }, "logarithmic"],

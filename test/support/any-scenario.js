@@ -9,7 +9,7 @@ import { scenarioOf } from "../../dist/sim/loading/load.js";
 import { ScenarioError } from "../../dist/sim/scenario/scenario-error.js";
 import { variantNamesOf } from "../../dist/sim/loading/scenario.js";
 import { Simulation } from "../../dist/sim/running/simulate.js";
-import { obstaclesToResuming } from "../../dist/sim/storage/resuming.js";
+import { changesBetween } from "../../dist/sim/storage/scenario-changes.js";
 import { scenarioFrom, workersHere } from "./simulation.js";
 
 const radio = { carrier: { resourceBlocks: 12 }, channel: { model: "EVA" } };
@@ -140,7 +140,7 @@ export async function runsOrIsRefused({ scenario, set }) {
   assertNumbers(results);
   // Checkpoints and a cluster's workers go by this record.
   const again = scenarioOf(results.scenario, "record", variantNamesOf(simulation.scenario));
-  assert.deepEqual(obstaclesToResuming(again, simulation.scenario), []);
+  assert.deepEqual(changesBetween(again, simulation.scenario), []);
   assertNumbers(reportPage(results).figures);
   assert.doesNotMatch(
     renderSummary(results) + renderCsv(results),

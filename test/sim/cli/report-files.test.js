@@ -76,7 +76,7 @@ test.each([
   [["--only", "bler"], "allowed: with --figures"],
   [["--figures", "tex", "--browser", "chrome"], "with --figures svg, png or pdf"],
   [["--set", "pdsch.mcs=3"], "needs a new simulation"],
-  [["--set", "plot.legnd=outside"], '"legend"'],
+  [["--set", "plot.legnd=outside"], "did you mean legend?"],
 ])("%j is refused before anything is written", async (options, message) => {
   const { linksimHere, has } = storedRun();
   expect(await linksimHere("report", ".", ...options)).toMatchObject({
@@ -107,5 +107,42 @@ fullOnly(test.skipIf(!executablePath))(
     expect(millimetres("bler")).toEqual([181, expect.closeTo(60, 0)]);
     expect(millimetres(`mapping-${names[0]}`)[0]).toBe(181);
     expect(read("figures/bler.png", null).readUInt32BE(16)).toBe(Math.round((181 / 25.4) * 600));
+  },
+);
+
+fullOnly(test)(
+  "another baseline and closed forms need no simulation, alone or in an overlay",
+  async () => {
+    const { linksimHere, read } = createFolder({
+      link: "code",
+      code: { type: "none", infoBits: 100 },
+      snrDb: "2:9",
+      stop: { minTrials: 256, maxTrials: 256 },
+      compare: { metric: "ber", targets: [0.01] },
+      variants: { qpsk: {}, bpsk: { code: { modulation: "BPSK" } } },
+    });
+    for (const seed of [1, 2])
+      await linksimHere("run", "study.json", "--seed", seed, "--out", `run${seed}`, "--workers", 1);
+    const stored = read("run1/results.json");
+    const options = ["--set", "plot.theory=true", "--figures", "tex"];
+    const lone = await linksimHere("report", "run1", "--set", "compare.baseline=bpsk", ...options);
+    expect(lone.stdout).toMatch(/qpsk \(-[23]\.\d\d dB\) is worse than bpsk/);
+    expect(read("run1/results.json")).toBe(stored);
+    const both = await linksimHere(
+      "report",
+      "run1",
+      "run2",
+      "--out",
+      "both",
+      "--set",
+      "compare.baseline=run2/bpsk",
+      ...options,
+    );
+    expect(both.stdout).toContain("are worse than run2/bpsk");
+    for (const folder of ["run1", "both"])
+      expect(read(`${folder}/figures/ber.tex`)).toMatch(/addlegendentry\{theory, /);
+    expect(
+      (await linksimHere("report", "run1", "run2", "--set", "compare.baseline=run3/bpsk")).stderr,
+    ).toContain("no curve is called");
   },
 );

@@ -2,9 +2,9 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, utimesSync } from "nod
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { withBrowser } from "../../../dist/reports/export/browser-session.js";
-import { renderReport } from "../../../dist/reports/html/report.js";
 import { renderSummary } from "../../../dist/reports/terminal.js";
 import { report } from "../../../dist/sim/cli/report.js";
+import { renderReport } from "../../../dist/sim/library.js";
 import { Simulation } from "../../../dist/sim/running/simulate.js";
 import { checkpointOf } from "../../../dist/sim/storage/checkpoint.js";
 import { readResults, resultsFileAt } from "../../../dist/sim/storage/stored-results.js";
@@ -18,10 +18,13 @@ const STORED = fileURLToPath(new URL("../../stored/", import.meta.url));
 
 test.each(readdirSync(STORED))("%s, as a release stored it, opens and can be run again", (file) => {
   const results = readResults(STORED + file);
-  const [{ variant, points }] = results.curves;
+  const [{ variant, points, crossings }] = results.curves;
   expect(points[0].trials).toBeGreaterThan(0);
-  for (const text of [renderReport(results), renderSummary(results)])
-    expect(text).toContain(variant);
+  const [summary, page] = [renderSummary(results), renderReport(results)];
+  expect(page).toContain(variant);
+  // A sweep's table does not name its only variant.
+  if (variant !== "default" || !results.scenario.sweep) expect(summary).toContain(variant);
+  for (const { snrDb } of crossings) expect(summary).toContain(snrDb.toFixed(2));
   expect(scenarioFrom(results.scenario).cases.flat()).toHaveLength(results.variants.length);
 });
 

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { renderCsv } from "../../../dist/reports/csv.js";
-import { renderReport } from "../../../dist/reports/html/report.js";
+import { renderReport } from "../../../dist/sim/library.js";
 import { simulationOf } from "../../../dist/sim/links/simulations.js";
 import { resumeFrom } from "../../../dist/sim/storage/checkpoint.js";
 import { readResults } from "../../../dist/sim/storage/stored-results.js";
