@@ -73,6 +73,7 @@ function withLegendAt(layout: Layout, place: LegendPlace): Layout {
       y: yanchor === "bottom" ? LEGEND_INSET : 1 - LEGEND_INSET,
       font: { size: FONT_PIXELS - 1 },
       tracegroupgap: 0,
+      itemwidth: 30,
       bgcolor: "rgba(255,255,255,0.9)",
       bordercolor: "#999",
       borderwidth: 0.6,
