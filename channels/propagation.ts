@@ -23,6 +23,14 @@ export interface Propagation {
   readonly correlation: CorrelationLevel;
 }
 
+/** The static channel in a fading one's place. Its one path comes when the strongest did. */
+export function withoutFading(propagation: Propagation): Propagation {
+  const strongest = propagation.taps.reduce((best, tap) =>
+    tap.powerDb > best.powerDb ? tap : best,
+  );
+  return { ...propagation, taps: [strongest], fading: false, dopplerHz: 0, correlation: "low" };
+}
+
 export interface Path {
   readonly power: number;
   /** Not rounded, and with the timing offset. */

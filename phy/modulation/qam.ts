@@ -15,12 +15,12 @@ export const BITS_PER_SYMBOL = {
 export type Modulation = keyof typeof BITS_PER_SYMBOL;
 
 /** On each axis the points are odd multiples of this, which makes their mean power 1. */
-function unitAmplitude(bitsPerSymbol: number): number {
+export function unitAmplitude(bitsPerSymbol: number): number {
   return bitsPerSymbol === 1 ? Math.SQRT1_2 : Math.sqrt(1.5 / (2 ** bitsPerSymbol - 1));
 }
 
 /** The odd level that one axis's bits select: a sign, then Gray-coded halvings of the range. */
-function axisLevel([sign, ...rest]: readonly number[]): number {
+export function axisLevel([sign, ...rest]: readonly number[]): number {
   const magnitude = rest.length === 0 ? 1 : 2 ** rest.length - axisLevel(rest);
   return sign === 0 ? magnitude : -magnitude;
 }

@@ -4,6 +4,7 @@ import { type Command, Option } from "commander";
 import { renderSummary } from "../../reports/terminal.js";
 import { ClusterAddress } from "../cluster/address.js";
 import { Coordinator } from "../cluster/coordinator.js";
+import type { TrialRows } from "../engine/monte-carlo.js";
 import { loadScenario } from "../loading/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import type { Scenario } from "../loading/scenario.js";
@@ -13,9 +14,11 @@ import { fileTrouble } from "../storage/file-trouble.js";
 import { type Files, resultFiles } from "../storage/files.js";
 import { defaultFolder, holdsResults, OutputFolder } from "../storage/output-folder.js";
 import { staleFigureWarnings } from "../storage/stale-figures.js";
+import type { TraceFile } from "../storage/trace-file.js";
 import { EXIT_CODES, interruptionSignal, tell, warn } from "./console.js";
 import { clusterOption, examples, SCENARIO, seedOption, setOption, simulating } from "./options.js";
 import { ProgressLine } from "./progress-line.js";
+import { finishTrace, openTrace } from "./tracing.js";
 
 const CHECKPOINT_SECONDS = 2;
 /** A large checkpoint is written less often, so that it takes no more than this share of the time. */
@@ -30,6 +33,7 @@ interface RunOptions {
   readonly seed?: string;
   readonly set?: readonly string[];
   readonly quiet?: boolean;
+  readonly trace?: string;
 }
 
 export function addRunCommand(program: Command): void {
@@ -45,6 +49,7 @@ export function addRunCommand(program: Command): void {
         "go on from the folder's checkpoint, also to a tighter stop",
       ).conflicts("force"),
     )
+    .option("--trace <file>", "also write a CSV row for each trial, variant and SNR")
     .addOption(clusterOption("hand the batches to the workers on").conflicts("workers"))
     .addHelpText(
       "after",
@@ -52,6 +57,7 @@ export function addRunCommand(program: Command): void {
         "run distributed-mapping",
         "run study.yaml --set channel.dopplerHz=300 --out results/fast",
         "run study.yaml --resume --set stop.errors=1000",
+        "run study.yaml --trace trials.csv",
       ),
     )
     .action(run);
@@ -66,15 +72,24 @@ export async function run(reference: string, options: RunOptions): Promise<void>
     options.force ?? options.resume ?? false,
   );
   if (options.force) folder.replaceStudy();
+  let trace: TraceFile | undefined;
   try {
     const simulation = options.resume ? resumed(scenario, folder.path) : new Simulation(scenario);
+    if (options.trace !== undefined)
+      trace = await openTrace(options.trace, simulation, {
+        ...options,
+        reference,
+        folder: folder.path,
+      });
     scenario.warnings.forEach(warn);
-    const failure = await advance(simulation, folder, address, options).catch(
+    const failure = await advance(simulation, folder, address, trace, options).catch(
       (error: unknown) => error as Error,
     );
-    conclude(simulation, folder, options, failure);
+    const isComplete = conclude(simulation, folder, options, failure);
+    if (trace) await finishTrace(trace, isComplete);
   } finally {
     folder.close();
+    await trace?.close();
   }
 }
 
@@ -99,6 +114,7 @@ async function advance(
   simulation: Simulation,
   folder: OutputFolder,
   address: ClusterAddress | undefined,
+  trace: TraceFile | undefined,
   { workers: threads, quiet }: RunOptions,
 ): Promise<undefined> {
   const { scenario } = simulation;
@@ -126,9 +142,23 @@ async function advance(
     const pauseMilliseconds = (performance.now() - startMilliseconds) / CHECKPOINT_SHARE;
     dueMilliseconds = startMilliseconds + Math.max(1000 * CHECKPOINT_SECONDS, pauseMilliseconds);
   };
+  let isFirstStep = true;
+  const take = async (parts: readonly TrialRows[]): Promise<void> => {
+    // A resume knows its trace by the checkpoint, so there must be one before the first row.
+    if (isFirstStep) {
+      isFirstStep = false;
+      dueMilliseconds = 0;
+      checkpoint();
+    }
+    await trace?.take(parts);
+  };
   await simulation
     .advance(workers, {
       signal,
+      ...(trace && {
+        prepare: (runner) => trace.catchUp(runner, signal),
+        trace: { rowLength: trace.rowLength, take },
+      }),
       onProgress(state) {
         progress?.update(state);
         checkpoint();
@@ -137,13 +167,13 @@ async function advance(
     .finally(() => progress?.clear());
 }
 
-/** Whatever ended the run, what it has counted is shown and saved. */
+/** Whatever ended the run, what it has counted is shown and saved. Returns whether that is all. */
 function conclude(
   simulation: Simulation,
   folder: OutputFolder,
   { quiet }: RunOptions,
   failure: Error | undefined,
-): void {
+): boolean {
   const results = simulation.results();
   const tellFailure = (): void => failure && tell(`linksim failed: ${failure.message}`);
   if (failure) process.exitCode = EXIT_CODES.failed;
@@ -153,7 +183,7 @@ function conclude(
     tell(
       `${failure ? "It stopped" : "Interrupted"} before the first results; nothing was written.`,
     );
-    return;
+    return false;
   }
   const { warnings } = simulation.scenario;
   let report: string;
@@ -168,4 +198,5 @@ function conclude(
   staleFigureWarnings(folder.path, Date.now()).forEach(warn);
   if (!quiet) tell(`Simulated for ${results.timing.wallSeconds.toFixed(1)} s. Report: ${report}`);
   if (!results.complete) tell("To go on from here, run the same command with --resume.");
+  return results.complete;
 }

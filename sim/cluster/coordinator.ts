@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
-import type { Batch, BatchSums } from "../engine/batch.js";
+import { type Batch, type BatchSums, pointsIn } from "../engine/batch.js";
 import type { Simulation, Workers } from "../running/simulate.js";
+import { rowLength, TRACE_MEASURES } from "../running/trial-rows.js";
 import type { ClusterAddress } from "./address.js";
 import { Connection, ignore, within } from "./connection.js";
 import {
@@ -138,12 +139,17 @@ export class Coordinator implements Workers {
       if (!reply || !pending) continue;
       this.pending.delete(reply.batch);
       this.remoteCpuSeconds += reply.cpuSeconds;
-      const isWhole =
-        reply.sums.length === this.simulation.ledger.plan.layout.sumsIn(pending.batch);
+      const isWhole = reply.sums.length === this.numbersIn(pending.batch);
       if (reply.failure === undefined && isWhole) pending.resolve(reply.sums);
       else
         pending.reject(new Error(reply.failure ?? "a worker's counts are not those of its batch"));
     }
+  }
+
+  private numbersIn(batch: Batch): number {
+    const { layout } = this.simulation.ledger.plan;
+    const rows = batch.traced ? pointsIn(batch) * batch.trials : 0;
+    return layout.sumsIn(batch) + rows * rowLength(layout, TRACE_MEASURES.count);
   }
 
   private async keepUp(): Promise<void> {

@@ -44,6 +44,7 @@ export const batchSchema = z.strictObject({
   firstTrial: count,
   trials: count.min(1).max(MOST_BATCH_TRIALS),
   curves: z.array(z.strictObject({ curve: count, snrIndices: z.array(count).min(1) })).min(1),
+  traced: z.boolean().optional(),
 });
 
 export const presenceSchema = z.object({

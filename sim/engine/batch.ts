@@ -15,6 +15,12 @@ export interface Batch {
   readonly firstTrial: number;
   readonly trials: number;
   readonly curves: readonly { readonly curve: number; readonly snrIndices: readonly number[] }[];
+  /** Its sums are followed by each point's rows, one for each trial, in the same order of points. */
+  readonly traced?: boolean;
+}
+
+export function pointsIn({ curves }: Batch): number {
+  return curves.reduce((total, { snrIndices }) => total + snrIndices.length, 0);
 }
 
 /** The `Tally` sums of each of a batch's curves at each of its SNRs, one after the other. */
@@ -48,9 +54,8 @@ export class SeriesLayout {
     return Array.from({ length: this.parts[metric] }, (_, part) => this.index(metric, part));
   }
 
-  sumsIn({ curves, trials }: Batch): number {
-    const points = curves.reduce((total, { snrIndices }) => total + snrIndices.length, 0);
-    return points * sumsLength(this.count, trials);
+  sumsIn(batch: Batch): number {
+    return pointsIn(batch) * sumsLength(this.count, batch.trials);
   }
 }
 

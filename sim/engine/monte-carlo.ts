@@ -5,11 +5,26 @@ import type { MonteCarloPlan } from "./plan.js";
 import { type Progress, progressOf, workOf } from "./progress.js";
 import { type Selection, Selector } from "./selection.js";
 
+/** A point's consecutive trials, a row of numbers each. */
+export interface TrialRows {
+  readonly point: LedgerPoint;
+  readonly firstTrial: number;
+  readonly rows: Float64Array;
+}
+
+/** Takes every trial that is counted, and none that was only done ahead. */
+export interface Trace {
+  readonly rowLength: number;
+  /** The ledger has them already. The run waits, so that rows cannot pile up. */
+  take(parts: readonly TrialRows[]): Promise<void>;
+}
+
 export interface MonteCarloOptions {
   /** Ends the run early, with the batches merged so far. */
   readonly signal?: AbortSignal;
   /** The ledger is whole when this is called. */
   readonly onProgress?: (progress: Progress) => void;
+  readonly trace?: Trace;
 }
 
 /**
@@ -22,10 +37,10 @@ export interface MonteCarloOptions {
 export async function runMonteCarlo(
   ledger: Ledger,
   runner: BatchRunner,
-  { signal, onProgress }: MonteCarloOptions = {},
+  { signal, onProgress, trace }: MonteCarloOptions = {},
 ): Promise<void> {
   const selector = new Selector(ledger);
-  const dispatcher = new Dispatcher(ledger.plan, runner);
+  const dispatcher = new Dispatcher(ledger.plan, trace ? tracing(runner) : runner);
   let selection = selector.select();
   for (let workDone = 0; selection.wanted.size > 0 && !signal?.aborted;) {
     if (!selection.searching) dispatcher.keepOnly(selection.wanted);
@@ -36,10 +51,36 @@ export async function runMonteCarlo(
     if (!sums) return;
     const trials = pieces[0].end - firstTrial;
     due.forEach(({ tally }, place) => tally.merge(sums[place], trials));
+    if (trace) {
+      const parts = due.map((point, place) => ({
+        point,
+        firstTrial,
+        rows: rowsBehind(sums[place], trials * trace.rowLength),
+      }));
+      await unlessAborted(trace.take(parts), signal);
+    }
     workDone += workOf(due, trials);
     selection = selector.select();
     onProgress?.(progressOf(selection, workDone));
   }
+}
+
+function tracing(runner: BatchRunner): BatchRunner {
+  return {
+    get capacity() {
+      return runner.capacity;
+    },
+    run: (batch) => runner.run({ ...batch, traced: true }),
+  };
+}
+
+/** A piece's sums are a view of its whole batch, so its rows live and go with it. */
+function rowsBehind(sums: Float64Array, length: number): Float64Array {
+  const all = new Float64Array(sums.buffer);
+  const points = all.length / (sums.length + length);
+  if (!Number.isInteger(points)) throw new Error("a batch came back without its trials' rows");
+  const start = points * sums.length + (sums.byteOffset / sums.byteLength) * length;
+  return all.subarray(start, start + length);
 }
 
 /**
@@ -57,12 +98,13 @@ function inWork(
   return new Map([...wanted].filter(([point]) => taken.includes(valueOf(point))));
 }
 
-function unlessAborted<Value>(
+export function unlessAborted<Value>(
   work: Promise<Value>,
   signal?: AbortSignal,
 ): Promise<Value | undefined> {
   return new Promise((resolve, reject) => {
     const abort = (): void => resolve(undefined);
+    if (signal?.aborted) abort();
     signal?.addEventListener("abort", abort);
     work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
   });

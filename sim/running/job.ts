@@ -1,6 +1,7 @@
 // What a worker runs. Nothing here loads a schema.
 import { noiseVarianceAt } from "../../channels/noise.js";
 import { Workspace } from "../../phy/memory/workspace.js";
+import type { Modulation } from "../../phy/modulation/qam.js";
 import {
   type Batch,
   type BatchSums,
@@ -10,6 +11,7 @@ import {
 } from "../engine/batch.js";
 import type { LinkSettings } from "../links/shared/contract/simulation.js";
 import { simulationOf } from "../links/simulations.js";
+import { MappingMeasures, runTracedBatch, TRACE_MEASURES } from "./trial-rows.js";
 
 /** All that a worker needs to run any batch of a scenario. Plain data. */
 export interface Job {
@@ -20,6 +22,8 @@ export interface Job {
   readonly settings: readonly LinkSettings[];
   /** By metric, how many series it counts: one for each user, for a worst-user rate. See `SeriesLayout`. */
   readonly parts: readonly number[];
+  /** For a calibration, by curve. Traced batches then have `MappingMeasures`. */
+  readonly modulations?: readonly Modulation[];
 }
 
 /** A worker drops the links that it has built once they take this much of its workspace. */
@@ -68,8 +72,12 @@ export class Experiments {
 export function prepareJob(job: Job, keptBytes?: number): (batch: Batch) => BatchSums {
   const experiments = new Experiments(job, keptBytes);
   const layout = new SeriesLayout(job.parts);
+  const measures = job.modulations ? new MappingMeasures(job.modulations) : TRACE_MEASURES;
+  const experimentOf = (curve: number): Experiment => experiments.of(curve);
   return (batch) => {
     experiments.prepareFor(batch);
-    return runBatch((curve) => experiments.of(curve), layout, batch);
+    return batch.traced
+      ? runTracedBatch(experimentOf, layout, batch, measures)
+      : runBatch(experimentOf, layout, batch);
   };
 }

@@ -18,6 +18,11 @@ export interface Workers extends BatchRunner {
   close(): Promise<void>;
 }
 
+export interface AdvanceOptions extends MonteCarloOptions {
+  /** Work for the same workers before the first new trial. */
+  readonly prepare?: (workers: Workers) => Promise<void>;
+}
+
 type Timing = Results["timing"];
 
 /** A scenario with the trials that it has had so far. */
@@ -41,7 +46,7 @@ export class Simulation {
   }
 
   /** Runs until it is complete or aborted, and closes the workers. A failure keeps the trials before it. */
-  async advance(workers: Workers, options: MonteCarloOptions = {}): Promise<void> {
+  async advance(workers: Workers, options: AdvanceOptions = {}): Promise<void> {
     const startMilliseconds = performance.now();
     const startUsage = process.cpuUsage();
     this.stopwatch = () => {
@@ -52,6 +57,7 @@ export class Simulation {
       };
     };
     try {
+      await options.prepare?.(workers);
       await runMonteCarlo(this.ledger, workers, options);
     } finally {
       await workers.close();

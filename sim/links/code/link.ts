@@ -6,8 +6,9 @@ import { TurboCodec } from "../../../phy/coding/turbo-codec.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
 import { BITS_PER_SYMBOL } from "../../../phy/modulation/qam.js";
 import { RandomStream } from "../../../phy/random/random-stream.js";
-import type { Experiment, Recorder } from "../../engine/batch.js";
+import type { Experiment } from "../../engine/batch.js";
 import { metricIndex } from "../shared/contract/metrics.js";
+import type { Observation, Observer } from "../shared/contract/observation.js";
 import { CODE_METRICS } from "./metrics.js";
 import { crcOf, planTurboCode } from "./plan.js";
 import type { CodeSettings } from "./schema.js";
@@ -25,7 +26,7 @@ function createCodec(workspace: Workspace, { code, receiver }: CodeSettings): Co
 }
 
 /** Encoder → modulator → AWGN → demodulator → decoder. */
-export class CodeLink implements Experiment {
+export class CodeLink implements Experiment, Observation {
   private readonly payloads: RandomStream;
   private readonly modem: BlockModem;
   private readonly channel: SymbolChannel;
@@ -44,7 +45,7 @@ export class CodeLink implements Experiment {
     this.noScrambling = workspace.bits(codedBits);
   }
 
-  runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
+  runTrial(trial: number, points: readonly number[], recorder: Observer): void {
     const { modem, channel, noScrambling } = this;
     this.payloads.fillBits(modem.payload, trial);
     modem.encode();
@@ -56,6 +57,12 @@ export class CodeLink implements Experiment {
       const bitErrors = modem.bitErrors();
       recorder.record(point, BLER, passed && bitErrors === 0 ? 0 : 1, 1);
       recorder.record(point, BER, bitErrors, modem.codec.payloadBits);
+      recorder.observe?.(point, this);
     }
+  }
+
+  /** All symbols have the same. */
+  elementSinrs(point: number): number[] {
+    return [1 / this.noiseVariances[point]];
   }
 }

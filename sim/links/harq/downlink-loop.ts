@@ -2,9 +2,9 @@ import { ACK, DTX, NACK } from "../../../phy/lte/uplink/detection.js";
 import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
 import type { CombinedSymbols } from "../../../phy/modulation/combined-symbols.js";
-import type { Recorder } from "../../engine/batch.js";
 import { pdschTransfer } from "../pdsch/path.js";
 import { planPdsch } from "../pdsch/plan.js";
+import type { Observer } from "../shared/contract/observation.js";
 import type { RadioLink, Snapshot } from "../shared/contract/snapshot.js";
 import type { Transfer } from "../shared/data/transfer.js";
 import { type Feedback, PucchFeedback, returnConfig } from "./feedback.js";
@@ -49,9 +49,10 @@ export class DownlinkLoop implements RadioLink {
     this.history = new BlockHistory(attempts, FIRST_DELAY_MS);
   }
 
-  runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
+  runTrial(trial: number, points: readonly number[], recorder: Observer): void {
     this.transfer.draw(trial);
-    for (const point of points) this.history.record(recorder, point, this.runBlock(trial, point));
+    for (const point of points)
+      this.history.record(recorder, point, this.runBlock(trial, point, recorder));
   }
 
   snapshot(trial: number, point: number): Snapshot {
@@ -59,7 +60,7 @@ export class DownlinkLoop implements RadioLink {
   }
 
   /** Returns the transmissions made. */
-  private runBlock(trial: number, point: number): number {
+  private runBlock(trial: number, point: number, recorder: Observer): number {
     const { transfer, history, control } = this;
     const { redundancyVersions } = transfer.plan;
     transfer.modem.reset();
@@ -70,6 +71,7 @@ export class DownlinkLoop implements RadioLink {
       // After silence the base station takes the assignment for missed, and repeats the version.
       const version = redundancyVersions[nacks];
       const received = transfer.sendAndReceive(attempt, version, point);
+      if (attempt === 0) recorder.observe?.(point, transfer);
       const grant = this.readGrant(subframe, version, received);
       if (!passed && grant?.leadsToData) {
         passed = transfer.decode(attempt, grant.version, received);

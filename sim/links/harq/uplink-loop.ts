@@ -3,8 +3,8 @@ import type { Allocation } from "../../../phy/lte/frame/carrier.js";
 import { ACK, NACK } from "../../../phy/lte/uplink/detection.js";
 import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import type { Recorder } from "../../engine/batch.js";
 import { puschTransfer } from "../pusch/path.js";
+import type { Observer } from "../shared/contract/observation.js";
 import type { RadioLink, Snapshot } from "../shared/contract/snapshot.js";
 import type { Transfer } from "../shared/data/transfer.js";
 import { Downlink } from "../shared/downlink/downlink.js";
@@ -101,10 +101,11 @@ export class UplinkLoop implements RadioLink {
       );
   }
 
-  runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
+  runTrial(trial: number, points: readonly number[], recorder: Observer): void {
     this.transfer.draw(trial);
     this.control?.sendGrant(trial, this.transfer.plan.redundancyVersions[0]);
-    for (const point of points) this.history.record(recorder, point, this.runBlock(trial, point));
+    for (const point of points)
+      this.history.record(recorder, point, this.runBlock(trial, point, recorder));
   }
 
   snapshot(trial: number, point: number): Snapshot {
@@ -112,7 +113,7 @@ export class UplinkLoop implements RadioLink {
   }
 
   /** Returns the subframes given to the block. The base station cannot tell silence, and waits out all of them. */
-  private runBlock(trial: number, point: number): number {
+  private runBlock(trial: number, point: number, recorder: Observer): number {
     const { transfer, history, control } = this;
     const { redundancyVersions } = transfer.plan;
     const grant = control
@@ -131,6 +132,7 @@ export class UplinkLoop implements RadioLink {
           attempt === 0 ? grant.version : version,
           point,
         );
+        if (attempt === 0) recorder.observe?.(point, transfer);
         passed = transfer.decode(attempt, version, received);
         if (passed && transfer.modem.bitErrors() === 0) history.deliver(attempt);
       }

@@ -1,9 +1,9 @@
 import { ordinarySubframe } from "../../../phy/lte/downlink/common-signals.js";
 import type { CceRun } from "../../../phy/lte/downlink/search-space.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import type { Recorder } from "../../engine/batch.js";
 import { measuredAmong } from "../shared/contract/description.js";
 import { estimationErrorIndex, metricIndex } from "../shared/contract/metrics.js";
+import type { Observer } from "../shared/contract/observation.js";
 import { RateCounts } from "../shared/contract/rate-counts.js";
 import type { RadioLink, Snapshot } from "../shared/contract/snapshot.js";
 import { Downlink } from "../shared/downlink/downlink.js";
@@ -71,7 +71,7 @@ export class PdcchLink implements RadioLink {
     this.misled = new Uint8Array(measured.length);
   }
 
-  runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
+  runTrial(trial: number, points: readonly number[], recorder: Observer): void {
     const { channel, downlink, found, misled } = this;
     const subframe = this.transmit(trial);
     const { grants } = channel.plan.placements[subframe];
@@ -88,6 +88,7 @@ export class PdcchLink implements RadioLink {
       this.falseGrants.flush(recorder, point);
       recorder.record(point, PCFICH_ERROR, formatRead ? 0 : 1, 1);
       downlink.radio.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
+      recorder.observe?.(point, downlink.radio);
     }
   }
 

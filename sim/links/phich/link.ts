@@ -1,7 +1,7 @@
 import type { Workspace } from "../../../phy/memory/workspace.js";
-import type { Recorder } from "../../engine/batch.js";
 import { measuredAmong } from "../shared/contract/description.js";
 import { estimationErrorIndex, metricIndex } from "../shared/contract/metrics.js";
+import type { Observer } from "../shared/contract/observation.js";
 import { RateCounts } from "../shared/contract/rate-counts.js";
 import type { RadioLink, Snapshot } from "../shared/contract/snapshot.js";
 import { NoiseAverage, NOISES } from "../shared/radio/rare-sampling.js";
@@ -45,7 +45,7 @@ export class PhichLink implements RadioLink {
       );
   }
 
-  runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
+  runTrial(trial: number, points: readonly number[], recorder: Observer): void {
     const { path, rare, average } = this;
     path.downlink.radio.air.draw(trial);
     const fadeWeight = rare?.deepenFades(trial) ?? 1;
@@ -69,7 +69,7 @@ export class PhichLink implements RadioLink {
   private receive(
     trial: number,
     points: readonly number[],
-    recorder: Recorder,
+    recorder: Observer,
     weight: number,
   ): void {
     const { path, rare } = this;
@@ -86,7 +86,10 @@ export class PhichLink implements RadioLink {
       this.bitErrors.flush(recorder, point);
       if (path.indicatesSize)
         recorder.record(point, PCFICH_ERROR, Number(path.readFormat !== path.sentFormat), 1);
-      if (!rare) downlink.radio.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
+      // A rare trial's fading is no sample of the channel.
+      if (rare) continue;
+      downlink.radio.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
+      recorder.observe?.(point, downlink.radio);
     }
   }
 }

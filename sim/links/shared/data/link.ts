@@ -1,5 +1,5 @@
-import type { Recorder } from "../../../engine/batch.js";
 import { estimationErrorIndex, metricIndex } from "../contract/metrics.js";
+import type { Observer } from "../contract/observation.js";
 import { RateCounts } from "../contract/rate-counts.js";
 import type { RadioLink, Snapshot } from "../contract/snapshot.js";
 import { DATA_METRICS } from "./metrics.js";
@@ -24,7 +24,7 @@ export class DataLink implements RadioLink {
 
   constructor(private readonly transfer: Transfer) {}
 
-  runTrial(trial: number, points: readonly number[], recorder: Recorder): void {
+  runTrial(trial: number, points: readonly number[], recorder: Observer): void {
     const { transfer } = this;
     const { redundancyVersions, backToBack, transmissions } = transfer.plan;
     const firstCounted = backToBack ? BACK_TO_BACK_TRANSMISSIONS.warmUp : 0;
@@ -37,8 +37,10 @@ export class DataLink implements RadioLink {
         const received = transfer.sendAndReceive(transmission, version, point);
         const passed = transfer.decode(transmission, version, received);
         const isLast = passed || attempt === redundancyVersions.length - 1;
-        if (transmission === 0)
+        if (transmission === 0) {
           transfer.path.radio.recordEstimationError(trial, point, recorder, ESTIMATION_ERROR);
+          recorder.observe?.(point, transfer);
+        }
         if (transmission >= firstCounted) this.count(transmission, attempt === 0, isLast, passed);
         if (isLast && !backToBack) break;
         attempt = isLast ? 0 : attempt + 1;

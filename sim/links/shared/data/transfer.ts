@@ -5,6 +5,7 @@ import type { Bits, Workspace } from "../../../../phy/memory/workspace.js";
 import type { CombinedSymbols } from "../../../../phy/modulation/combined-symbols.js";
 import type { Grid } from "../../../../phy/ofdm/grid.js";
 import { RandomStream, type Seed } from "../../../../phy/random/random-stream.js";
+import type { Observation } from "../contract/observation.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import type { RadioPath } from "../radio/radio-path.js";
 import { type DataPlan, modemOf } from "./plan.js";
@@ -30,7 +31,7 @@ export interface DataPath {
 }
 
 /** Takes a trial's transport block from its payload over the air to the decoder, one transmission at a time. */
-export class Transfer {
+export class Transfer implements Observation {
   readonly modem: BlockModem;
   private readonly payloads: RandomStream;
   /** By transmission, the redundancy version that has been carried. */
@@ -78,6 +79,18 @@ export class Transfer {
       this.scramblingOf(transmission),
       this.path.symbolsOf(received),
     );
+  }
+
+  elementSinrs(point: number): ArrayLike<number> {
+    return this.path.radio.elementSinrs(point);
+  }
+
+  symbolSinrs(point: number): ArrayLike<number> {
+    return this.path.symbolsOf([this.path.radio.trueSymbols(point)]).gains;
+  }
+
+  estimationError(): number | undefined {
+    return this.path.radio.estimationError();
   }
 
   /** Of a trial's first transmission. */

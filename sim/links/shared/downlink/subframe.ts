@@ -31,6 +31,7 @@ export class SubframeContents implements GridContents {
   readonly interference: Interference;
   readonly neighbourPower: number;
   readonly dataPowers: readonly number[] | undefined;
+  readonly sentPowers: readonly number[];
 
   constructor(workspace: Workspace, { settings, carrier, layouts, neighbours }: SubframeConfig) {
     const interferenceOn = (elements: Iterable<number>): number =>
@@ -45,6 +46,7 @@ export class SubframeContents implements GridContents {
       onData: layouts.map(({ elements }) => interferenceOn(elements)),
     };
     this.neighbourPower = sum(neighbours.map((neighbour) => neighbour.meanPower));
-    this.dataPowers = ratioKnown ? dataPowers(carrier) : undefined;
+    this.sentPowers = dataPowers(carrier);
+    this.dataPowers = ratioKnown ? this.sentPowers : undefined;
   }
 }

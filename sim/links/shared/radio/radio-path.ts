@@ -1,5 +1,6 @@
 import { Air, type AirConfig } from "../../../../channels/air.js";
-import { mapDistinct } from "../../../../phy/mathematics/memoising.js";
+import { withoutFading } from "../../../../channels/propagation.js";
+import { mapDistinct, onDemand } from "../../../../phy/mathematics/memoising.js";
 import type { Workspace } from "../../../../phy/memory/workspace.js";
 import { meanSquaredDistance } from "../../../../phy/mimo/antenna-rows.js";
 import type { CombinedSymbols } from "../../../../phy/modulation/combined-symbols.js";
@@ -9,7 +10,9 @@ import type { Pilots } from "../../../../phy/ofdm/pilots.js";
 import { ESTIMATORS } from "../../../../phy/receiver/estimators.js";
 import { Receiver, type ReceiverConfig } from "../../../../phy/receiver/receiver.js";
 import type { Places } from "../../../../phy/receiver/reception.js";
+import { SinrMeter } from "../../../../phy/receiver/sinr-meter.js";
 import type { Recorder } from "../../../engine/batch.js";
+import type { Observation } from "../contract/observation.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { createEstimator } from "./knowledge.js";
 import type { RadioSettings } from "./schema.js";
@@ -25,16 +28,21 @@ export interface GridContents extends Pick<
   readonly pilots: Pilots;
   /** The mean power that other transmitters bring to an element of the whole grid. Default: 0. */
   readonly neighbourPower?: number;
+  /** The true `dataPowers`, which the receiver may not know. */
+  readonly sentPowers?: readonly number[];
 }
 
 export interface RadioPathConfig extends Omit<AirConfig, "places" | "domain"> {
-  readonly settings: Pick<RadioSettings, "receiver" | "channel">;
+  readonly settings: Pick<RadioSettings, "receiver" | "channel"> & {
+    /** For a calibration's AWGN curve: the receiver is built for the channel, and the air has no fading. */
+    readonly unfaded?: boolean;
+  };
   /** By pilot sequence. Entries that are the same object share a receiver. */
   readonly contents: readonly GridContents[];
 }
 
 /** The air, and the receivers at its end. */
-export class RadioPath {
+export class RadioPath implements Observation {
   readonly numerology: Numerology;
   readonly air: Air;
   /** These two are by pilot sequence. */
@@ -42,6 +50,9 @@ export class RadioPath {
   readonly receivers: readonly Receiver[];
   /** Whether the receivers are given the channel. */
   readonly isIdeal: boolean;
+  /** By pilot sequence. Only a traced run makes them. */
+  private readonly meterAt: (sequence: number) => SinrMeter;
+  private readonly noiseVariances: readonly number[];
 
   constructor(workspace: Workspace, config: RadioPathConfig) {
     const { settings, numerology, contents, noiseVariances } = config;
@@ -55,6 +66,12 @@ export class RadioPath {
     }));
     const air = (this.air = new Air(workspace, {
       ...config,
+      ...(settings.unfaded && {
+        senders: config.senders.map((sender) => ({
+          ...sender,
+          propagation: withoutFading(sender.propagation),
+        })),
+      }),
       places: this.places,
       domain: settings.channel.domain,
     }));
@@ -81,6 +98,13 @@ export class RadioPath {
       });
     });
     this.isIdeal = ESTIMATORS[settings.receiver.estimator].knows === "channel";
+    this.noiseVariances = noiseVariances;
+    const meterOf = onDemand((sequence) => {
+      const { pilots, layouts, interference, sentPowers: dataPowers } = contents[sequence];
+      const shape = { numerology, ports: pilots.ports.length, antennas: air.antennas };
+      return new SinrMeter(workspace, { ...shape, layouts, interference, dataPowers });
+    });
+    this.meterAt = (sequence) => meterOf(contents.indexOf(contents[sequence]));
   }
 
   /** Receives a grid that the air has carried, at one SNR. The result is by layout, and valid until the next call. */
@@ -102,13 +126,24 @@ export class RadioPath {
     };
   }
 
-  /**
-   * Records the channel estimate's mean squared error. Call it right after `receive` of a trial's
-   * first grid.
-   */
-  recordEstimationError(trial: number, point: number, recorder: Recorder, metric: number): void {
-    if (this.isIdeal || trial >= MEASURED_TRIALS) return;
+  /** The first layout, as detected with the true channel. This and all below are for right after `receive` of a trial's first grid. */
+  trueSymbols(point: number): CombinedSymbols {
+    const meter = this.meterAt(this.air.arrivalOf(0).signal.sequence);
+    return meter.measure(this.air.trueGains(), this.noiseVariances[point]);
+  }
+
+  elementSinrs(point: number): ArrayLike<number> {
+    return this.trueSymbols(point).gains;
+  }
+
+  estimationError(): number | undefined {
+    if (this.isIdeal) return undefined;
     const { estimates } = this.receivers[this.air.arrivalOf(0).signal.sequence];
-    recorder.record(point, metric, meanSquaredDistance(estimates, this.air.trueGains()), 1);
+    return meanSquaredDistance(estimates, this.air.trueGains());
+  }
+
+  recordEstimationError(trial: number, point: number, recorder: Recorder, metric: number): void {
+    const error = trial < MEASURED_TRIALS ? this.estimationError() : undefined;
+    if (error !== undefined) recorder.record(point, metric, error, 1);
   }
 }
