@@ -26,6 +26,7 @@ const LAYERS = {
     "loading",
     "signals",
     "running",
+    "calibration",
     "storage",
     "references",
     "cluster",
@@ -62,7 +63,7 @@ const layerRules = Object.entries(LAYERS).flatMap(([folder, parts]) => [
 
 /** They know no frame structure. */
 const ANY_STANDARD =
-  "^(channels/|sim/(scenario|loading|signals|running|cli)/|sim/links/(code|shared/(contract|radio))/)";
+  "^(channels/|sim/(scenario|loading|signals|running|calibration|cli)/|sim/links/(code|shared/(contract|radio))/)";
 /** They are to run in a browser page too. */
 const PORTABLE = "^(phy|channels|sim/links|sim/engine)/";
 

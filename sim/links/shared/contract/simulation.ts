@@ -1,5 +1,6 @@
 // A link as a worker sees it. Nothing here loads a schema, which keeps a worker's start short.
 import type { Workspace } from "../../../../phy/memory/workspace.js";
+import type { Modulation } from "../../../../phy/modulation/qam.js";
 import type { Metric } from "../../../../reports/results.js";
 import type { Experiment } from "../../../engine/batch.js";
 import type { RadioLink } from "./snapshot.js";
@@ -9,6 +10,17 @@ export interface LinkSettings {
   readonly link: string;
   /** `rare` if its trials are drawn towards errors, and weighted. */
   readonly sampling?: string;
+}
+
+/** One variant as `linksim calibrate` runs it. Its main metric is one block's error, which it observes. */
+export interface CalibrationSetup<Settings extends LinkSettings = LinkSettings> {
+  readonly fading: Settings;
+  /** The same block and the same receiver, without the fading. */
+  readonly awgn: Settings;
+  readonly mcs?: number;
+  readonly modulation: Modulation;
+  /** Of the settings that were set aside. */
+  readonly warnings: readonly string[];
 }
 
 export interface LinkSimulation<Settings extends LinkSettings = LinkSettings> {
@@ -28,6 +40,8 @@ export interface LinkSimulation<Settings extends LinkSettings = LinkSettings> {
     seed: number,
     noiseVariances: readonly number[],
   ): Experiment | RadioLink;
+  /** Only a link that can be calibrated has it. Throws a `SettingError` for settings that cannot. */
+  calibration?(settings: Settings): CalibrationSetup<Settings>;
 }
 
 export function isRare({ sampling }: LinkSettings): boolean {
