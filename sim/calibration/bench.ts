@@ -1,18 +1,19 @@
 // Runs single curves of a calibration on the engine, all on the same workers.
-import { MappingMeasures, rowLength } from "../running/trial-rows.js";
 import type { BatchRunner } from "../engine/batch.js";
 import { Ledger, type LedgerPoint } from "../engine/ledger.js";
-import { runMonteCarlo, type Trace } from "../engine/monte-carlo.js";
+import { runMonteCarlo } from "../engine/monte-carlo.js";
 import type { MonteCarloPlan } from "../engine/plan.js";
 import { Selector } from "../engine/selection.js";
 import { SEARCH_SNRS_DB } from "../engine/snr-search.js";
+import type { Trace } from "../engine/tracer.js";
+import { MappingMeasures, rowLength } from "../running/trial-rows.js";
 
 /** Enough to tell roughly where a curve falls. */
 const SURVEY = { errors: 16, minTrials: 32, maxTrials: 512, target: 0.03 };
 /** A point's rows go with its batch, and are long. */
 const MOST_BATCH_TRIALS = 256;
 
-/** A point's trials, as the fit needs them. */
+/** A curve's trials, as the fit needs them. */
 export interface Observed {
   readonly errors: Uint8Array;
   /** By measure of `MappingMeasures`, and by sample: the trials of the first SNR, then of the second. */
@@ -62,18 +63,20 @@ export class Bench {
       errors: new Uint8Array(samples),
       measures: Array.from({ length: MappingMeasures.COUNT }, () => new Float32Array(samples)),
     }));
+    const keep = (snrIndex: number, firstTrial: number, rows: Float64Array): void => {
+      for (let start = 0, trial = firstTrial; start < rows.length; start += length, trial++) {
+        const { errors, measures } = observed[Math.floor(trial / trialsEach)];
+        const sample = snrIndex * trialsEach + (trial % trialsEach);
+        errors[sample] = rows[start];
+        for (let measure = 0; measure < measures.length; measure++)
+          measures[measure][sample] = rows[start + length - measures.length + measure];
+      }
+    };
     await this.count(curve, snrDb, parts * trialsEach, {
       rowLength: length,
       take(pieces) {
-        for (const { point, firstTrial, rows } of pieces) {
-          for (let start = 0, trial = firstTrial; start < rows.length; start += length, trial++) {
-            const { errors, measures } = observed[Math.floor(trial / trialsEach)];
-            const sample = point.snrIndex * trialsEach + (trial % trialsEach);
-            errors[sample] = rows[start];
-            for (let measure = 0; measure < measures.length; measure++)
-              measures[measure][sample] = rows[start + length - measures.length + measure];
-          }
-        }
+        for (const { points, firstTrial, rows } of pieces)
+          points.forEach(({ snrIndex }, place) => keep(snrIndex, firstTrial, rows[place]));
         return Promise.resolve();
       },
     });

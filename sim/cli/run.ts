@@ -4,7 +4,7 @@ import { type Command, Option } from "commander";
 import { renderSummary } from "../../reports/terminal.js";
 import { ClusterAddress } from "../cluster/address.js";
 import { Coordinator } from "../cluster/coordinator.js";
-import type { TrialRows } from "../engine/monte-carlo.js";
+import type { TrialRows } from "../engine/tracer.js";
 import { loadScenario } from "../loading/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import type { Scenario } from "../loading/scenario.js";

@@ -1,23 +1,11 @@
+import { unlessAborted } from "./abort.js";
 import type { BatchRunner } from "./batch.js";
 import { Dispatcher, lowest } from "./dispatcher.js";
 import type { Ledger, LedgerPoint } from "./ledger.js";
 import type { MonteCarloPlan } from "./plan.js";
 import { type Progress, progressOf, workOf } from "./progress.js";
 import { type Selection, Selector } from "./selection.js";
-
-/** A point's consecutive trials, a row of numbers each. */
-export interface TrialRows {
-  readonly point: LedgerPoint;
-  readonly firstTrial: number;
-  readonly rows: Float64Array;
-}
-
-/** Takes every trial that is counted, and none that was only done ahead. */
-export interface Trace {
-  readonly rowLength: number;
-  /** The ledger has them already. The run waits, so that rows cannot pile up. */
-  take(parts: readonly TrialRows[]): Promise<void>;
-}
+import { type Trace, Tracer } from "./tracer.js";
 
 export interface MonteCarloOptions {
   /** Ends the run early, with the batches merged so far. */
@@ -40,7 +28,8 @@ export async function runMonteCarlo(
   { signal, onProgress, trace }: MonteCarloOptions = {},
 ): Promise<void> {
   const selector = new Selector(ledger);
-  const dispatcher = new Dispatcher(ledger.plan, trace ? tracing(runner) : runner);
+  const tracer = trace && new Tracer(ledger.plan, runner, trace, signal);
+  const dispatcher = new Dispatcher(ledger.plan, tracer ?? runner);
   let selection = selector.select();
   for (let workDone = 0; selection.wanted.size > 0 && !signal?.aborted;) {
     if (!selection.searching) dispatcher.keepOnly(selection.wanted);
@@ -51,36 +40,11 @@ export async function runMonteCarlo(
     if (!sums) return;
     const trials = pieces[0].end - firstTrial;
     due.forEach(({ tally }, place) => tally.merge(sums[place], trials));
-    if (trace) {
-      const parts = due.map((point, place) => ({
-        point,
-        firstTrial,
-        rows: rowsBehind(sums[place], trials * trace.rowLength),
-      }));
-      await unlessAborted(trace.take(parts), signal);
-    }
+    if (tracer) await tracer.pass({ points: due, firstTrial, trials }, sums);
     workDone += workOf(due, trials);
     selection = selector.select();
     onProgress?.(progressOf(selection, workDone));
   }
-}
-
-function tracing(runner: BatchRunner): BatchRunner {
-  return {
-    get capacity() {
-      return runner.capacity;
-    },
-    run: (batch) => runner.run({ ...batch, traced: true }),
-  };
-}
-
-/** A piece's sums are a view of its whole batch, so its rows live and go with it. */
-function rowsBehind(sums: Float64Array, length: number): Float64Array {
-  const all = new Float64Array(sums.buffer);
-  const points = all.length / (sums.length + length);
-  if (!Number.isInteger(points)) throw new Error("a batch came back without its trials' rows");
-  const start = points * sums.length + (sums.byteOffset / sums.byteLength) * length;
-  return all.subarray(start, start + length);
 }
 
 /**
@@ -96,16 +60,4 @@ function inWork(
   const open = [...new Set([...wanted.keys()].map(valueOf))].sort((a, b) => a - b);
   const taken = open.slice(0, Math.max(Math.floor(curvesInWork / variants), 1));
   return new Map([...wanted].filter(([point]) => taken.includes(valueOf(point))));
-}
-
-export function unlessAborted<Value>(
-  work: Promise<Value>,
-  signal?: AbortSignal,
-): Promise<Value | undefined> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => resolve(undefined);
-    if (signal?.aborted) abort();
-    signal?.addEventListener("abort", abort);
-    work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
-  });
 }

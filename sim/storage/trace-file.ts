@@ -4,9 +4,8 @@ import { type FileHandle, open, rename, rm } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type { BatchRunner } from "../engine/batch.js";
 import type { Ledger, LedgerPoint } from "../engine/ledger.js";
-import type { Trace, TrialRows } from "../engine/monte-carlo.js";
 import { Selector } from "../engine/selection.js";
-import { replay } from "../running/replay.js";
+import { type Span, type Trace, Tracer, type TrialRows } from "../engine/tracer.js";
 import type { Simulation } from "../running/simulate.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
 import { fileTrouble, isSystemError } from "./file-trouble.js";
@@ -74,7 +73,9 @@ export class TraceFile implements Trace {
   /** Adds those, by running them again. */
   async catchUp(runner: BatchRunner, signal?: AbortSignal): Promise<void> {
     const { bytes } = this;
-    await replay(this.ledger, runner, this, (point) => this.at(point).rows, signal);
+    const { plan } = this.ledger;
+    const gaps = plan.weighted.flatMap((_, curve) => this.gapsOf(curve));
+    await new Tracer(plan, runner, this, signal).replay(gaps);
     if (signal?.aborted || this.agreesWithLedger()) return;
     if (this.isFile) await this.handle.truncate(bytes);
     throw new Error(this.foreign("its counts differ").message);
@@ -132,6 +133,19 @@ export class TraceFile implements Trace {
     const held = this.held.get(point) ?? { rows: 0, total: 0 };
     this.held.set(point, held);
     return held;
+  }
+
+  private gapsOf(curve: number): Span[] {
+    const points = this.ledger.simulated(curve);
+    const ends = points.flatMap((point) => [this.at(point).rows, point.tally.trials]);
+    const edges = [...new Set(ends)].sort((a, b) => a - b);
+    return edges.slice(1).flatMap((end, before) => {
+      const short = points.filter(
+        (point) => this.at(point).rows < end && end <= point.tally.trials,
+      );
+      const firstTrial = edges[before];
+      return short.length > 0 ? { points: short, firstTrial, trials: end - firstTrial } : [];
+    });
   }
 
   private lines(): AsyncGenerator<string[]> {
@@ -192,24 +206,27 @@ export class TraceFile implements Trace {
     });
   }
 
+  /** A trial's SNRs stand together, so the order does not depend on how the trials were cut into parts. */
   private async write(parts: readonly TrialRows[]): Promise<void> {
+    const { format, rowLength } = this;
     let text = "";
-    const added = parts.map(() => ({ rows: 0, total: 0 }));
-    for (const [place, part] of parts.entries()) {
-      for (const [line, total] of this.format.linesOf(part)) {
-        text += `${line}\n`;
-        added[place].rows++;
-        added[place].total += total;
+    for (const { points, firstTrial, trials, rows } of parts) {
+      const labels = points.map((point) => format.labelOf(point));
+      for (let done = 0; done < trials; done++) {
+        for (let place = 0; place < labels.length; place++)
+          text += `${format.lineOf(labels[place], firstTrial + done, rows[place], done * rowLength)}\n`;
         if (text.length < CHARACTERS_AT_ONCE) continue;
         await this.append(text);
         text = "";
       }
     }
     await this.append(text);
-    parts.forEach(({ point }, place) => {
-      this.at(point).rows += added[place].rows;
-      this.at(point).total += added[place].total;
-    });
+    for (const { points, trials, rows } of parts) {
+      points.forEach((point, place) => {
+        this.at(point).rows += trials;
+        this.at(point).total += format.totalIn(rows[place]);
+      });
+    }
   }
 
   private async append(text: string): Promise<void> {

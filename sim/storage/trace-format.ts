@@ -4,7 +4,6 @@ import type { Metric } from "../../reports/results.js";
 import { formatSweepValue, sweptKeys, sweptValues } from "../../reports/wording.js";
 import type { SeriesLayout } from "../engine/batch.js";
 import type { LedgerPoint } from "../engine/ledger.js";
-import type { TrialRows } from "../engine/monte-carlo.js";
 import { simulationOf } from "../links/simulations.js";
 import type { Scenario } from "../loading/scenario.js";
 import { rowLength, TRACE_MEASURES } from "../running/trial-rows.js";
@@ -80,20 +79,22 @@ export class TraceFormat {
     return total;
   }
 
-  /** Each row's text, without its line's end, and its `total`. */
-  *linesOf({ point, firstTrial, rows }: TrialRows): Generator<[string, number]> {
-    const label = this.labelOf(point);
-    for (let start = 0, trial = firstTrial; start < rows.length; start += this.rowLength) {
-      let [line, total] = [`${label},${trial++}`, 0];
-      for (let cell = start; cell < start + this.countCells; cell++) {
-        line += `,${rows[cell]}`;
-        total += rows[cell];
-      }
-      const sinrDb = rows[start + this.rowLength - 2];
-      const error = rows[start + this.rowLength - 1];
-      line += `,${Number.isFinite(sinrDb) ? Math.round(1e4 * sinrDb) / 1e4 : ""}`;
-      yield [`${line},${Number.isNaN(error) ? "" : error.toPrecision(6)}`, total];
-    }
+  /** The text of the row at `start`, without its line's end. */
+  lineOf(label: string, trial: number, rows: Float64Array, start: number): string {
+    let line = `${label},${trial}`;
+    for (let cell = start; cell < start + this.countCells; cell++) line += `,${rows[cell]}`;
+    const sinrDb = rows[start + this.rowLength - 2];
+    const error = rows[start + this.rowLength - 1];
+    line += `,${Number.isFinite(sinrDb) ? Math.round(1e4 * sinrDb) / 1e4 : ""}`;
+    return `${line},${Number.isNaN(error) ? "" : error.toPrecision(6)}`;
+  }
+
+  /** The sum of some rows' `total`. */
+  totalIn(rows: Float64Array): number {
+    let total = 0;
+    for (let start = 0; start < rows.length; start += this.rowLength)
+      for (let cell = start; cell < start + this.countCells; cell++) total += rows[cell];
+    return total;
   }
 
   /** It goes from the right, where no cell is quoted. A line that is no row gives NaN. */

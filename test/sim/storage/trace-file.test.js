@@ -13,11 +13,13 @@ async function traced(data) {
   const path = join(createScratch(), "trace.csv");
   const simulation = new Simulation(scenarioFrom(data));
   const trace = await TraceFile.open(path, simulation, {});
-  await simulation.advance(workersHere(simulation.scenario), { trace });
+  const [workers, batches] = [workersHere(simulation.scenario), []];
+  const run = (batch) => batches.push(batch) && workers.run(batch);
+  await simulation.advance({ ...workers, run }, { trace });
   await trace.dropUnreported();
   await trace.close();
   const text = readFileSync(path, "utf8");
-  return { text, rows: rowsOf(text), results: simulation.results() };
+  return { text, batches, results: simulation.results() };
 }
 
 const RADIO = { carrier: { resourceBlocks: 6 }, channel: { model: "ETU", dopplerHz: 70 } };
@@ -52,7 +54,8 @@ test.each([
   "on %s the rows add up to the results, which are those of a plain run",
   async (link, keys, filled) => {
     const data = { link, ...keys, snrDb: [-2, 4], stop: fixedTrials(40) };
-    const { text, rows, results } = await traced(data);
+    const { text, results } = await traced(data);
+    const rows = rowsOf(text);
     expectTraceOf(text, results);
     expect(digits(results)).toEqual(digits(await simulateHere(data)));
     const has = (column) => rows.some((row) => row[column] !== "");
@@ -64,8 +67,28 @@ test.each([
   },
 );
 
+fullOnly(test)(
+  "a batch that is too large for its rows is run again in pieces, to the same rows",
+  async () => {
+    const data = { link: "code", code: { type: "none", infoBits: 4 }, stop: fixedTrials(9216) };
+    const { text, results, batches } = await traced({ ...data, snrDb: "0:0.025:3.5" });
+    const numbers = ({ trials, curves }) => 8 * trials * curves[0].snrIndices.length;
+    expect(batches.some(({ traced }) => !traced)).toBe(true);
+    expect(Math.max(...batches.filter(({ traced }) => traced).map(numbers))).toBeLessThanOrEqual(
+      2 ** 20,
+    );
+    const few = await traced({ ...data, snrDb: [0, 2] });
+    expect(few.batches.every(({ traced }) => traced)).toBe(true);
+    const lines = text.split("\n");
+    expect(lines.length).toBe(2 + 9216 * results.curves[0].points.length);
+    expect(lines.filter((line) => /^default,[02],/.test(line))).toEqual(
+      few.text.split("\n").slice(1, -1),
+    );
+  },
+);
+
 const sinrsDb = async (data, trials = 2) =>
-  (await traced({ snrDb: 7, stop: fixedTrials(trials), ...data })).rows.map((row) =>
+  rowsOf((await traced({ snrDb: 7, stop: fixedTrials(trials), ...data })).text).map((row) =>
     Number(row.effectiveSinrDb),
   );
 const PDSCH = { link: "pdsch", carrier: { resourceBlocks: 6 }, pdsch: DATA };
