@@ -1,15 +1,18 @@
+import { unlessAborted } from "./abort.js";
 import type { BatchRunner } from "./batch.js";
 import { Dispatcher, lowest } from "./dispatcher.js";
 import type { Ledger, LedgerPoint } from "./ledger.js";
 import type { MonteCarloPlan } from "./plan.js";
 import { type Progress, progressOf, workOf } from "./progress.js";
 import { type Selection, Selector } from "./selection.js";
+import { type Trace, Tracer } from "./tracer.js";
 
 export interface MonteCarloOptions {
   /** Ends the run early, with the batches merged so far. */
   readonly signal?: AbortSignal;
   /** The ledger is whole when this is called. */
   readonly onProgress?: (progress: Progress) => void;
+  readonly trace?: Trace;
 }
 
 /**
@@ -22,10 +25,11 @@ export interface MonteCarloOptions {
 export async function runMonteCarlo(
   ledger: Ledger,
   runner: BatchRunner,
-  { signal, onProgress }: MonteCarloOptions = {},
+  { signal, onProgress, trace }: MonteCarloOptions = {},
 ): Promise<void> {
   const selector = new Selector(ledger);
-  const dispatcher = new Dispatcher(ledger.plan, runner);
+  const tracer = trace && new Tracer(ledger.plan, runner, trace, signal);
+  const dispatcher = new Dispatcher(ledger.plan, tracer ?? runner);
   let selection = selector.select();
   for (let workDone = 0; selection.wanted.size > 0 && !signal?.aborted;) {
     if (!selection.searching) dispatcher.keepOnly(selection.wanted);
@@ -36,6 +40,7 @@ export async function runMonteCarlo(
     if (!sums) return;
     const trials = pieces[0].end - firstTrial;
     due.forEach(({ tally }, place) => tally.merge(sums[place], trials));
+    if (tracer) await tracer.pass({ points: due, firstTrial, trials }, sums);
     workDone += workOf(due, trials);
     selection = selector.select();
     onProgress?.(progressOf(selection, workDone));
@@ -55,15 +60,4 @@ function inWork(
   const open = [...new Set([...wanted.keys()].map(valueOf))].sort((a, b) => a - b);
   const taken = open.slice(0, Math.max(Math.floor(curvesInWork / variants), 1));
   return new Map([...wanted].filter(([point]) => taken.includes(valueOf(point))));
-}
-
-function unlessAborted<Value>(
-  work: Promise<Value>,
-  signal?: AbortSignal,
-): Promise<Value | undefined> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => resolve(undefined);
-    signal?.addEventListener("abort", abort);
-    work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
-  });
 }
