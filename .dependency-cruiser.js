@@ -80,6 +80,11 @@ export default {
       { path: "^reports/[^/]+$" },
       { path: "^reports/[^/]+/" },
     ),
+    forbid(
+      "figures import the page or the files",
+      { path: "^reports/figures/" },
+      { path: "^reports/(html|export)/" },
+    ),
     forbid("the engine knows no radio", { path: "^sim/engine/" }, { path: "^(phy|channels)/" }),
     forbid(
       "LTE outside its layer and its links",

@@ -1,9 +1,9 @@
 // The format of calibration.json, and its tables.
-import Table from "cli-table3";
 import { stringify } from "csv-stringify/sync";
 import type { Interval, RecordedScenario, SweepValue } from "./results.js";
 import { printable } from "./safe-text.js";
-import type { TextTable } from "./tables.js";
+import { renderTable, terminalWidth, WIDTH_OF_A_PIPE, wrapped } from "./terminal-table.js";
+import type { TextTable } from "./text-table.js";
 import { formatDb, formatSweepValue, sweptKeys, sweptValues } from "./wording.js";
 
 export const CALIBRATION_FORMAT = 1;
@@ -151,33 +151,16 @@ export function calibrationTable(calibration: Calibration): TextTable {
   };
 }
 
-const TERMINAL_COLUMNS = 100;
-/** A cell's padding and border. */
-const CELL_MARGIN = 3;
-
-/** The heads wrap, and so do long names. */
-export function renderCalibration(calibration: Calibration): string {
-  const { head, rows } = calibrationTable(calibration);
-  const widths = head.map((title, column) =>
-    Math.max(
-      ...[...title.split(" "), ...rows.map((row) => row[column])].map(
-        (text) => printable(text).length,
-      ),
-    ),
-  );
-  const others = widths.slice(1).reduce((total, width) => total + width + CELL_MARGIN, 0);
-  widths[0] = Math.min(widths[0], TERMINAL_COLUMNS - others - CELL_MARGIN - 1);
-  const table = new Table({
-    head: head.map(printable),
-    colWidths: widths.map((width) => width + CELL_MARGIN - 1),
-    wordWrap: true,
-    style: { head: [], border: [], compact: true },
-  });
-  for (const [name, ...cells] of rows)
-    table.push([{ content: printable(name), wrapOnWordBoundary: false }, ...cells]);
+export function renderCalibration(
+  calibration: Calibration,
+  width = terminalWidth() ?? WIDTH_OF_A_PIPE,
+): string {
   const title = `${calibration.scenario.name}${calibration.complete ? "" : " (interrupted: the results are incomplete)"}`;
-  const legend = CALIBRATION_LEGEND.replace(/(.{1,99})(?: |$)/g, "$1\n").trimEnd();
-  return [printable(title), table.toString(), legend].join("\n\n");
+  return [
+    wrapped(printable(title), width),
+    renderTable(calibrationTable(calibration), width),
+    wrapped(CALIBRATION_LEGEND, width),
+  ].join("\n\n");
 }
 
 /** Every row starts with its case. A name that a spreadsheet would take for a formula gets a leading '. */

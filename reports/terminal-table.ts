@@ -10,6 +10,15 @@ const LABEL_WIDTHS = [24, 10];
 /** An interval, or a word, with the spaces after it. */
 const PIECE = /\[[^[\]]{1,30}\] *|\S+ */gu;
 
+export const WIDTH_OF_A_PIPE = 100;
+const LEAST_WIDTH = 40;
+
+/** Nothing in a pipe, unless COLUMNS is set. */
+export function terminalWidth(): number | undefined {
+  const width = (process.stdout.isTTY && process.stdout.columns) || Number(process.env.COLUMNS);
+  return width > 0 ? Math.max(Math.floor(width), LEAST_WIDTH) : undefined;
+}
+
 const lengthOf = (text: string): number => Array.from(text).length;
 
 /** Lines end between words, and inside one only if it is longer than a line. */

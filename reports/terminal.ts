@@ -12,20 +12,15 @@ import {
   powerTable,
   withSweptKeys,
 } from "./tables.js";
-import { fitsUnbroken, renderTable, wrapped } from "./terminal-table.js";
-import { factored, type TextTable } from "./text-table.js";
+import {
+  fitsUnbroken,
+  renderTable,
+  terminalWidth,
+  WIDTH_OF_A_PIPE,
+  wrapped,
+} from "./terminal-table.js";
+import { type TextTable, whereItVaries } from "./text-table.js";
 import { breakdownTable, comparedValue } from "./values.js";
-
-export { renderTable };
-
-const WIDTH_OF_A_PIPE = 100;
-const LEAST_WIDTH = 40;
-
-/** Nothing in a pipe, unless COLUMNS is set. */
-function terminalWidth(): number | undefined {
-  const width = (process.stdout.isTTY && process.stdout.columns) || Number(process.env.COLUMNS);
-  return width > 0 ? Math.max(Math.floor(width), LEAST_WIDTH) : undefined;
-}
 
 /** In a pipe a sentence keeps to one line, for scripts. */
 function sentence(text: string, width: number | undefined): string {
@@ -59,7 +54,7 @@ export function renderSummary(results: Results, width = terminalWidth()): string
     ...[
       falseAlarmTable(results),
       breakdownTable(results),
-      ...(costs ? factored(withSweptKeys(results, costs)).varying : []),
+      costs && whereItVaries(withSweptKeys(results, costs)),
     ].flatMap(boxed),
   ]
     .filter(Boolean)

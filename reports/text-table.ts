@@ -44,6 +44,22 @@ function determines(rows: TextTable["rows"], labels: readonly number[], column: 
   });
 }
 
+function withoutRepeats(table: TextTable): TextTable {
+  return {
+    ...table,
+    rows: [...new Map(table.rows.map((row) => [JSON.stringify(row), row])).values()],
+  };
+}
+
+/** With only the labels that its figures change with. Nothing if they never change. */
+export function whereItVaries(table: TextTable): TextTable | undefined {
+  const [all, data] = [labelColumnsOf(table), dataColumnsOf(table)];
+  const labels =
+    subsetsOf(all).find((some) => data.every((column) => determines(table.rows, some, column))) ??
+    all;
+  return labels.length > 0 ? withoutRepeats(withColumns(table, labels, data)) : undefined;
+}
+
 /**
  * The same facts, each said once: `same` lists the columns that never change, and each of `varying` has
  * the columns that change with the same labels, such as with the variant alone.
@@ -60,14 +76,9 @@ export function factored(table: TextTable): { same?: TextTable; varying: TextTab
   const [constant, ...others] = subsets.map((labels) =>
     [...causeOf].flatMap(([column, cause]) => (cause === labels ? column : [])),
   );
-  const varying = others.flatMap((columns, place) => {
-    if (columns.length === 0) return [];
-    const part = withColumns(table, subsets[place + 1], columns);
-    return {
-      ...part,
-      rows: [...new Map(part.rows.map((row) => [JSON.stringify(row), row])).values()],
-    };
-  });
+  const varying = others.flatMap((columns, place) =>
+    columns.length > 0 ? withoutRepeats(withColumns(table, subsets[place + 1], columns)) : [],
+  );
   const same = {
     head: ["", rows.length > 1 ? "the same throughout" : "value"],
     rows: constant.map((column) => [head[column], rows[0][column]]),

@@ -8,9 +8,14 @@ import {
   MAPPING_NAMES,
   MAPPINGS,
 } from "../calibration.js";
-import type { TextTable } from "../tables.js";
+import type { TextTable } from "../text-table.js";
 import { formatDb, formatGainDb, formatInterval } from "../wording.js";
-import { betaFigure, caseFigure, mappingFigure, predictionFigure } from "./calibration-figures.js";
+import {
+  betaFigure,
+  caseFigure,
+  mappingFigure,
+  predictionFigure,
+} from "../figures/calibration-figures.js";
 import { html, type Markup } from "./markup.js";
 import { composePage, type Plot, plotFor, table } from "./page.js";
 

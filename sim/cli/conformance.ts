@@ -6,7 +6,7 @@ import {
   conformanceTable,
   conformanceVerdict,
 } from "../../reports/conformance.js";
-import { renderTable } from "../../reports/terminal.js";
+import { renderTable } from "../../reports/terminal-table.js";
 import { measure } from "../conformance/measure.js";
 import { type Requirement, requirementsMatching } from "../conformance/requirements.js";
 import { ScenarioError } from "../scenario/scenario-error.js";

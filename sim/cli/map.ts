@@ -3,7 +3,8 @@ import { mappingChart } from "../../reports/mapping-chart.js";
 import type { VariantSummary } from "../../reports/results.js";
 import { printable } from "../../reports/safe-text.js";
 import { mappingTable } from "../../reports/tables.js";
-import { renderChart, renderTable } from "../../reports/terminal.js";
+import { renderChart } from "../../reports/terminal.js";
+import { renderTable } from "../../reports/terminal-table.js";
 import { sweepTitle } from "../../reports/wording.js";
 import { linkCalled, linksWith } from "../links/definitions.js";
 import { loadScenario } from "../loading/load.js";
@@ -54,7 +55,7 @@ export function map(
       )
     )
       warn(
-        "These are the control elements in use, in this cell and subframe 1. As method: table, they are all that any cell has, in every subframe.",
+        "These are the CCEs in use, in this cell and subframe 1. As method: table, they are all that any cell has, in every subframe.",
       );
     const lines = variants.map(
       (variant) => `  ${JSON.stringify(variant.name)}: ${JSON.stringify(tableOf(variant))}`,

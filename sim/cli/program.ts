@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { withoutPasswords } from "../cluster/address.js";
 import { VERSION } from "../version.js";
+import { addCalibrateCommand } from "./calibrate.js";
 import { addCheckCommand } from "./check.js";
 import { conformance } from "./conformance.js";
 import { grid } from "./grid.js";
@@ -31,6 +32,7 @@ function addStudyCommands(program: Command): void {
   addRunCommand(program);
   addReportCommand(program);
   addMergeCommand(program);
+  addCalibrateCommand(program);
   program
     .command("init")
     .description("copy a shipped scenario, with comments, to edit it")

@@ -38,7 +38,7 @@ interface RunOptions {
 
 export function addRunCommand(program: Command): void {
   simulating(program.command("run"))
-    .description("simulate a scenario, and write results.json, results.csv and report.html")
+    .description("simulate a scenario, and write its results and report.html")
     .argument("<scenario>", SCENARIO)
     .option("--out <dir>", "the folder to write to (default: results/<name>)")
     .addOption(seedOption())
@@ -46,7 +46,7 @@ export function addRunCommand(program: Command): void {
     .addOption(
       new Option(
         "--resume",
-        "go on from the folder's checkpoint, also to a tighter stop",
+        "go on from the folder's checkpoint, also to a tighter stop, or with other variants, SNRs or sweep values",
       ).conflicts("force"),
     )
     .option("--trace <file>", "also write a CSV row for each trial, variant and SNR")
@@ -96,7 +96,11 @@ export async function run(reference: string, options: RunOptions): Promise<void>
 /** An empty folder starts a run, so that a job script can say --resume every time. */
 function resumed(scenario: Scenario, folder: string): Simulation {
   const file = join(folder, CHECKPOINT_FILE);
-  if (existsSync(file)) return resumeFrom(file, scenario);
+  if (existsSync(file)) {
+    const simulation = resumeFrom(file, scenario);
+    tell(simulation.account);
+    return simulation;
+  }
   if (holdsResults(folder)) {
     const message = `holds results but no ${CHECKPOINT_FILE} to go on from; choose another folder with --out, or replace them with --force`;
     throw ScenarioError.at(folder, message);
@@ -187,12 +191,18 @@ function conclude(
   }
   const { warnings } = simulation.scenario;
   let report: string;
+  const plotWarnings: string[] = [];
   // The files come first, as a pipe or terminal that nobody reads can hold up a write for ever.
   try {
-    report = folder.save({ ...checkpointFiles(simulation), ...resultFiles(results) });
+    report = folder.save({
+      ...checkpointFiles(simulation),
+      ...resultFiles(results, (warning) => plotWarnings.push(warning)),
+    });
   } finally {
     tellFailure();
-    results.warnings.filter((warning) => !warnings.includes(warning)).forEach(warn);
+    [...results.warnings.filter((warning) => !warnings.includes(warning)), ...plotWarnings].forEach(
+      warn,
+    );
     console.log(renderSummary(results));
   }
   staleFigureWarnings(folder.path, Date.now()).forEach(warn);

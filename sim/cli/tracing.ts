@@ -3,8 +3,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Simulation } from "../running/simulate.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
-import { CHECKPOINT_FILE } from "../storage/checkpoint.js";
-import { resultFiles } from "../storage/files.js";
+import { STUDY_FILES } from "../storage/output-folder.js";
 import { TraceFile } from "../storage/trace-file.js";
 import { EXIT_CODES, tell, warn } from "./console.js";
 
@@ -29,8 +28,7 @@ export async function openTrace(
 ): Promise<TraceFile> {
   if (path === "")
     throw ScenarioError.at("--trace", "is empty; allowed: a file, such as trials.csv");
-  const written = [CHECKPOINT_FILE, ...Object.keys(resultFiles(simulation.results()))];
-  const needed = [options.reference, ...written.map((file) => join(options.folder, file))];
+  const needed = [options.reference, ...STUDY_FILES.map((file) => join(options.folder, file))];
   if (needed.map(truePath).includes(truePath(path)))
     throw ScenarioError.at(path, "is a file that the run needs; name another with --trace");
   const trace = await TraceFile.open(path, simulation, options);

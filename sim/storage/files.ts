@@ -26,14 +26,14 @@ export function summaryFiles(results: Results): Files {
 }
 
 /** `onWarning` is told what of the `plot` section has no effect. */
-export function resultFiles(results: Results, onWarning?: (warning: string) => void): Files {
+export function resultFiles(results: Results, onWarning: (warning: string) => void): Files {
   return {
     [RESULTS_FILE]: () => asJson(results),
     "results.csv": () => renderCsv(results),
     ...summaryFiles(results),
     [REPORT_FILE]: () => {
       const { html, warnings } = pageOf(results);
-      for (const warning of warnings) onWarning?.(warning);
+      warnings.forEach(onWarning);
       return html;
     },
   };

@@ -10,15 +10,18 @@ import { FolderLock } from "./folder-lock.js";
 import { markFiguresOutdated } from "./stale-figures.js";
 import { writeFiles } from "./atomic-write.js";
 
-/** What a run or a conformance check writes. Each comes before those that it can be made from. */
-const STUDY_FILES = [
+/** What a run, a conformance check or a calibration writes. Each comes before those that it can be made from. */
+export const STUDY_FILES = [
   REPORT_FILE,
   ENVELOPE_FILE,
   SUMMARY_FILE,
   "results.csv",
   "conformance.csv",
+  "calibration.csv",
+  "awgn.csv",
   RESULTS_FILE,
   "conformance.json",
+  "calibration.json",
   CHECKPOINT_FILE,
 ];
 

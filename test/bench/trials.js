@@ -1,7 +1,7 @@
 // What a trial of each workload costs on one core, and where the time goes.
 import { cpus } from "node:os";
 import FFT from "fft.js";
-import { renderTable } from "../../dist/reports/terminal.js";
+import { renderTable } from "../../dist/reports/terminal-table.js";
 import { peerStopwatch } from "./peer.js";
 import { profileOf, STAGE_NAMES, stageShares } from "./stages.js";
 import { median, verdict } from "./verdict.js";

@@ -1,5 +1,5 @@
 // `npm run validate [-- NAME…]`: the checks that are too slow for `npm test`. See docs/validation.md.
-import { renderTable } from "../../dist/reports/terminal.js";
+import { renderTable } from "../../dist/reports/terminal-table.js";
 import { conformance } from "../../dist/sim/cli/conformance.js";
 import { fixedPointDecoder } from "./fixed-point.js";
 import { latexDocuments } from "./latex.js";

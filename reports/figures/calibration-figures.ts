@@ -9,7 +9,8 @@ import {
   type MappingName,
   MAPPINGS,
 } from "../calibration.js";
-import { axis, errorBars, type Figure, label, LAYOUT, series, SNR_AXIS } from "./plotly.js";
+import type { Figure, Layout, Trace } from "./figure.js";
+import { axis, errorBars, label, LAYOUT, series, SNR_AXIS } from "./plotly.js";
 import { variantStyle, type VariantStyle } from "./variant-style.js";
 
 /** More names than this would take more room than the data. */
@@ -26,7 +27,11 @@ const BLER_AXIS = axis("Block error rate", {
 /** A mapping has its look in every figure. The first is for what was counted. */
 const styleOf = (name: MappingName): VariantStyle => variantStyle(1 + MAPPINGS.indexOf(name));
 
-function figure(name: string, data: readonly object[], layout: object): Figure {
+function figure(
+  name: string,
+  data: readonly Trace[],
+  layout: Pick<Layout, "xaxis" | "yaxis"> & { showlegend?: boolean },
+): Figure {
   return {
     name,
     shrinks: true,
@@ -36,7 +41,7 @@ function figure(name: string, data: readonly object[], layout: object): Figure {
 }
 
 /** A rate of 0 has no place on a logarithmic axis. */
-function blerAgainstSinr(points: readonly (BlockCount & { readonly sinrDb: number })[]): object {
+function blerAgainstSinr(points: readonly (BlockCount & { readonly sinrDb: number })[]): Trace {
   return { x: points.map(({ sinrDb }) => sinrDb), y: points.map(({ bler }) => bler || null) };
 }
 
@@ -49,7 +54,7 @@ export function betaFigure(calibration: Calibration): Figure | undefined {
   const data = FITTED.map((name) => {
     const own = cases.flatMap(({ mappings, mcs }, index) => {
       const beta = mappings[name]?.beta;
-      return beta ? { ...beta, place: isByMcs ? mcs : label(names[index]) } : [];
+      return beta ? { ...beta, place: isByMcs ? (mcs ?? null) : label(names[index]) } : [];
     });
     const values = own.map(({ value }) => value);
     return {
@@ -64,7 +69,9 @@ export function betaFigure(calibration: Calibration): Figure | undefined {
     xaxis: isByMcs
       ? axis("MCS", {
           tickformat: "d",
-          ...(cases.length <= MOST_IN_LEGEND && { tickvals: cases.map(({ mcs }) => mcs) }),
+          ...(cases.length <= MOST_IN_LEGEND && {
+            tickvals: cases.flatMap(({ mcs }) => mcs ?? []),
+          }),
         })
       : axis(head, { type: "category" }),
     yaxis: axis("β", {
