@@ -189,6 +189,16 @@ export function derivedTables(run: Pick<Results, "scenario" | "variants">): Text
   const keys = new Set(variants.flatMap(({ derived }) => Object.keys(derived)));
   // It is there for programs, and `antennas` says it too.
   keys.delete("receiveAntennas");
+  // A swept key has a column already.
+  for (const swept of keysOf(run))
+    for (const key of keys)
+      if (
+        swept.key.endsWith(`.${key}`) &&
+        variants.every(
+          ({ derived, sweepValue }) => derived[key] === swept.values[swept.placeAt(sweepValue)],
+        )
+      )
+        keys.delete(key);
   const facts = factsTable(variants, [...keys]);
   const { same, varying } = factored(withSweptKeys(run, facts));
   return same ? [same, ...varying] : varying;

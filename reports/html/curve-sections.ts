@@ -14,7 +14,7 @@ import { comparedValue, simulatedSnrs } from "../values.js";
 import { curvesOf } from "../verdict.js";
 import { formatNames } from "../wording.js";
 import { html, type Markup } from "./markup.js";
-import { folded, leading, note, type Plot, table } from "./page.js";
+import { folded, leading, note, type Plot, table, withWholeFigures } from "./page.js";
 
 /** More warnings than these would push the first plot out of sight. */
 const MOST_OPEN_WARNINGS = 3;
@@ -30,7 +30,7 @@ export interface Canvas {
 
 export function verdicts(results: Results): Markup {
   const paragraphs = headlineParagraphs(results).map((lines) =>
-    lines.map((line, index) => html`${index > 0 ? html`<br />` : ""}${line}`),
+    lines.map((line, index) => html`${index > 0 ? html`<br />` : ""}${withWholeFigures(line)}`),
   );
   const warnings = [
     ...(results.complete ? [] : ["The run was interrupted, and these results are incomplete."]),

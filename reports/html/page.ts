@@ -58,16 +58,18 @@ export function folded(
   return html`<details><summary>${summary}</summary>${content}</details>`;
 }
 
-/** Where it is narrow, an interval goes below its value, and stays in one piece. */
-function tableCell(text: string): Markup {
-  const pieces = text.split(/(\[[^[\]]{1,30}\])/);
-  return html`<td>${pieces.map((piece, index) => (index % 2 === 1 ? html`<span>${piece}</span>` : piece))}</td>`;
+/** No line ends inside an interval, or after a minus sign. */
+export function withWholeFigures(text: string): Markup {
+  const pieces = text.split(/(\[[^[\]]{1,30}\]|(?<![\w-])-\d[\d.]*)/);
+  return html`${pieces.map((piece, index) => (index % 2 === 1 ? html`<span>${piece}</span>` : piece))}`;
 }
 
 export function table(content: TextTable | undefined): Markup | undefined {
   if (!content) return undefined;
   const header = content.head.map((cell) => html`<th>${cell}</th>`);
-  const body = content.rows.map((row) => html`<tr>${row.map(tableCell)}</tr>`);
+  const body = content.rows.map(
+    (row) => html`<tr>${row.map((cell) => html`<td>${withWholeFigures(cell)}</td>`)}</tr>`,
+  );
   return html`<div class="scrolls${body.length > MOST_OPEN_ROWS ? " tall" : ""}"><table><thead><tr>${header}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 

@@ -17,7 +17,8 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-
 th, td { padding: 0.2rem 1rem 0.2rem 0; text-align: left; border-bottom: 1px solid #e6e6e6; }
 th { border-bottom-color: #555; vertical-align: bottom; }
 th:last-child, td:last-child { padding-right: 0; }
-td span { white-space: nowrap; }
+td span, .verdict span { white-space: nowrap; }
+@media screen and (min-width: 50rem) { td { white-space: nowrap; } .compact td { white-space: normal; } }
 .compact table { font-size: 0.8rem; }
 summary { cursor: pointer; color: #555; }
 pre { background: #f6f6f6; padding: 0.8rem; font-size: 0.85rem; white-space: pre-wrap; }

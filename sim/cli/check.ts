@@ -33,6 +33,10 @@ function derivedOf(scenario: Scenario): Pick<Results, "scenario" | "variants"> {
   };
 }
 
+function warningsOf(scenario: Scenario): string[] {
+  return [...scenario.warnings, ...idlePlotSettings(derivedOf(scenario), [])];
+}
+
 function describe(reference: string, scenario: Scenario): string {
   const { link, snrDb } = scenario;
   const points =
@@ -49,7 +53,12 @@ function asData(scenario: Scenario): object {
   const variants = scenario.cases
     .flat()
     .map(({ summary: { name, sweepValue, derived } }) => ({ name, sweepValue, derived }));
-  return { valid: true, scenario: recordScenario(scenario), variants, warnings: scenario.warnings };
+  return {
+    valid: true,
+    scenario: recordScenario(scenario),
+    variants,
+    warnings: warningsOf(scenario),
+  };
 }
 
 /** Goes on after a bad scenario, so that one call tells of them all. */
@@ -58,7 +67,7 @@ export function check(references: readonly string[], options: CheckOptions): voi
     try {
       const scenario = loadScenario(file, options);
       if (!options.json) console.log(describe(file, scenario));
-      [...scenario.warnings, ...idlePlotSettings(derivedOf(scenario), [])].forEach(warn);
+      warningsOf(scenario).forEach(warn);
       return options.json && { file, ...asData(scenario) };
     } catch (error) {
       if (!(error instanceof ScenarioError)) throw error;

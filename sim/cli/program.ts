@@ -63,7 +63,7 @@ function addInspectingCommands(program: Command): void {
     .requiredOption("--subframe <n>", "0 to 9", wholeNumber(0, 9))
     .requiredOption(
       "--payload <bits>",
-      "the transport block, the grant or the answer (ACK is 1), as 0s and 1s",
+      "the transport block, the grant or the ACK/NACK (ACK is 1), as 0s and 1s",
     )
     .addOption(variantOption())
     .addOption(setOption())

@@ -69,7 +69,7 @@ function addedVariantWarnings(
   names: readonly string[],
 ): string[] {
   return names
-    .filter((name) => written.length > 0 && !written.includes(name))
+    .filter((name) => written.length > 0 && !written.includes(name) && names.join() !== "default")
     .map(
       (name) =>
         `--set adds a variant ${JSON.stringify(name)} that the file does not have${suggestion(name, written)}`,

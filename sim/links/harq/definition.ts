@@ -10,7 +10,7 @@ import { harqTheory } from "./theory.js";
 
 export const HARQ_LINK: LinkDefinition<HarqScenario, HarqSettings> = {
   simulation: HARQ_SIMULATION,
-  purpose: "data with its real grants and answers, in either direction",
+  purpose: "data with its real grants and ACK/NACKs, in either direction",
   schema: harqScenario,
   settingsOf: harqSettings,
   describe: describeHarq,

@@ -87,7 +87,7 @@ export function describeHarq(settings: HarqSettings, snrDb: readonly number[]): 
       ...new Set([data, ...control].flatMap(({ warnings }) => warnings)),
       ...(real && pdcch.blind && AMBIGUOUS_GRANT_BITS.includes(pdcch.payloadBits)
         ? [
-            `A grant of ${pdcch.payloadBits} bits can also be decoded from a wrong control element, and its answer then goes astray. LTE pads such a size by one bit.`,
+            `A grant of ${pdcch.payloadBits} bits can also be decoded from a wrong CCE, and its ACK/NACK then goes astray. LTE pads such a size by one bit.`,
           ]
         : []),
     ],

@@ -124,7 +124,7 @@ export function pucchLeg(settings: HarqSettings, resource: number): PucchSetting
       "pucch",
       "resource",
       own.resource,
-      `it answers on its grant's lowest control element, which can be ${resource}`,
+      `its ACK/NACK follows its grant's lowest CCE, which can be ${resource}`,
     );
   if ((own.activity ?? 1) !== 1) refuseOwn("pucch", "activity", own.activity ?? 1, ALWAYS_ACTIVE);
   const placed = others.map((other, index) => {
