@@ -145,13 +145,14 @@ export function renderSummaryCsv(results: Results): string {
         variant: variant.name,
         metric,
         baseline,
+        complete: String(results.complete),
       })),
     ),
   );
   const rates = RATE_COLUMNS.filter((key) =>
     results.variants.some(({ derived }) => key in derived),
   );
-  return csvOf(["variant", ...keyColumns(results), ...columns, ...rates], rows);
+  return csvOf(["variant", ...keyColumns(results), ...columns, ...rates, "complete"], rows);
 }
 
 /** envelope.csv: the best MCS at each SNR, and its throughput. Nothing for a run without such a choice. */

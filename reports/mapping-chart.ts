@@ -17,6 +17,8 @@ export interface ChartCell {
 export interface MappingChart {
   /** What the numbers and marks mean. */
   readonly legend: string;
+  /** The same in a word or two, for a picture that stands alone. */
+  readonly keys: Readonly<Record<"number" | "own" | "idle", string>>;
   readonly columnName: string;
   readonly rows: readonly { readonly label: string; readonly cells: readonly ChartCell[] }[];
 }
@@ -38,6 +40,7 @@ function blockChart({ table, resourceBlocks, allocation }: MappingSummary): Mapp
   return {
     legend:
       "Each column is a resource block, each row a sub-block, and each number a channel. The user's channels are marked.",
+    keys: { number: "channel", own: "the user", idle: "empty, but lost" },
     columnName: "RB",
     rows: table[0].map((_, subBlock) => ({
       label: `sub-block ${subBlock}`,
@@ -58,6 +61,7 @@ function bandChart({ table, userChannels, meanPowers }: BandSummary): MappingCha
   return {
     legend:
       "Each column is a band, each row a spreading code, and each number a channel. The first user's channels are marked.",
+    keys: { number: "channel", own: "first user", idle: "other users" },
     columnName: "band",
     rows: upTo(Math.max(...byBand.map((channels) => channels.length))).map((code) => ({
       label: `code ${code}`,
@@ -80,6 +84,7 @@ function codeChart({ table, rows, resourcesPerBlock, userResources }: CodeSummar
   return {
     legend:
       "Each column is a cyclic shift, each row a cover, and each number a resource, in the first slot. Those with a user are marked.",
+    keys: { number: "resource", own: "in use", idle: "" },
     columnName: "shift",
     rows: blocks.flatMap((block) =>
       upTo(rows).map((row) => ({
@@ -114,6 +119,7 @@ function controlChart({
   return {
     legend:
       "Each column is a free resource element, each row an OFDM symbol, and each number a CCE, in subframe 1. The first user's are marked.",
+    keys: { number: "CCE", own: "first user", idle: "other CCEs" },
     columnName: "index",
     rows,
   };

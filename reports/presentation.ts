@@ -25,7 +25,16 @@ export interface ShownVariant extends VariantSummary {
 
 export interface ShownResults extends Results {
   readonly variants: readonly ShownVariant[];
+  /** How many looks the variants take, with those that are not shown. */
+  readonly places?: number;
 }
+
+/** The entries of legends that are no variant's. `plot.names` takes them too. */
+export const LEGEND_WORDS = {
+  bound: "upper bound",
+  envelope: "envelope",
+  shannon: "Shannon's bound",
+};
 
 /** What `plot.names` calls a text, or else `fallback`. */
 export function shownName(plot: PlotSettings | undefined, text: string, fallback = text): string {
@@ -41,6 +50,34 @@ export function shownNameOf(
     plot,
     name,
     origin?.nameWith((text) => shownName(plot, text)),
+  );
+}
+
+/**
+ * By swept key and value, the texts that name it in `plot.names`: such as "pdsch.mcs.5", and "5" alone
+ * unless that is also a value of the other key, or a variant.
+ */
+export function valueAliases({ sweep, variants }: Results["scenario"]): Map<string, string[]>[] {
+  if (!sweep) return [];
+  const { key, values } = sweep;
+  const keys = sweptKeys(key);
+  const texts = keys.map(
+    (_, part) => new Set(values.map((value) => shownSweepValue(sweptValues(key, value)[part]))),
+  );
+  return keys.map(
+    (own, part) =>
+      new Map(
+        [...texts[part]].map((text) => [
+          text,
+          [
+            `${own}.${text}`,
+            ...(texts.filter((one) => one.has(text)).length > 1 ||
+            Object.hasOwn(variants ?? {}, text)
+              ? []
+              : [text]),
+          ],
+        ]),
+      ),
   );
 }
 
@@ -116,6 +153,7 @@ function renamed(results: ShownResults, nameOf: (name: string) => string): Shown
       ownName: variant.name,
       place: order.indexOf(variant.name),
     })),
+    places: order.length,
     curves: curves.map(rename),
     comparisons: comparisons.map(rename),
     differences: differences?.map(rename),
@@ -174,13 +212,14 @@ export function idlePlotSettings(
     ]),
     ...references.map(({ name }) => name),
     ...(sweep ? sweptKeys(sweep.key) : []),
-    ...(sweep?.values.flatMap((value) => sweptValues(sweep.key, value).map(shownSweepValue)) ?? []),
+    ...valueAliases(results.scenario).flatMap((aliases) => [...aliases.values()].flat()),
+    ...Object.values(LEGEND_WORDS),
   ]);
   const idle = Object.keys(plot.names ?? {}).filter((text) => !texts.has(text));
   return [
     ...(idle.length > 0
       ? [
-          `plot.names has no effect on ${formatList(idle.map((text) => JSON.stringify(text)))}: no variant, run, reference curve, swept key or value is called that.`,
+          `plot.names has no effect on ${formatList(idle.map((text) => JSON.stringify(text)))}: no variant, run, reference curve, swept key or value is called that.${sweep ? ` A value is named with its key, as in "${[...valueAliases(results.scenario)[0].values()][0][0]}".` : ""}`,
         ]
       : []),
     ...(plot.references === "lines" && references.every(({ theoryOf }) => theoryOf)

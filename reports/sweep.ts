@@ -1,5 +1,5 @@
 // A run with a sweep, taken apart by its values, and the words for those.
-import { shownName, type ShownResults } from "./presentation.js";
+import { shownName, type ShownResults, valueAliases } from "./presentation.js";
 import type { Results, SweepValue } from "./results.js";
 import { shownSweepValue, sweepTitle, sweptKeys, sweptValues } from "./wording.js";
 
@@ -90,6 +90,23 @@ export function keysOf(results: Pick<Results, "scenario">): SweptKey[] {
     const head = title === key && lastWords[0] !== lastWords[1] ? lastWords[part] : title;
     const pattern = words?.[0] === title ? words[1] : `${head} = #`;
     const typed = values.map(shownSweepValue);
+    const aliases = valueAliases(results.scenario)[part];
+    const named = (fallbackOf: (text: string) => string): string[] => {
+      const names = typed.map((text) =>
+        (aliases.get(text) ?? []).reduceRight(
+          (name, alias) => shownName(plot, alias, name),
+          fallbackOf(text),
+        ),
+      );
+      // Two values of one name would be drawn as one curve.
+      return names.map((name, place) =>
+        names.indexOf(name) < names.lastIndexOf(name) ? `${name} (${texts[place]})` : name,
+      );
+    };
+    const [shown, labels] = [
+      named((text) => text),
+      named((text) => pattern.replace(/#(?!.*#)/s, () => text)),
+    ];
     return {
       key,
       title,
@@ -97,13 +114,8 @@ export function keysOf(results: Pick<Results, "scenario">): SweptKey[] {
       values,
       isNumeric: values.every((value) => typeof value === "number"),
       placeAt: (value) => texts.indexOf(JSON.stringify(partOf(value))),
-      textOf: (place) => shownName(plot, typed[place]),
-      labelOf: (place) =>
-        shownName(
-          plot,
-          typed[place],
-          pattern.replace(/#(?!.*#)/s, () => typed[place]),
-        ),
+      textOf: (place) => shown[place],
+      labelOf: (place) => labels[place],
     };
   });
 }

@@ -27,8 +27,14 @@ function sentence(text: string, width: number | undefined): string {
   return wrapped(printable(text), width ?? Infinity);
 }
 
+/** The terminal speaks as the scenario's file does, whatever `plot` calls things. */
+function underOwnNames<Run extends Pick<Results, "scenario">>(run: Run): Run {
+  return { ...run, scenario: { ...run.scenario, plot: undefined } };
+}
+
 /** What `run` prints: the verdict first, then the figures behind it. */
-export function renderSummary(results: Results, width = terminalWidth()): string {
+export function renderSummary(stored: Results, width = terminalWidth()): string {
+  const results = underOwnNames(stored);
   const { name, compare, sweep } = results.scenario;
   const tableWidth = width ?? WIDTH_OF_A_PIPE;
   const label = results.metrics.find((metric) => metric.name === compare.metric)?.label;
@@ -66,7 +72,7 @@ export function renderDerived(
   derived: Pick<Results, "scenario" | "variants">,
   width = terminalWidth(),
 ): string {
-  return derivedTables(derived)
+  return derivedTables(underOwnNames(derived))
     .map((table) => renderTable(table, width ?? WIDTH_OF_A_PIPE))
     .join("\n");
 }

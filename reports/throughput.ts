@@ -4,8 +4,16 @@ import type { Results, SweepValue } from "./results.js";
 import { keysOf, type SweptKey } from "./sweep.js";
 
 const ENVELOPE_STEPS_PER_DB = 10;
-/** Bandwidths are found from rounded figures. */
-const SAME_WITHIN = 1e-3;
+/** The keys that a transmitter chooses its rate by. Any other key makes another link. */
+const RATE_KEYS = [
+  "mcs",
+  "cqi",
+  "modulation",
+  "codeRate",
+  "transportBlockBits",
+  "infoBits",
+  "codedBits",
+];
 
 /** One block size and modulation. */
 export interface RateChoice {
@@ -33,8 +41,10 @@ export interface RateFamily {
 }
 
 export interface Rates {
-  /** The swept key that sets the rate. Without a sweep, the variants do. */
-  readonly key?: SweptKey;
+  /** The swept keys that tell one family from another. */
+  readonly otherKeys: readonly SweptKey[];
+  /** Whether the variants are among the choices, and so do not tell families apart. */
+  readonly spansVariants: boolean;
   readonly families: readonly RateFamily[];
 }
 
@@ -48,10 +58,6 @@ const efficiencyOf = ({ derived }: ShownVariant): number => Number(derived.bitsP
 function bandwidthMhzOf(variant: ShownVariant): number | undefined {
   const { derived } = variant;
   return "rateMbps" in derived ? Number(derived.rateMbps) / efficiencyOf(variant) : undefined;
-}
-
-function agree(values: readonly number[]): boolean {
-  return Math.max(...values) <= (1 + SAME_WITHIN) * Math.min(...values);
 }
 
 function choicesOf({ curves, metrics }: Results): (variant: ShownVariant) => RateChoice {
@@ -118,37 +124,58 @@ export function shortfallOf({ families }: Rates): number {
     );
 }
 
-/** Nothing unless a swept key, or without one the variants, change the rate on a fixed bandwidth. */
+/** Each setting below a key that is no rate, as text. */
+function otherSettings(key: string, value: unknown): string[] {
+  if (
+    RATE_KEYS.includes(key.slice(key.lastIndexOf(".") + 1)) ||
+    key === ".description" ||
+    value === undefined
+  )
+    return [];
+  if (typeof value !== "object" || value === null) return [`${key}=${JSON.stringify(value)}`];
+  return Object.entries(value)
+    .flatMap(([inner, item]) => otherSettings(`${key}.${inner}`, item))
+    .sort();
+}
+
+/**
+ * Nothing unless some curves differ in their rate alone. An interrupted run has none, as its best MCS
+ * may be one that it has not reached.
+ */
 export function ratesOf(results: ShownResults): Rates | undefined {
-  const { variants } = results;
-  if (!variants.every(({ derived, origin }) => "bitsPerSecondPerHz" in derived && !origin))
+  const { variants, scenario, complete } = results;
+  if (
+    !complete ||
+    !variants.every(({ derived, origin }) => "bitsPerSecondPerHz" in derived && !origin)
+  )
     return undefined;
-  const keys = keysOf(results);
-  for (const key of keys.length > 0 ? keys : [undefined]) {
-    const groups = new Map<string, ShownVariant[]>();
-    for (const variant of variants) {
-      const others = keys
-        .filter((other) => other !== key)
-        .map((other) => other.placeAt(variant.sweepValue));
-      const id = key ? JSON.stringify([variant.name, others]) : "";
-      groups.set(id, [...(groups.get(id) ?? []), variant]);
-    }
-    const all = [...groups.values()];
-    const isChoice = (group: readonly ShownVariant[]): boolean =>
-      agree(group.map((one) => bandwidthMhzOf(one) ?? 1)) &&
-      agree(group.map(({ derived }) => Number(derived.receiveAntennas)));
-    if (!all.every(isChoice) || all.every((group) => agree(group.map(efficiencyOf)))) continue;
-    const choiceOf = choicesOf(results);
-    const families = all.map((group) => {
-      const choices = group.map(choiceOf);
-      return {
-        choices,
-        bandwidthMhz: bandwidthMhzOf(group[0]),
-        receiveAntennas: Number(group[0].derived.receiveAntennas),
-        envelope: envelopeOf(choices),
-      };
-    });
-    return { key, families };
+  const otherKeys = keysOf(results).filter(
+    ({ key, values }) => new Set(values.map((value) => otherSettings(key, value).join())).size > 1,
+  );
+  const recorded = new Map(Object.entries(scenario.variants ?? {}));
+  const ownSettings = variants.map(({ name, ownName = name }) =>
+    otherSettings("", recorded.get(ownName)).join(),
+  );
+  const spansVariants = new Set(ownSettings).size === 1;
+  const groups = new Map<string, ShownVariant[]>();
+  for (const variant of variants) {
+    const id = JSON.stringify([
+      spansVariants || variant.name,
+      otherKeys.map((key) => key.placeAt(variant.sweepValue)),
+    ]);
+    groups.set(id, [...(groups.get(id) ?? []), variant]);
   }
-  return undefined;
+  if (![...groups.values()].some((group) => new Set(group.map(efficiencyOf)).size > 1))
+    return undefined;
+  const choiceOf = choicesOf(results);
+  const families = [...groups.values()].map((group) => {
+    const choices = group.map(choiceOf);
+    return {
+      choices,
+      bandwidthMhz: bandwidthMhzOf(group[0]),
+      receiveAntennas: Number(group[0].derived.receiveAntennas),
+      envelope: envelopeOf(choices),
+    };
+  });
+  return { otherKeys, spansVariants, families };
 }

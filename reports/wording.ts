@@ -58,10 +58,16 @@ export function formatSweepValue(value: SweepValue | undefined): string {
   return typeof value === "object" ? JSON.stringify(value) : String(value ?? "");
 }
 
-/** A third is shown as 0.333333. */
+/** A third is shown as 0.333333, and a section as it is typed in YAML. */
 export function shownSweepValue(value: SweepValue | undefined): string {
-  const isLong = typeof value === "number" && !Number.isInteger(value);
-  return formatSweepValue(isLong ? Number(value.toPrecision(6)) : value);
+  if (typeof value === "number")
+    return String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
+  if (typeof value !== "object") return String(value ?? "");
+  const parts = Object.entries(value).map(
+    ([key, inner]: [string, SweepValue | null]) =>
+      `${Array.isArray(value) ? "" : `${key}: `}${shownSweepValue(inner ?? "null")}`,
+  );
+  return Array.isArray(value) ? `[${parts.join(", ")}]` : `{${parts.join(", ")}}`;
 }
 
 /** A metric in running text: "raw BER", "worst NACK→ACK". */

@@ -2,7 +2,7 @@
 import { crc32 } from "node:zlib";
 import type { Page } from "playwright-core";
 import type { Figure, Picture } from "../figures/figure.js";
-import { drawingOf, pictureSvg } from "../figures/mapping-picture.js";
+import { keyedDrawingOf, pictureSvg } from "../figures/mapping-picture.js";
 import type { Drawable } from "../figures/naming.js";
 import { drawingScript } from "../html/scripts.js";
 import { type BrowserOptions, withBrowser } from "./browser-session.js";
@@ -53,7 +53,7 @@ export function figureFiles(
 
 function drawPicture(picture: Picture, { widthMm }: FileSize): Drawn {
   const width = Math.round(widthMm * PIXELS_PER_MM);
-  const drawing = { ...drawingOf(picture, width), width };
+  const drawing = { ...keyedDrawingOf(picture, width), width };
   const heightMm = Number((drawing.height / PIXELS_PER_MM).toFixed(2));
   return {
     svg: pictureSvg(picture, drawing, `width="${widthMm}mm" height="${heightMm}mm"`),

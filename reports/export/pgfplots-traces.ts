@@ -1,6 +1,7 @@
 // A figure's curves, bars and heat maps as pgfplots commands.
 import type { Axis, Coordinate, Marker, Stroke, Trace } from "../figures/figure.js";
 import { colourAt } from "../figures/variant-style.js";
+import { crossings, Reach } from "./clipping.js";
 import { number, type Palette, points } from "./tikz.js";
 
 /** By Plotly's symbol: the mark, how far it is turned, and how large it must be to look the same. */
@@ -17,6 +18,9 @@ const MARKS: Readonly<
   "triangle-up": { filled: "triangle*", open: "triangle", scale: 1.2 },
   "triangle-down": { filled: "triangle*", open: "triangle", turn: 180, scale: 1.2 },
 };
+
+/** It breaks a line. */
+const GAP = "  (nan,nan)";
 
 export interface Panel {
   readonly palette: Palette;
@@ -100,23 +104,28 @@ export function plotCommands(
   const [xs, ys] = [placesOf(trace.x, count, xAxis), placesOf(trace.y, count, yAxis)];
   const bars = trace.error_y ?? trace.error_x;
   const direction = trace.error_y ? "y" : "x";
-  // A logarithmic axis has no place for a bar that reaches 0, or for a closed form far below it.
-  const floor =
-    yAxis.type === "log" && yAxis.range ? Math.exp((yAxis.range[0] - 3) * Math.LN10) : -Infinity;
+  const reaches = [xAxis, yAxis].map((axis) => new Reach(axis));
+  const rowOf = (x: number, y: number): string => `  (${number(x + bar.shift)},${number(y)})`;
+  const intervalAt = (point: number, value: number): string => {
+    if (!bars) return "";
+    const reach = reaches[direction === "y" ? 1 : 0];
+    const [above, below] = [
+      reach.clamped(value + bars.array[point]) - value,
+      value - reach.clamped(value - bars.arrayminus[point]),
+    ].map((length) => (direction === "y" ? `(0,${number(length)})` : `(${number(length)},0)`));
+    return ` += ${above} -= ${below}`;
+  };
   const rowsByLook = new Map<string, string[]>();
   for (const [point, x] of xs.entries()) {
-    const y = ys[point];
     if (x === null) continue;
     const look = lookOptions(trace, palette, point).join(", ");
-    const isShown = y !== null && y > floor;
-    const offset = (length: number): string =>
-      direction === "y" ? `(0,${number(length)})` : `(${number(length)},0)`;
-    const interval =
-      bars && isShown
-        ? ` += ${offset(bars.array[point])} -= ${offset(Math.min(bars.arrayminus[point], y - floor))}`
-        : "";
     const rows = rowsByLook.get(look) ?? [];
-    rows.push(`  (${number(x + bar.shift)},${isShown ? number(y) : "nan"})${interval}`);
+    const [y, lastX, lastY] = [ys[point], xs[point - 1] ?? null, ys[point - 1] ?? null];
+    if (y !== null && lastX !== null && lastY !== null && trace.mode?.includes("lines"))
+      rows.push(...crossings(reaches, [lastX, lastY], [x, y]).map((end) => rowOf(...end)));
+    if (y !== null && reaches[0].holds(x) && reaches[1].holds(y))
+      rows.push(rowOf(x, y) + intervalAt(point, direction === "y" ? y : x));
+    else if (rows.length > 0 && rows.at(-1) !== GAP) rows.push(GAP);
     rowsByLook.set(look, rows);
   }
   const more = [
@@ -128,7 +137,7 @@ export function plotCommands(
     "forget plot",
   ];
   return [...rowsByLook]
-    .filter(([, rows]) => rows.some((row) => !row.includes("nan")))
+    .filter(([, rows]) => rows.length > 0)
     .flatMap(([look, rows]) => [
       `\\addplot[${[look, ...more].join(", ")}] coordinates {`,
       ...rows,

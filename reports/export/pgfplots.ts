@@ -1,7 +1,7 @@
 // A figure as pgfplots source, which takes the fonts of the paper that it is put in.
-import type { Axis, Figure, Layout, Trace } from "../figures/figure.js";
+import type { Axis, Figure, Layout, Title, Trace } from "../figures/figure.js";
 import type { Drawable } from "../figures/naming.js";
-import { FONT_PIXELS, linesOf } from "../figures/plotly.js";
+import { FONT_PIXELS, linesOf, ticksWithin } from "../figures/plotly.js";
 import { type FileSize, heightMmFor, PIXELS_PER_MM } from "./file-size.js";
 import {
   heatMapCommands,
@@ -81,6 +81,7 @@ function ticksOf(
 function axisOptions(letter: "x" | "y", axis: Axis, traces: readonly Trace[]): string[] {
   const limits = limitsOf(letter, axis, traces);
   const { tickvals, ticktext = [] } = ticksOf(letter, axis, traces);
+  const isZeroShown = Math.min(...limits) <= 0 && Math.max(...limits) >= 0;
   return [
     `${letter}min=${number(Math.min(...limits))}, ${letter}max=${number(Math.max(...limits))}`,
     ...(limits[0] > limits[1] ? [`${letter} dir=reverse`] : []),
@@ -93,7 +94,7 @@ function axisOptions(letter: "x" | "y", axis: Axis, traces: readonly Trace[]): s
           `${letter}tick={${tickvals.map(number).join(",")}}, ${letter}ticklabels={${ticktext.map(text).join(",")}${ticktext.length === 1 ? "," : ""}}`,
         ]
       : []),
-    ...(axis.zeroline
+    ...(axis.zeroline && isZeroShown
       ? [
           `extra ${letter} ticks={0}, extra ${letter} tick labels={}, extra ${letter} tick style={major grid style={black!65}}`,
         ]
@@ -140,16 +141,26 @@ function colourBarOptions(
   ];
 }
 
+function targetLine(value: number, label: Title | undefined): string {
+  const ends = label?.textposition === "end" ? [1, 0] : [0, 1];
+  const [from, to] = ends.map(
+    (share) =>
+      `({rel axis cs:${share},0} |- {axis cs:\\pgfkeysvalueof{/pgfplots/xmin},${number(value)}})`,
+  );
+  const side = ends[0] === 0 ? "below right, xshift=2pt" : "below left, xshift=-4pt";
+  return `\\draw[black!55, densely dashed] ${from} node[${side}, inner sep=1pt] ${text(label?.text ?? "")} -- ${to};`;
+}
+
 function markings({ shapes = [], annotations = [] }: Layout): string[] {
   return [
     ...shapes.map(({ type, y0, y1, label }) =>
       type === "rect"
         ? `\\fill[black!7] (rel axis cs:0,${number(y0)}) rectangle (rel axis cs:1,${number(y1)});`
-        : `\\draw[black!55, densely dashed] ({rel axis cs:0,0} |- {axis cs:0,${number(y0)}}) node[below right, inner sep=1pt] ${text(label?.text ?? "")} -- ({rel axis cs:1,0} |- {axis cs:0,${number(y0)}});`,
+        : targetLine(y0, label),
     ),
     ...annotations.map(({ x, y, text: words }) => {
       const anchor = x < 1 / 3 ? "west" : x > 2 / 3 ? "east" : "center";
-      return `\\node[fill=black!7, align=center, inner sep=1pt, anchor=${anchor}] at ({rel axis cs:${x},0} |- {axis cs:0,${y}}) ${text(words)};`;
+      return `\\node[fill=black!7, align=center, inner sep=1pt, anchor=${anchor}] at ({rel axis cs:${x},0} |- {axis cs:\\pgfkeysvalueof{/pgfplots/xmin},${y}}) ${text(words)};`;
     }),
   ];
 }
@@ -176,7 +187,12 @@ function figureSource(figure: Figure, size: FileSize): string {
   }));
   const stacked = panels.filter(({ yAxis }) => !yAxis.overlaying);
   const [{ yAxis: firstAxis, traces: firstTraces }] = panels;
-  const tickMm = Math.max(MM.tickLabels, 2 + MM.character * longestLine(firstAxis.ticktext ?? []));
+  const [low, high] = limitsOf("y", firstAxis, firstTraces).toSorted((a, b) => a - b);
+  const usualTicks = firstAxis.type === "log" ? [] : ticksWithin(low, high).map(String);
+  const tickMm = Math.max(
+    MM.tickLabels,
+    2 + MM.character * longestLine(firstAxis.ticktext ?? usualTicks),
+  );
   const leftMm = tickMm + MM.line * lineCount(firstAxis.title?.text) + 1;
   const widthMm =
     size.widthMm - leftMm - (data.some(({ colorbar }) => colorbar) ? MM.colourBar : MM.right);
@@ -232,7 +248,7 @@ function figureSource(figure: Figure, size: FileSize): string {
   const style = [
     "\\pgfplotsset{compat=1.16, unbounded coords=jump, scaled ticks=false, major grid style={black!15}, minor grid style={black!6},",
     "  label style={align=center, inner sep=1pt}, x tick label style={align=center}, y tick label style={align=right},",
-    "  tick label style={/pgf/number format/fixed, /pgf/number format/precision=4, /pgf/number format/1000 sep={}},",
+    "  tick label style={/pgf/number format/fixed, /pgf/number format/precision=6, /pgf/number format/1000 sep={}},",
     ...INTERVAL_STYLES,
     "}",
   ];

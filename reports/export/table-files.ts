@@ -34,7 +34,7 @@ export function latexTable(table: TextTable): string {
   );
   return [
     "% Written by linksim. Put it in a table environment with \\input.",
-    `\\begin{tabular}{${sides.join("")}}`,
+    `\\begin{tabular}{@{}${sides.join("")}@{}}`,
     "  \\hline",
     rowOf(table.head.map((text, column) => latexHead(text, sides[column]))),
     "  \\hline",

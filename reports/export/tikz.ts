@@ -1,10 +1,11 @@
 // What the writers of TikZ source share: lengths, colours and the picture around them.
 import type { Picture } from "../figures/figure.js";
-import { BORDER_COLOUR, drawingOf, PICTURE_FONT_PIXELS } from "../figures/mapping-picture.js";
+import { BORDER_COLOUR, keyedDrawingOf, PICTURE_FONT_PIXELS } from "../figures/mapping-picture.js";
 import { linesOf } from "../figures/plotly.js";
 import { type FileSize, PIXELS_PER_MM } from "./file-size.js";
 import { latexText } from "./latex-text.js";
 
+const ANCHORS = { start: "base west", end: "base east" };
 const POINTS_PER_MM = 72.27 / 25.4;
 
 export const number = (value: number): string => String(Number(value.toPrecision(6)));
@@ -53,7 +54,7 @@ export function tikzPicture(options: string, palette: Palette, body: readonly st
 }
 
 export function pictureSource(picture: Picture, { widthMm }: FileSize): string {
-  const { boxes, texts } = drawingOf(picture, Math.floor(widthMm * PIXELS_PER_MM) - 2);
+  const { boxes, texts } = keyedDrawingOf(picture, Math.floor(widthMm * PIXELS_PER_MM) - 2);
   const palette = new Palette();
   const border = `draw=${palette.nameOf(BORDER_COLOUR)}, line width=${points(0.6)}`;
   const body = [
@@ -61,8 +62,8 @@ export function pictureSource(picture: Picture, { widthMm }: FileSize): string {
       ({ x, y, width, height, fill }) =>
         `\\path[box, fill=${palette.nameOf(fill)}] (${number(x)},${number(y)}) rectangle +(${width},${height});`,
     ),
-    ...texts.map(({ x, y, text: words, colour, isLabel, isBold }) => {
-      const options = `anchor=${isLabel ? "base east" : "base"}, text=${palette.nameOf(colour)}`;
+    ...texts.map(({ x, y, text: words, colour, anchor, isBold }) => {
+      const options = `anchor=${anchor ? ANCHORS[anchor] : "base"}, text=${palette.nameOf(colour)}`;
       return `\\node[${options}] at (${number(x)},${number(y)}) {${isBold ? "\\bfseries " : ""}${latexText(words)}};`;
     }),
   ];

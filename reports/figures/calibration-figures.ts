@@ -91,7 +91,7 @@ export function mappingFigure(calibration: Calibration, name: MappingName): Figu
   const data = cases.flatMap(({ awgn, mappings }, index) => {
     const style = { ...variantStyle(index), dash: "solid" };
     const title = head === "MCS" ? `MCS ${names[index]}` : names[index];
-    const common = { ...series(title, style), legendgroup: index, hoverinfo: "x+y+name" };
+    const common = { ...series(title, style), legendgroup: String(index), hoverinfo: "x+y+name" };
     return [
       { ...common, mode: "lines", showlegend: false, ...blerAgainstSinr(awgn) },
       {

@@ -1,5 +1,5 @@
 // A metric against SNR.
-import type { ShownResults } from "../presentation.js";
+import { LEGEND_WORDS, shownName, type ShownResults } from "../presentation.js";
 import type { Reference } from "../reference.js";
 import type { Curve, Metric, Point } from "../results.js";
 import { simulatedSnrs } from "../values.js";
@@ -77,6 +77,7 @@ function curveTraces(
     {
       ...common,
       mode: "markers",
+      meta: "bound",
       showlegend: false,
       x: bounds.map(placeOf),
       y: bounds.map((point) => point.high),
@@ -118,7 +119,7 @@ function targetLine(target: number): Shape {
     y1: target,
     line: { color: "#777", width: 1, dash: "4px,3px" },
     label: {
-      text: `\u00a0${label(formatTarget(target))}`,
+      text: `\u00a0${label(formatTarget(target))}\u00a0`,
       textposition: "start",
       yanchor: "top",
       padding: 0,
@@ -162,6 +163,13 @@ export function curveFigure(
   const hasBounds = points.some((point) => isBound(point, metric));
   const snrsDb = simulatedSnrs(results);
   const isSideBySide = snrsDb.length === 1 && own.length === 0 && !sweep && !plot?.x;
+  const boundKey: Trace = {
+    ...legendKey(wrappedLabel(shownName(plot, LEGEND_WORDS.bound)), {
+      ...BOUND_MARKER,
+      color: "#555",
+    }),
+    meta: "bound",
+  };
   const { lookOf, keys } = looksOf(results);
   return {
     name: metric.name,
@@ -173,7 +181,7 @@ export function curveFigure(
       ),
       ...keys,
       ...referenceTraces(results, own, lookOf),
-      ...(hasBounds ? [legendKey("upper bound", { ...BOUND_MARKER, color: "#555" })] : []),
+      ...(hasBounds ? [boundKey] : []),
     ],
     layout: {
       ...LAYOUT,

@@ -95,7 +95,10 @@ export function hasColourScale(results: ShownResults): boolean {
 }
 
 /** The one that has the colours comes first. A variant keeps its own while dashes are enough for the rest. */
-function dimensionsOf(results: ShownResults, keys = keysOf(results)): Dimension[] {
+function dimensionsOf(
+  results: ShownResults,
+  keys: readonly SweptKey[] = keysOf(results),
+): Dimension[] {
   const variants = variantDimension(results);
   const swept = keys.map(keyDimension).sort((a, b) => b.labels.length - a.labels.length);
   if (swept.length === 0) return [variants];
@@ -105,7 +108,7 @@ function dimensionsOf(results: ShownResults, keys = keysOf(results)): Dimension[
 }
 
 /** `keys` are the swept keys that the curves differ by. */
-export function looksOf(results: ShownResults, keys = keysOf(results)): Looks {
+export function looksOf(results: ShownResults, keys: readonly SweptKey[] = keysOf(results)): Looks {
   const [byColour, ...rest] = dimensionsOf(results, keys);
   const byDash = rest.length > 0 ? rest.reduce(crossed) : undefined;
   const isCrowded = byColour.labels.length * (byDash?.labels.length ?? 1) > UNCROWDED_CURVES;

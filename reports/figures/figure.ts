@@ -37,6 +37,9 @@ export interface Trace {
   readonly name?: string;
   readonly mode?: string;
   readonly showlegend?: boolean;
+  readonly legendgroup?: string;
+  /** The upper bounds of points without errors, and their entry in the legend. */
+  readonly meta?: "bound";
   /** Default: 0, 1, 2, … */
   readonly x?: readonly Coordinate[];
   readonly y?: readonly Coordinate[];
@@ -130,4 +133,6 @@ export interface Figure extends Named {
   /** It shows curves, and may be lower where it is narrow. */
   readonly shrinks?: boolean;
   readonly isAgainstSnr?: boolean;
+  /** It is the main plot of the `plot` section, or one of the same metric. */
+  readonly isStyled?: boolean;
 }

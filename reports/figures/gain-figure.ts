@@ -29,12 +29,18 @@ export function gainFigure(results: ShownResults, target: number): Figure {
     .sort((a, b) => a.gainDb - b.gainDb);
   const all = standings(results, target);
   const lacking = all.filter(({ comparison, verdict }) => !comparison && verdict !== "baseline");
-  const rows = [
+  const byGain = [
     ...lacking.filter(({ verdict }) => verdict === "no verdict"),
     ...lacking.filter(({ verdict }) => verdict === "worse"),
     ...comparisons,
     ...lacking.filter(({ verdict }) => verdict === "better"),
   ];
+  // The first row is the lowest.
+  const placeOf = ({ variant }: { variant: string }): number =>
+    results.variants.findIndex(({ name }) => name === variant);
+  const rows = results.scenario.plot?.variants
+    ? byGain.toSorted((a, b) => placeOf(b) - placeOf(a))
+    : byGain;
   const names = rows.map(({ variant }) => wrappedLabel(variant, TICK_CHARACTERS));
   const lines = Math.max(
     ...names.map((name) => name.split("<br>").length),

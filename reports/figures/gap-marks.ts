@@ -1,7 +1,7 @@
 // Marks for the values that a plot against a sweep lacks. They stand in bands beyond the scale.
 import type { Interval } from "../results.js";
 import type { Axis, Layout, Trace } from "./figure.js";
-import { label, legendKey } from "./plotly.js";
+import { label, legendKey, ticksWithin } from "./plotly.js";
 
 /** Where the missing value lies, if that is known. */
 export type Side = "above" | "below" | "unknown";
@@ -24,7 +24,6 @@ const MARKER = { size: 9, line: { width: 1.5 } };
 /** Of the plot's height. */
 const BAND_SHARE = 0.09;
 const MARGIN_SHARE = 0.05;
-const MOST_STEPS = 7;
 
 const isOnTop = ({ side }: Gap): boolean => side === "above";
 
@@ -91,13 +90,4 @@ export function gapLayout(
       line: { width: 0 },
     })),
   };
-}
-
-function ticksWithin(low: number, high: number): number[] {
-  const decade = Number(`1e${Math.floor(Math.log10((high - low) / MOST_STEPS))}`);
-  const step = decade * ([1, 2, 5].find((one) => one * decade * MOST_STEPS >= high - low) ?? 10);
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, tick) =>
-    Number(((first + tick) * step).toPrecision(12)),
-  );
 }

@@ -5,6 +5,8 @@ import type { Picture } from "./figure.js";
 
 const CELL = { width: 30, leastWidth: 22, height: 20 };
 const CHARACTER_WIDTH = 6.5;
+const KEY_CHARACTER_WIDTH = 5.6;
+const KEY_PIXELS = 11;
 export const PICTURE_FONT_PIXELS = 11;
 export const BORDER_COLOUR = "#999999";
 const [DARK, PALE] = ["#333333", "#777777"];
@@ -14,15 +16,19 @@ export interface Drawing {
   readonly width: number;
   readonly height: number;
   readonly boxes: readonly { x: number; y: number; width: number; height: number; fill: string }[];
-  /** `y` is that of the baseline. A label ends at `x`, and any other text is centred on it. */
+  /** `y` is that of the baseline. By default a text is centred on `x`. */
   readonly texts: readonly {
     x: number;
     y: number;
     text: string;
     colour: string;
-    isLabel?: boolean;
+    anchor?: "start" | "end";
     isBold?: boolean;
   }[];
+}
+
+function fillsFor(colour: string): Record<ChartCell["kind"], string> {
+  return { own: colour, idle: "#d6d6d6", free: "#ffffff" };
 }
 
 /** A long row is continued on further lines, so that its numbers keep their size in any width. */
@@ -38,11 +44,7 @@ export function drawingOf(
   const perLine = Math.ceil(columns / lines);
   const width = Math.min(CELL.width, Math.floor(room / perLine));
   const lineHeight = (rows.length + 1.3) * CELL.height;
-  const fills: Record<ChartCell["kind"], string> = {
-    own: colour,
-    idle: "#d6d6d6",
-    free: "#ffffff",
-  };
+  const fills = fillsFor(colour);
   const inks: Record<ChartCell["kind"], string> = { own: "#ffffff", idle: DARK, free: PALE };
   const places = rows[0].cells.map((_, column) => ({
     column,
@@ -82,7 +84,7 @@ export function drawingOf(
       x: margin - 5,
       text,
       colour: DARK,
-      isLabel: true,
+      anchor: "end" as const,
     }));
     return [
       ...numbers,
@@ -95,6 +97,41 @@ export function drawingOf(
     height: Math.ceil(lines * lineHeight),
     boxes,
     texts,
+  };
+}
+
+/** For a file, which has no note beside it: the drawing with a line that says what it shows. */
+export function keyedDrawingOf(picture: Picture, mostPixels: number): Drawing {
+  const { width, height, boxes, texts } = drawingOf(picture, mostPixels);
+  const { keys, rows } = picture.chart;
+  const fills = fillsFor(picture.colour);
+  const kinds = (["own", "idle"] as const).filter((kind) =>
+    rows.some(({ cells }) => cells.some((cell) => cell.kind === kind)),
+  );
+  const words = [...kinds.map((kind) => keys[kind]), `(numbers are ${keys.number}s)`];
+  const startOf = (place: number): number =>
+    words
+      .slice(0, place)
+      .reduce((x, word) => x + 2 * KEY_PIXELS + KEY_CHARACTER_WIDTH * word.length, 1);
+  const keyBoxes = kinds.map((kind, place) => ({
+    x: startOf(place),
+    y: height,
+    width: KEY_PIXELS,
+    height: KEY_PIXELS,
+    fill: fills[kind],
+  }));
+  const keyTexts = words.map((text, place) => ({
+    x: startOf(place) + (place < kinds.length ? KEY_PIXELS + 4 : 0),
+    y: height + KEY_PIXELS - 1,
+    text,
+    colour: DARK,
+    anchor: "start" as const,
+  }));
+  return {
+    width,
+    height: height + KEY_PIXELS + 4,
+    boxes: [...boxes, ...keyBoxes],
+    texts: [...texts, ...keyTexts],
   };
 }
 
@@ -112,8 +149,8 @@ export function pictureSvg(
       `<rect x="${box.x}" y="${box.y}" width="${box.width}" height="${box.height}" fill="${box.fill}"/>`,
   );
   const words = texts.map(
-    ({ x, y, text, colour, isLabel, isBold }) =>
-      `<text x="${x}" y="${y}" fill="${colour}"${isLabel ? ' text-anchor="end"' : ""}${isBold ? ' font-weight="bold"' : ""}>${escapeText(text)}</text>`,
+    ({ x, y, text, colour, anchor, isBold }) =>
+      `<text x="${x}" y="${y}" fill="${colour}"${anchor ? ` text-anchor="${anchor}"` : ""}${isBold ? ' font-weight="bold"' : ""}>${escapeText(text)}</text>`,
   );
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${attributes} viewBox="0 0 ${width} ${height}" role="img" aria-label="Marked in ${escapeText(chart.columnName)} ${marked.join(", ")}">`,

@@ -2,6 +2,8 @@
 import { safeFileName } from "../safe-text.js";
 import type { Figure, Picture } from "./figure.js";
 
+const MOST_OF_A_KIND = 8;
+
 export type Drawable = Figure | Picture;
 
 /** By the stem of its file. Some file systems take two names that differ in letter case for one. */
@@ -35,7 +37,7 @@ export function nameChoices(names: Iterable<string>): string {
   }
   return [...byWord]
     .flatMap(([word, own]) =>
-      own.length > 2 ? [own[0], `${word}-… (${own.length - 1} more)`] : own,
+      own.length > MOST_OF_A_KIND ? [own[0], `${word}-… (${own.length - 1} more)`] : own,
     )
     .join(", ");
 }

@@ -89,3 +89,15 @@ export function errorBars(
     width: 3,
   };
 }
+
+const MOST_STEPS = 7;
+
+/** Round numbers. */
+export function ticksWithin(low: number, high: number): number[] {
+  const decade = Number(`1e${Math.floor(Math.log10((high - low) / MOST_STEPS))}`);
+  const step = decade * ([1, 2, 5].find((one) => one * decade * MOST_STEPS >= high - low) ?? 10);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, tick) =>
+    Number(((first + tick) * step).toPrecision(12)),
+  );
+}

@@ -7,9 +7,9 @@ import type { Trace } from "./figure.js";
 import { errorBars, wrappedLabel } from "./plotly.js";
 import { type VariantStyle, variantStyle } from "./variant-style.js";
 
-const THEORY_WIDTH = 1;
+const THEORY_WIDTH = 0.8;
 const SHARED_THEORY_COLOUR = "#777777";
-/** Closed forms of different names are told apart by these. */
+/** Closed forms that several curves share are told apart by these. */
 const THEORY_DASHES = ["solid", "5px,2px", "1px,2px", "8px,2px,1px,2px"];
 
 function coordinatesOf({ name, points }: Reference): Trace {
@@ -46,15 +46,19 @@ function lineTrace(reference: Reference, style: VariantStyle): Trace {
   };
 }
 
-/** A thin line in its curve's colour, or grey if it has several. Each name is in the legend once. */
+/** A thin line with its curve's colour and dash, or grey if it has several. Each name is in the legend once. */
 function theoryTraces(forms: readonly Reference[], lookOf: Looks["lookOf"]): Trace[] {
   const names = [...new Set(forms.map(({ name }) => name))];
-  const coloursOf = ({ theoryOf = [], sweepValue }: Reference): string[] =>
-    theoryOf.map((variant) => lookOf({ variant, sweepValue }).style.colour);
+  const stylesOf = ({ theoryOf = [], sweepValue }: Reference): VariantStyle[] =>
+    theoryOf.map((variant) => lookOf({ variant, sweepValue }).style);
   return names.flatMap((name, place) => {
-    const lineFor = (colours: readonly string[]): Trace["line"] => ({
-      color: new Set(colours).size === 1 ? colours[0] : SHARED_THEORY_COLOUR,
-      dash: THEORY_DASHES[place % THEORY_DASHES.length],
+    const lineFor = (styles: readonly VariantStyle[]): Trace["line"] => ({
+      color: styles.every(({ colour }) => colour === styles[0].colour)
+        ? styles[0].colour
+        : SHARED_THEORY_COLOUR,
+      dash: styles.every(({ dash }) => dash === styles[0].dash)
+        ? styles[0].dash
+        : THEORY_DASHES[place % THEORY_DASHES.length],
       width: THEORY_WIDTH,
     });
     const own = forms.filter((form) => form.name === name);
@@ -62,7 +66,7 @@ function theoryTraces(forms: readonly Reference[], lookOf: Looks["lookOf"]): Tra
     return [
       ...own.map((form) => ({
         ...coordinatesOf(form),
-        line: lineFor(coloursOf(form)),
+        line: lineFor(stylesOf(form)),
         legendgroup,
         showlegend: false,
       })),
@@ -70,7 +74,7 @@ function theoryTraces(forms: readonly Reference[], lookOf: Looks["lookOf"]): Tra
         ...coordinatesOf(own[0]),
         x: [null],
         y: [null],
-        line: lineFor(own.flatMap(coloursOf)),
+        line: lineFor(own.flatMap(stylesOf)),
         legendgroup,
       },
     ];
@@ -83,8 +87,7 @@ export function referenceTraces(
   lookOf: Looks["lookOf"],
 ): Trace[] {
   const draw = results.scenario.plot?.references === "lines" ? lineTrace : pointsTrace;
-  const [variants, keys] = [distinctVariants(results), keysOf(results)];
-  const firstFree = Math.max(variants.length, ...variants.map(({ place = 0 }) => place + 1));
+  const [firstFree, keys] = [results.places ?? distinctVariants(results).length, keysOf(results)];
   return [
     ...references
       .filter(({ theoryOf }) => !theoryOf)

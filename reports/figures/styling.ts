@@ -5,9 +5,9 @@ import {
   type LegendPlace,
   type PlotSettings,
 } from "../plot-settings.js";
-import type { Axis, Figure, Layout } from "./figure.js";
+import type { Axis, Coordinate, Figure, Layout, Trace } from "./figure.js";
 import { byFileName, nameChoices, namesMatching } from "./naming.js";
-import { axis, FONT_PIXELS, TITLE_CHARACTERS, wrappedLabel } from "./plotly.js";
+import { axis, FONT_PIXELS, ticksWithin, TITLE_CHARACTERS, wrappedLabel } from "./plotly.js";
 
 const TITLE_LINE_PIXELS = 19;
 /** Of the plot's width and height. */
@@ -19,11 +19,11 @@ function withAxisSettings(own: Axis, { label, range }: AxisSettings = {}): Axis 
   if (own.type !== "log") return { ...titled, range, autorange: false };
   const exponents = range.map(Math.log10);
   // Less than a decade may have no power of ten to label.
-  const isNarrow = exponents[1] - exponents[0] < 1;
+  const tickvals = exponents[1] - exponents[0] < 1 ? ticksWithin(range[0], range[1]) : undefined;
   return {
     ...titled,
     range: exponents,
-    ...(isNarrow && { dtick: undefined, exponentformat: "none" }),
+    ...(tickvals && { tickvals, ticktext: tickvals.map(String), dtick: undefined }),
   };
 }
 
@@ -62,8 +62,13 @@ function withTitle(layout: Layout, title: string, widthMm = COLUMN_MM): Layout {
 function withLegendAt(layout: Layout, place: LegendPlace): Layout {
   if (place === "outside") return layout;
   const [yanchor, xanchor] = place.split("-");
+  // The targets' labels move out of the legend's way.
+  const textposition = xanchor === "left" ? "end" : "start";
   return {
     ...layout,
+    shapes: layout.shapes?.map((shape) =>
+      shape.label ? { ...shape, label: { ...shape.label, textposition } } : shape,
+    ),
     legend: {
       ...layout.legend,
       orientation: "v",
@@ -81,6 +86,27 @@ function withLegendAt(layout: Layout, place: LegendPlace): Layout {
   };
 }
 
+function isWithin(value: Coordinate | undefined, { range, type }: Axis = {}): boolean {
+  if (typeof value !== "number") return typeof value === "string";
+  const place = type === "log" ? Math.log10(value) : value;
+  return !range || (place >= Math.min(...range) && place <= Math.max(...range));
+}
+
+function isInView({ x, y = [], type }: Trace, { xaxis, yaxis }: Layout): boolean {
+  return (
+    type === "heatmap" ||
+    y.some((value, point) => isWithin(x ? x[point] : point, xaxis) && isWithin(value, yaxis))
+  );
+}
+
+/** Markers on the edge stay whole, and the legend has no upper bound if none is in view. */
+function tracesWithin({ data }: Figure, layout: Layout): Trace[] {
+  const showsBounds = data.some((trace) => trace.meta === "bound" && isInView(trace, layout));
+  return data
+    .filter(({ meta }) => showsBounds || meta !== "bound")
+    .map((trace) => ({ ...trace, cliponaxis: false }));
+}
+
 /** The main plot is the first of `figures`, unless `plot.figure` names others. */
 export function styled(
   figures: readonly Figure[],
@@ -92,7 +118,7 @@ export function styled(
   const mains = [...named].flatMap(([name, figure]) => (chosen.includes(name) ? figure : []));
   const main = mains.at(0);
   if (!main) {
-    const warning = `plot.figure names no plot, so the title, axes and legend are left as they were. There are: ${nameChoices(names)}.`;
+    const warning = `plot.figure names no plot with axes, so the title, axes and legend are left as they were. There are: ${nameChoices(names)}.`;
     return { figures: [...figures], warnings: plot.figure === undefined ? [] : [warning] };
   }
   const isLogarithmic = main.layout.yaxis?.type === "log";
@@ -113,14 +139,30 @@ export function styled(
     if (isMain && plot.legend) layout = { ...layout, showlegend: true };
     if (isAlike && plot.legend) layout = withLegendAt(layout, plot.legend);
     if (isMain && plot.title !== undefined) layout = withTitle(layout, plot.title, plot.widthMm);
-    return { ...figure, layout, ...(isMain && { leads: true }) };
+    const isCut = (sharesX && plot.x?.range !== undefined) || (sharesY && y?.range !== undefined);
+    return {
+      ...figure,
+      layout,
+      ...(isCut && { data: tracesWithin(figure, layout) }),
+      ...(isMain && { leads: true }),
+      ...(sharesY && { isStyled: true }),
+    };
   });
+  const shown = restyled[figures.indexOf(main)];
+  const [was, is] = [main, shown].map(({ data, layout }) =>
+    data.some((trace) => isInView(trace, layout)),
+  );
   return {
     figures: restyled,
-    warnings: misfits
-      ? [
-          `plot.y.range is not used: the axis of ${chosen[0]} is logarithmic, and must start above 0.`,
-        ]
-      : [],
+    warnings: [
+      ...(misfits
+        ? [
+            `plot.y.range is not used: the axis of ${chosen[0]} is logarithmic, and must start above 0.`,
+          ]
+        : []),
+      ...(was && !is
+        ? [`No point of ${chosen[0]} lies within plot.x.range and plot.y.range.`]
+        : []),
+    ],
   };
 }

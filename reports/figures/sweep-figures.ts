@@ -149,7 +149,13 @@ function againstSweep(
   return {
     name: figureName,
     shrinks: true,
-    data: [...data, ...keys, ...(gaps.length > 0 ? gapTraces(gaps) : [])],
+    data: [
+      ...data,
+      ...keys.filter(
+        ({ legendgroup }) => !legendgroup || data.some((one) => one.legendgroup === legendgroup),
+      ),
+      ...(gaps.length > 0 ? gapTraces(gaps) : []),
+    ],
     layout: {
       ...LAYOUT,
       height: 360,

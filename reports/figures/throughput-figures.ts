@@ -1,6 +1,5 @@
 // Throughput against SNR, with its envelope and Shannon's bound.
-import type { ShownResults } from "../presentation.js";
-import { keysOf } from "../sweep.js";
+import { LEGEND_WORDS, shownName, type ShownResults, withVariants } from "../presentation.js";
 import { type RateFamily, type Rates, shannonBound } from "../throughput.js";
 import { lookedAt, looksOf } from "./curve-looks.js";
 import type { Figure, Trace } from "./figure.js";
@@ -9,18 +8,22 @@ import { axis, label, LAYOUT, SNR_AXIS } from "./plotly.js";
 /** The axis ends this far above the highest throughput, and the bound runs off it. */
 const HEADROOM = 1.2;
 const BOUND_STEP_DB = 0.5;
-const BOUND_DASHES = ["6px,3px", "2px,2px", "10px,3px"];
+/** No variant is a broad, pale line. */
+const BOUND_COLOUR = "#b0b0b0";
+const BOUND_DASHES = ["solid", "7px,3px", "2px,2px"];
 
 /** From bit/s/Hz to the unit of the figure. */
 type Scale = (family: RateFamily) => number;
 
 /** Each MCS's own curve is drawn only where there is one envelope. */
-function familyTraces(results: ShownResults, { key, families }: Rates, scaleOf: Scale): Trace[] {
+function familyTraces(
+  results: ShownResults,
+  { otherKeys, spansVariants, families }: Rates,
+  scaleOf: Scale,
+): Trace[] {
   const choiceLooks = looksOf(results);
-  const { lookOf, keys } = looksOf(
-    results,
-    keysOf(results).filter((other) => other.key !== key?.key),
-  );
+  const told = spansVariants ? withVariants(results, [results.variants[0].name]) : results;
+  const { lookOf, keys } = looksOf(told, otherKeys);
   const envelopes = families.map((family) => ({
     ...lookedAt(lookOf(family.choices[0])),
     mode: "lines",
@@ -29,7 +32,7 @@ function familyTraces(results: ShownResults, { key, families }: Rates, scaleOf: 
     y: family.envelope.map(({ bitsPerSecondPerHz }) => scaleOf(family) * bitsPerSecondPerHz),
     text: family.envelope.map(({ best }) => label(choiceLooks.lookOf(best).name)),
   }));
-  if (families.length > 1) return [...envelopes, ...keys];
+  if (families.length > 1) return [...envelopes, ...keys.map((one) => ({ ...one, mode: "lines" }))];
   const curves = families[0].choices.map((choice) => ({
     ...lookedAt(choiceLooks.lookOf(choice)),
     x: choice.points.map(({ snrDb }) => snrDb),
@@ -38,11 +41,17 @@ function familyTraces(results: ShownResults, { key, families }: Rates, scaleOf: 
   const line = { color: "#d55e00", width: 2.2 };
   return [
     ...curves,
-    { ...envelopes[0], name: "envelope", legendgroup: "", showlegend: true, line },
+    {
+      ...envelopes[0],
+      name: label(shownName(results.scenario.plot, LEGEND_WORDS.envelope)),
+      legendgroup: "",
+      showlegend: true,
+      line,
+    },
   ];
 }
 
-function boundTraces(families: readonly RateFamily[], scaleOf: Scale): Trace[] {
+function boundTraces(name: string, families: readonly RateFamily[], scaleOf: Scale): Trace[] {
   const ends = families.flatMap(({ envelope }) =>
     [envelope[0], envelope[envelope.length - 1]].map(({ snrDb }) => snrDb),
   );
@@ -54,13 +63,12 @@ function boundTraces(families: readonly RateFamily[], scaleOf: Scale): Trace[] {
   );
   const antennas = [...new Set(families.map(({ receiveAntennas }) => receiveAntennas))];
   return antennas.map((count, place) => ({
-    name:
-      antennas.length > 1 || count > 1 ? `Shannon&#39;s bound, ${count} Rx` : "Shannon&#39;s bound",
+    name: label(antennas.length > 1 || count > 1 ? `${name}, ${count} Rx` : name),
     mode: "lines",
     hoverinfo: "x+y+name",
     x,
     y: x.map((snrDb) => scaleOf(families[0]) * shannonBound(snrDb, count)),
-    line: { color: "#000000", width: 1.2, dash: BOUND_DASHES[place % BOUND_DASHES.length] },
+    line: { color: BOUND_COLOUR, width: 2.6, dash: BOUND_DASHES[place % BOUND_DASHES.length] },
   }));
 }
 
@@ -84,7 +92,9 @@ export function throughputFigures(results: ShownResults, rates: Rates): Figure[]
       isAgainstSnr: true,
       data: [
         ...familyTraces(results, rates, scaleOf),
-        ...(hasBound ? boundTraces(families, scaleOf) : []),
+        ...(hasBound
+          ? boundTraces(shownName(results.scenario.plot, LEGEND_WORDS.shannon), families, scaleOf)
+          : []),
       ],
       layout: {
         ...LAYOUT,

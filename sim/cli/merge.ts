@@ -1,10 +1,13 @@
+import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
 import { renderSummary } from "../../reports/terminal.js";
+import { ScenarioError } from "../scenario/scenario-error.js";
 import { CHECKPOINT_FILE } from "../storage/checkpoint.js";
 import { resultFiles } from "../storage/files.js";
 import { merged } from "../storage/merging.js";
 import { OutputFolder } from "../storage/output-folder.js";
 import { staleFigureWarnings } from "../storage/stale-figures.js";
+import { readResults, resultsFileAt } from "../storage/stored-results.js";
 import { tell, warn } from "./console.js";
 import { examples } from "./options.js";
 
@@ -30,8 +33,19 @@ export function addMergeCommand(program: Command): void {
     .action(merge);
 }
 
+/** A pool cannot be resumed, so it must not take the place of one of its runs. An earlier pool may grow. */
+function refuseReplacingRun(paths: readonly string[], out: string): void {
+  const own = paths.map(resultsFileAt).find((file) => resolve(dirname(file)) === resolve(out));
+  if (own && !readResults(own).seeds)
+    throw ScenarioError.at(
+      `--out ${out}`,
+      "holds one of the runs, which could then not be resumed; allowed: another folder",
+    );
+}
+
 export function merge(paths: readonly string[], { out, force = false }: MergeOptions): void {
   const { results, checkpoint, account } = merged(paths);
+  refuseReplacingRun(paths, out);
   const folder = new OutputFolder(out, force);
   if (force) folder.replaceStudy();
   try {

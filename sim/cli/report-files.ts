@@ -18,6 +18,7 @@ import {
 import type { Page } from "../../reports/html/page.js";
 import { COLUMN_MM, type PlotSettings } from "../../reports/plot-settings.js";
 import { presentationOf } from "../../reports/presentation.js";
+import type { Reference } from "../../reports/reference.js";
 import type { Results } from "../../reports/results.js";
 import { formatNames } from "../../reports/wording.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
@@ -58,6 +59,33 @@ export function chosenFigures(
   };
   const chosen = only?.flatMap(namesFor);
   return new Map([...all].filter(([name, { leads }]) => chosen?.includes(name) ?? leads));
+}
+
+/** What was asked for, and is on none of the figures that get files. */
+export function unseenWarnings(
+  figures: ReadonlyMap<string, Drawable>,
+  plot: PlotSettings,
+  references: readonly Reference[],
+): string[] {
+  const chosen = [...figures.values()];
+  const keys = (["title", "y", "legend"] as const)
+    .filter((key) => plot[key] !== undefined)
+    .map((key) => `plot.${key}`);
+  const isStyled = chosen.some((figure) => "isStyled" in figure);
+  const unseen = references.filter(
+    ({ metric }) => !chosen.some(({ name }) => name.split(" ")[0] === metric),
+  );
+  return [
+    ...(keys.length > 0 && !isStyled
+      ? [
+          `The main plot, which has ${formatNames(keys)}, is not among these files. To make another the main one, add --set plot.figure=${[...figures.keys()][0]}.`,
+        ]
+      : []),
+    ...[...new Set(unseen.map(({ metric }) => metric))].map(
+      (metric) =>
+        `The reference points for ${metric} are in no figure file. --only ${metric} writes their plot.`,
+    ),
+  ];
 }
 
 function save(folder: OutputFolder, subfolder: string, files: Contents): void {

@@ -5,6 +5,7 @@ import { isCalled } from "../../reports/presentation.js";
 import type { Results } from "../../reports/results.js";
 import { curvesOf } from "../../reports/verdict.js";
 import { withPlotSettings } from "../loading/plot.js";
+import { withRates } from "../loading/rates.js";
 import { isSection } from "../scenario/fields.js";
 import { valueAt } from "../scenario/layer.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
@@ -70,14 +71,18 @@ function overlayOf(
 export function reportedRuns(
   files: readonly string[],
   { set = [], plot: plotFile }: { readonly set?: readonly string[]; readonly plot?: string },
-): { runs: Run[]; results: Results } {
+): { runs: Run[]; results: Results; isRecompared: boolean } {
   const [plot, compare] = SECTIONS.map((section) =>
     set.filter((assignment) => sectionOf(assignment) === section),
   );
   const lone = (): { runs: Run[]; results: Results } => {
     const runs = labelled(files, compare);
-    return { runs, results: runs[0].results };
+    return { runs, results: withRates(runs[0].results) };
   };
   const { runs, results } = files.length > 1 ? overlayOf(files, compare) : lone();
-  return { runs, results: withPlotSettings(results, plot, plotFile) };
+  return {
+    runs,
+    results: withPlotSettings(results, plot, plotFile),
+    isRecompared: compare.length > 0,
+  };
 }

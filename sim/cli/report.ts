@@ -25,6 +25,7 @@ import {
   FIGURE_FORMATS,
   type FileOptions,
   TABLE_FORMATS,
+  unseenWarnings,
   writeFigures,
   writeTables,
 } from "./report-files.js";
@@ -99,7 +100,7 @@ export async function report(paths: readonly string[], options: ReportOptions): 
   const tables = paths.filter(isTable);
   const files = paths.filter((path) => !tables.includes(path)).map(resultsFileAt);
   refuseMisfits(files, options);
-  const { runs, results } = reportedRuns(files, options);
+  const { runs, results, isRecompared } = reportedRuns(files, options);
   const isLone = runs.length === 1;
   const read = [...tables, ...(options.reference ?? [])].map((file) =>
     readReferences(
@@ -131,9 +132,19 @@ export async function report(paths: readonly string[], options: ReportOptions): 
     tell(`Report: ${file}`);
     if (!isOwn && [RESULTS_FILE, CHECKPOINT_FILE].some((own) => statusOf(join(target, own))))
       warn(`${target} also holds another run's results, which this report does not show.`);
+    const { plot = {} } = results.scenario;
+    if (options.figures) unseenWarnings(figures, plot, references).forEach(warn);
+    if (!results.complete && (options.figures ?? options.tables))
+      warn(
+        "The run was interrupted, so its figures and tables are incomplete. linksim run --resume finishes it.",
+      );
     writeTables(results, folder, options);
-    await writeFigures(figures, results.scenario.plot ?? {}, folder, options, signal);
-    staleFigureWarnings(target, statusOf(isOwn ? files[0] : file)?.mtimeMs ?? 0).forEach(warn);
+    await writeFigures(figures, plot, folder, options, signal);
+    // Under another comparison, all earlier files are of other results.
+    staleFigureWarnings(
+      target,
+      statusOf(isOwn && !isRecompared ? files[0] : file)?.mtimeMs ?? 0,
+    ).forEach(warn);
   } finally {
     folder.close();
   }

@@ -175,7 +175,7 @@ async function advance(
 function conclude(
   simulation: Simulation,
   folder: OutputFolder,
-  { quiet }: RunOptions,
+  { quiet, resume }: RunOptions,
   failure: Error | undefined,
 ): boolean {
   const results = simulation.results();
@@ -206,7 +206,10 @@ function conclude(
     console.log(renderSummary(results));
   }
   staleFigureWarnings(folder.path, Date.now()).forEach(warn);
-  if (!quiet) tell(`Simulated for ${results.timing.wallSeconds.toFixed(1)} s. Report: ${report}`);
+  if (!quiet)
+    tell(
+      `Simulated for ${results.timing.wallSeconds.toFixed(1)} s${resume ? " in all" : ""}. Report: ${report}`,
+    );
   if (!results.complete) tell("To go on from here, run the same command with --resume.");
   return results.complete;
 }

@@ -32,7 +32,8 @@ export async function openTrace(
   if (needed.map(truePath).includes(truePath(path)))
     throw ScenarioError.at(path, "is a file that the run needs; name another with --trace");
   const trace = await TraceFile.open(path, simulation, options);
-  const { missingRows } = trace;
+  const { missingRows, hadSurplus } = trace;
+  if (hadSurplus) tell(`${path} had rows of trials after the checkpoint, which were dropped.`);
   if (missingRows > 0)
     tell(`${path} lacks ${missingRows} rows of earlier trials, which are simulated again for it.`);
   return trace;

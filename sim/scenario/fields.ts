@@ -35,8 +35,7 @@ export function flag() {
 }
 
 /** YAML reads `name: 2024` as a number. */
-export function text() {
-  const error = "some text";
+export function text(error = "some text") {
   return z.union([z.string().min(1, { error }), z.number().transform(String)], { error });
 }
 

@@ -37,7 +37,9 @@ export function plotSchema(metrics: readonly string[]) {
     x: axis("The horizontal axis of the main plot, and of those that share it"),
     y: axis("The vertical axis of the main plot"),
     names: z
-      .record(z.string(), text(), { error: "a section such as { spread: Proposed }" })
+      .record(z.string(), text("some text, in quotes if it has a comma"), {
+        error: "a section such as { spread: Proposed }",
+      })
       .optional()
       .describe("What legends and tables call a variant"),
     variants: listOf(text(), MOST_VARIANTS, "variants")

@@ -4,6 +4,7 @@ import { sweptKeys } from "../../reports/wording.js";
 import { isSection, keywordLike, type Section } from "./fields.js";
 import { keysOf, type Layer, valueAt } from "./layer.js";
 import { MOST_SNR_POINTS, MOST_VALUES } from "./limits.js";
+import { PLOT_TEXT_KEYS, plotValueIn } from "./plot-spelling.js";
 import {
   plainNumber,
   type Quantity,
@@ -21,7 +22,6 @@ import { namesIn } from "./units.js";
 
 /** Their values are the user's own words. Any other text must be a number or a keyword. */
 const TEXT_KEYS = ["name", "description", "baseline", "key"];
-const PLOT_TEXT_KEYS = ["title", "label", "names", "variants"];
 const RANGE_KEYS = ["snrDb", "values"];
 export const SHARE_KEYS = [
   "targets",
@@ -66,7 +66,8 @@ class Speller {
   }
 
   /** `key` is the last one of the path that is no place in a list. */
-  private value(value: unknown, path: KeyPath, key: string): unknown {
+  private value(typed: unknown, path: KeyPath, key: string): unknown {
+    const value = path[0] === "plot" ? plotValueIn(typed, path) : typed;
     if (++this.values > MOST_VALUES)
       this.refuse(
         [],

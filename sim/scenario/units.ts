@@ -24,6 +24,7 @@ const BY_ENDING: Readonly<Record<string, KeyUnit>> = {
   Ms: time("ms"),
   Kmh: { symbol: "km/h", kind: "speed" },
   M: { symbol: "m", kind: "length" },
+  Mm: { symbol: "mm", kind: "length" },
   Db: DECIBELS,
   Bits: { symbol: "bits", kind: "number of bits" },
 };

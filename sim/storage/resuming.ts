@@ -78,7 +78,10 @@ function refuseObstacles(stages: readonly Stage[], now: Scenario, keys: readonly
         ...settingChanges(earlier, now),
       ];
   const obstacles = [
-    ...changes(earlier.seed, now.seed, ["seed"]),
+    ...changes(earlier.seed, now.seed, ["seed"]).map(({ path, message }) => ({
+      path,
+      message: `${message}; run it in another folder with --out, and pool the two with linksim merge`,
+    })),
     ...curveChanges,
     ...loosenings(earlier, now),
   ];

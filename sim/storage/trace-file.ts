@@ -23,6 +23,8 @@ interface Held {
 
 export class TraceFile implements Trace {
   readonly rowLength: number;
+  /** The file had rows that the checkpoint had not counted, and they were dropped. */
+  hadSurplus = false;
   private readonly ledger: Ledger;
   private readonly format: TraceFormat;
   private readonly held = new Map<LedgerPoint, Held>();
@@ -183,8 +185,10 @@ export class TraceFile implements Trace {
           if (!isKnown || trial !== (held?.rows ?? 0) || Number.isNaN(total))
             throw this.foreign(`row ${lineNumber} is out of order, or of another variant or SNR`);
           if (!held || trial >= point.tally.trials) {
-            // Rows go only from a file that its counts show to be this run's.
-            if (this.points.some((one) => this.at(one).rows === one.tally.trials)) break reading;
+            // Rows go only if a kill can have left them, from a file that its counts show to be this run's.
+            const isOwn = this.points.some((one) => this.at(one).rows === one.tally.trials);
+            this.hadSurplus = isOwn && new Selector(ledger).select().wanted.size > 0;
+            if (this.hadSurplus) break reading;
             throw this.foreign("it has other trials");
           }
           held.rows++;

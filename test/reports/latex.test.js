@@ -58,3 +58,16 @@ test("pgfplots gets each point of a curve, with its interval", () => {
   );
   expect(source).toContain("ymode=log");
 });
+
+test("a line that leaves a narrow range is cut, and keeps its slope", () => {
+  const data = [{ mode: "lines", x: [-1000, 1000, 2000], y: [-2000, 2000, 0] }];
+  const layout = {
+    height: 300,
+    margin: { t: 0, b: 0 },
+    xaxis: { range: [0, 1] },
+    yaxis: { range: [0, 100] },
+  };
+  expect(pgfplotsSource({ data, layout }, { widthMm: 88 })).toContain(
+    "{\n  (-2,-4)\n  (3,6)\n  (nan,nan)\n};",
+  );
+});

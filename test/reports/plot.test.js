@@ -3,7 +3,8 @@ import { paperTables } from "../../dist/reports/answer-tables.js";
 import { overlayPage } from "../../dist/reports/html/overlay-report.js";
 import { reportPage } from "../../dist/reports/html/report.js";
 import { overlaid } from "../../dist/reports/overlay.js";
-import { presentationOf } from "../../dist/reports/presentation.js";
+import { idlePlotSettings, presentationOf } from "../../dist/reports/presentation.js";
+import { keysOf } from "../../dist/reports/sweep.js";
 import { withPlotSettings } from "../../dist/sim/loading/plot.js";
 import { fixedTrials, problemsOf, scenarioFrom, simulateHere } from "../support/simulation.js";
 
@@ -113,6 +114,7 @@ test("reference points can be a line, which follows the SNR", () => {
 test.each([
   [["names.bspk=B"], 'plot.names has no effect on "bspk"'],
   [["references=lines"], "plot.references has no effect"],
+  [["x.range=[20, 30]"], "No point of bler lies within"],
   [["figure=eye"], "plot.figure names no plot"],
   [["figure=ber", "y.range=[0, 1]"], "plot.y.range is not used"],
 ])("%j gets a warning", (set, warning) => {
@@ -149,4 +151,66 @@ test("titles and names are taken as they are typed", () => {
     y: { label: "BLER" },
     names: { base: "true" },
   });
+});
+
+test.each([
+  ["widthMm=3.5 in", { widthMm: 88.9 }],
+  ["legend=lower left", { legend: "bottom-left" }],
+  ["legend=NorthEast", { legend: "top-right" }],
+  ["x.range=-4:6", { x: { range: [-4, 6] } }],
+  ["x.range=[-4 dB, 6dB]", { x: { range: [-4, 6] } }],
+  ["y.range=[0.1%, 100%]", { y: { range: [0.001, 1] } }],
+  ["metrics=BER", { metrics: ["ber"] }],
+  ["variants=bpsk", { variants: ["bpsk"] }],
+])("%s has one meaning", (typed, plot) => expect(setting(typed).scenario.plot).toEqual(plot));
+
+test("the legend has no upper bound if none is in view", () => {
+  const namesWith = (...set) => called(pageWith(...set), "bler").data.map(({ name }) => name);
+  expect(namesWith("x.range=[4, 12]")).toContain("upper bound");
+  expect(namesWith("x.range=[4, 6]")).not.toContain("upper bound");
+});
+
+test("the gains follow plot.variants from the top", () => {
+  for (const order of [
+    ["short", "bpsk"],
+    ["bpsk", "short"],
+  ])
+    expect(called(pageWith(`variants=[${order}]`), "gain at 0.1").layout.yaxis.ticktext).toEqual(
+      order.toReversed(),
+    );
+});
+
+test("a value that two swept keys have is named with its key", () => {
+  const sweep = {
+    key: "pdsch.mcs, antennas.rx",
+    values: [
+      [2, 1],
+      [2, 2],
+      [8, 2],
+    ],
+  };
+  const labelsWith = (names) =>
+    keysOf({ scenario: { sweep, plot: { names } } }).map((key) =>
+      key.values.map((_, place) => key.labelOf(place)),
+    );
+  expect(labelsWith({ 2: "two", 8: "eight" })).toEqual([
+    ["MCS 2", "eight"],
+    ["1 Rx", "2 Rx"],
+  ]);
+  expect(labelsWith({ "pdsch.mcs.2": "QPSK" })).toEqual([
+    ["QPSK", "MCS 8"],
+    ["1 Rx", "2 Rx"],
+  ]);
+  expect(
+    idlePlotSettings({ scenario: { sweep, plot: { names: { 2: "two" } } }, variants: [] }, []),
+  ).toEqual([expect.stringContaining('as in "pdsch.mcs.2"')]);
+});
+
+test("a variant's name does not rename a swept value, and two values never share a name", () => {
+  const scenario = {
+    sweep: { key: "antennas.rx", values: [1, 2, 4] },
+    variants: { 2: {} },
+    plot: { names: { 1: "few", 2: "two iterations", 4: "few" } },
+  };
+  expect([0, 1, 2].map(keysOf({ scenario })[0].labelOf)).toEqual(["few (1)", "2 Rx", "few (4)"]);
 });

@@ -8,6 +8,7 @@ import { renderSummary } from "../../dist/reports/terminal.js";
 import { renderTable } from "../../dist/reports/terminal-table.js";
 import { factored } from "../../dist/reports/text-table.js";
 import { ratesOf, shannonBound, shortfallOf } from "../../dist/reports/throughput.js";
+import { withRates } from "../../dist/sim/loading/rates.js";
 import { storedResults } from "../support/results.js";
 import { fixedTrials, simulateHere } from "../support/simulation.js";
 
@@ -128,6 +129,79 @@ test("two keys give a matrix, a line for each value of the second, and an envelo
     "pdsch.mcs": 16,
     "pdsch.allocation.count": 4,
   });
+});
+
+test.each([
+  [
+    "the key that sets the rate",
+    {
+      sweep: [
+        { key: "antennas.tx", values: [1, 2] },
+        { key: "pdsch.cqi", values: [3, 9] },
+      ],
+    },
+    [
+      ["1,3", "1,9"],
+      ["2,3", "2,9"],
+    ],
+  ],
+  [
+    "both keys, if both do",
+    {
+      sweep: [
+        { key: "pdsch.modulation", values: ["QPSK", "64QAM"] },
+        { key: "pdsch.codeRate", values: [0.3, 0.7] },
+      ],
+    },
+    [["QPSK,0.3", "QPSK,0.7", "64QAM,0.3", "64QAM,0.7"]],
+  ],
+  [
+    "variants that differ in their MCS",
+    { variants: { a: {}, b: { pdsch: { mcs: 9 }, description: "Faster" } } },
+    [["a", "b"]],
+  ],
+  [
+    "no variants on other channels",
+    { variants: { a: {}, b: { pdsch: { mcs: 9 }, channel: { model: "flat" } } } },
+    undefined,
+  ],
+  [
+    "no key that changes the rate by the way",
+    { pdsch: { cqi: 5 }, sweep: { key: "carrier.controlSymbols", values: [2, 4] } },
+    undefined,
+  ],
+])("an envelope is taken over %s", async (_, change, families) => {
+  const results = await simulateHere({
+    ...MCS,
+    sweep: undefined,
+    snrDb: 0,
+    stop: fixedTrials(1),
+    ...change,
+  });
+  expect(
+    ratesOf(results)?.families.map(({ choices }) =>
+      choices.map(({ variant, sweepValue }) => String(sweepValue ?? variant)),
+    ),
+  ).toEqual(families);
+});
+
+test("an interrupted run has no envelope, and its summary says what it is", () => {
+  const results = { ...mcs, complete: false };
+  expect([renderEnvelopeCsv(results), rowsOf(renderSummaryCsv(results))[0].complete]).toEqual([
+    undefined,
+    "false",
+  ]);
+});
+
+test("results that were stored without their rates get them again", () => {
+  const variants = mcs.variants.map(({ derived, ...variant }) => ({
+    ...variant,
+    derived: Object.fromEntries(
+      Object.entries(derived).filter(([key]) => !/Mbps|PerHz|receiveAntennas/.test(key)),
+    ),
+  }));
+  expect(renderEnvelopeCsv({ ...mcs, variants })).toBeUndefined();
+  expect(renderEnvelopeCsv(withRates({ ...mcs, variants }))).toBe(renderEnvelopeCsv(mcs));
 });
 
 test("results without a choice of rates have no envelope", () => {

@@ -40,6 +40,14 @@ const STUDIES = {
     stop: few(64),
     plot: { widthMm: 181, heightMm: 70 },
   },
+  "a close-up": {
+    link: "code",
+    code: { type: "none", infoBits: 100 },
+    snrDb: "-20:2:12",
+    stop: few(300),
+    variants: { qpsk: {}, bpsk: { code: { modulation: "BPSK" } } },
+    plot: { x: { range: [7.9, 8.1] }, y: { range: [0.4, 0.5] }, theory: true, widthMm: 181 },
+  },
   pucch: {
     link: "pucch",
     channel: { model: "EVA" },

@@ -26,6 +26,7 @@ test("merge writes a run's files and prints the summary, and replaces results on
   const again = ["merge", "out", three, "--out", "out"];
   for (const [args, message] of [
     [again, "already holds results"],
+    [["merge", one, two, "--out", two, "--force"], "holds one of the runs"],
     [["run", "study.json", "--seed", "5", "--out", "out", "--resume"], "it pools the runs"],
   ])
     expect(await linksimHere(...args)).toMatchObject({

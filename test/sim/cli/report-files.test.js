@@ -55,6 +55,29 @@ test("--only takes metrics, also those that the page leaves out, and kinds of fi
   );
 });
 
+test("a title or reference points that reach no file are warned of", async () => {
+  const { linksimHere, write } = storedRun();
+  write("lab.csv", "SNR,BLER\n0,0.25");
+  const stderrWith = async (only) =>
+    (
+      await linksimHere(
+        "report",
+        ".",
+        "lab.csv",
+        "--figures",
+        "tex",
+        "--only",
+        only,
+        "--set",
+        "plot.title=T",
+      )
+    ).stderr;
+  expect(await stderrWith("rawBer")).toMatch(
+    /--set plot.figure=rawBer.*\n.*for bler are in no figure file/,
+  );
+  expect(await stderrWith("bler")).not.toMatch(/plot.figure|in no figure file/);
+});
+
 test("--plot takes the section of a scenario's file, and --set goes over it", async () => {
   const { linksimHere, write, read } = storedRun();
   write("paper.yaml", "plot:\n  title: From the file\n  x: { label: From the file too }");

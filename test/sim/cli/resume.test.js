@@ -27,7 +27,7 @@ async function startSlowRun() {
 async function expectResumeToFinish({ linksimHere, read, path }) {
   expect(await linksimHere(...RUN, "--resume", "--workers", "2")).toMatchObject({ code: 0 });
   expect(digitsOf(read("out/results.json"))).toEqual(await unbrokenDigits());
-  expect(readdirSync(join(path, "out"))).toHaveLength(4);
+  expect(readdirSync(join(path, "out"))).toHaveLength(5);
 }
 
 async function finishedRun() {
@@ -89,7 +89,7 @@ fullOnly(test)("a finished run goes on to a tighter stop, and to no other scenar
   expect(await linksimHere(...RUN, "--resume", ...changes)).toMatchObject({
     code: 2,
     stderr: expect.stringMatching(
-      /seed: was 1, and is now 2\n.*code.infoBits: was 10, and is now 11\n[^]*stop.errors: was 50, and is now 40/,
+      /seed: was 1, and is now 2;.*merge\n.*code.infoBits: was 10, and is now 11\n[^]*stop.errors: was 50, and is now 40/,
     ),
   });
   expect(contents()).toEqual(before);

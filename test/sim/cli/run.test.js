@@ -48,6 +48,7 @@ test("run leads with the verdict, and writes its files", async () => {
     "report.html",
     "results.csv",
     "results.json",
+    "summary.csv",
   ]);
 
   const results = JSON.parse(read("results/study/results.json"));

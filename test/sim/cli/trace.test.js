@@ -157,3 +157,21 @@ fullOnly(test.skipIf(!HAS_REDIS))("a cluster writes the same file", async () => 
   expect((await linksim(...RUN, "--cluster")).code).toBe(0);
   expect(read("trace.csv") === (await unbrokenTrace())).toBe(true);
 });
+
+fullOnly(test)("a finished run leaves the longer trace of another alone", async () => {
+  const { linksimHere, read } = createFolder({
+    link: "code",
+    code: { infoBits: 40 },
+    snrDb: [-9, 0],
+    stop: { errors: 10 },
+  });
+  const run = (...args) => linksimHere("run", "study.json", "--workers", 1, ...args);
+  await run("--out", "long", "--trace", "long.csv", "--set", "stop.minTrials=2000");
+  await run("--out", "short");
+  const rows = read("long.csv");
+  expect(await run("--out", "short", "--resume", "--trace", "long.csv")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("is not this run's trace"),
+  });
+  expect(read("long.csv")).toBe(rows);
+});

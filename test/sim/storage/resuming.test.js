@@ -208,7 +208,12 @@ const QAM = { ...FIXED.code, modulation: "16QAM" };
 const MODULATION = 'code.modulation: was "QPSK", and is now "16QAM"';
 
 test.each([
-  [{ seed: 2 }, ["seed: was 1, and is now 2"]],
+  [
+    { seed: 2 },
+    [
+      "seed: was 1, and is now 2; run it in another folder with --out, and pool the two with linksim merge",
+    ],
+  ],
   [{ code: QAM }, [MODULATION]],
   [
     { code: QAM, snrDb: [1], variants: { b } },

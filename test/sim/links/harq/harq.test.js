@@ -280,8 +280,5 @@ test("a grant size that blind decoding can misplace is warned of", () => {
       pdsch: { mcs: 5 },
       pdcch: { payloadBits },
     }).warnings.join();
-  expect([warningsAt(27), warningsAt(32)]).toEqual([
-    "",
-    expect.stringContaining("wrong control element"),
-  ]);
+  expect([warningsAt(27), warningsAt(32)]).toEqual(["", expect.stringContaining("wrong CCE")]);
 });
