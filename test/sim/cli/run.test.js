@@ -197,6 +197,7 @@ fullOnly(test)(
       "report.html",
       "results.csv",
       "results.json",
+      "summary.csv",
     ]);
   },
 );
