@@ -56,6 +56,27 @@ export interface EstimationError extends Swept {
   readonly points: readonly Pick<Point, "snrDb" | "trials" | "value" | "low" | "high">[];
 }
 
+export const MEASURED_QUANTITIES = [
+  "disturbance",
+  "meanDelayUs",
+  "delaySpreadNs",
+  "frequencyShiftHz",
+  "dopplerHz",
+] as const;
+export type MeasuredQuantity = (typeof MEASURED_QUANTITIES)[number];
+
+/** What a `practical` receiver found a quantity to be, against what it was. Both are means over trials. */
+export interface Measurement extends Swept {
+  readonly variant: string;
+  readonly quantity: MeasuredQuantity;
+  readonly points: readonly (Pick<Point, "snrDb" | "trials"> & {
+    readonly measured: number;
+    readonly truth: number;
+    /** The standard deviation of one trial's error. */
+    readonly deviation: number;
+  })[];
+}
+
 /** How much less SNR than the baseline a variant needs for a target. */
 export interface Comparison extends Interval, Swept {
   readonly variant: string;
@@ -214,5 +235,6 @@ export interface Results {
   readonly differences?: readonly Difference[];
   /** For each variant whose estimator is measured. Absent if there is none. */
   readonly estimationErrors?: readonly EstimationError[];
+  readonly measurements?: readonly Measurement[];
   readonly timing: { readonly wallSeconds: number; readonly cpuSeconds: number };
 }

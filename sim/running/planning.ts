@@ -5,6 +5,7 @@ import { asErrorRate } from "../../reports/verdict.js";
 import { SeriesLayout } from "../engine/batch.js";
 import type { MonteCarloPlan, Search } from "../engine/plan.js";
 import { SEARCH_SNRS_DB } from "../engine/snr-search.js";
+import { estimationParts } from "../links/shared/contract/measurements.js";
 import { metricIndex } from "../links/shared/contract/metrics.js";
 import { isRare } from "../links/shared/contract/simulation.js";
 import { simulationOf } from "../links/simulations.js";
@@ -21,12 +22,13 @@ const FEWEST_CURVES_IN_WORK = 16;
 export function jobOf({ link, seed, snrDb, cases }: Scenario): Job {
   const metrics: readonly Metric[] = simulationOf(link).metrics;
   const users = Math.max(...cases.flat().map(({ measuredUsers }) => measuredUsers));
+  const settings = cases.flat().map((variant) => variant.settings);
   return {
     seed,
     snrDb: snrDb === "auto" ? SEARCH_SNRS_DB : snrDb,
-    settings: cases.flat().map(({ settings }) => settings),
-    // The series after the metrics is the estimation error.
-    parts: [...metrics.map(({ worstOf }) => (worstOf ? users : 1)), 1],
+    settings,
+    // After the metrics come the estimation error, and what else the receivers measure.
+    parts: [...metrics.map(({ worstOf }) => (worstOf ? users : 1)), estimationParts(settings)],
   };
 }
 

@@ -15,6 +15,7 @@ import type { PucchSettings, PucchUserSettings } from "../pucch/schema.js";
 import type { PuschSettings } from "../pusch/schema.js";
 import type { DataSettings } from "../shared/data/schema.js";
 import { createCarriers } from "../shared/downlink/carriers.js";
+import { knowsStatistics } from "../shared/radio/propagation.js";
 import type { HarqSettings } from "./schema.js";
 
 function required<Key extends "pdsch" | "pusch" | "pucch" | "phich">(
@@ -97,8 +98,7 @@ export function pucchLeg(settings: HarqSettings, resource: number): PucchSetting
   const legWith = (listed: PucchUserSettings[]): PucchSettings => ({
     ...uplinkOf(settings),
     link: "pucch",
-    receiver:
-      receiver.estimator === "ideal" ? receiver : { ...receiver, frequencyCorrection: false },
+    receiver: knowsStatistics(receiver) ? { ...receiver, frequencyCorrection: false } : receiver,
     measure: "first",
     pucch: { ...pucch, users: listed },
   });

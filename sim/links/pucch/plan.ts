@@ -7,7 +7,7 @@ import { tabulate } from "../../../phy/mathematics/lists.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
 import { createUplinkCarrier } from "../shared/lte/carrier.js";
 import { ownPropagation } from "../shared/radio/own-channel.js";
-import { createPropagation } from "../shared/radio/propagation.js";
+import { createPropagation, knowsStatistics } from "../shared/radio/propagation.js";
 import type { PucchSettings, PucchUserSettings } from "./schema.js";
 
 export interface PucchUser {
@@ -32,7 +32,7 @@ export interface PucchPlan {
 export function planPucch(settings: PucchSettings): PucchPlan {
   const whole = createUplinkCarrier(settings);
   const { mapping } = settings.pucch;
-  if (settings.receiver.estimator !== "ideal" && settings.receiver.frequencyCorrection) {
+  if (knowsStatistics(settings.receiver) && settings.receiver.frequencyCorrection) {
     const message = "is not done for uplink ACK/NACK; allowed: false, or a frequencyToleranceHz";
     throw new SettingError(["receiver", "frequencyCorrection"], message);
   }

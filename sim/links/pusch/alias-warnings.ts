@@ -1,6 +1,7 @@
 import type { Propagation } from "../../../channels/propagation.js";
 import { SUBCARRIERS_PER_BLOCK } from "../../../phy/lte/frame/numerology.js";
 import type { PilotSymbol } from "../../../phy/ofdm/pilots.js";
+import { knowsStatistics } from "../shared/radio/propagation.js";
 import type { RadioSettings } from "../shared/radio/schema.js";
 
 /** A shift this near to ±1000 Hz may be measured on the wrong side of it. */
@@ -15,7 +16,7 @@ export function aliasWarnings(
   pilots: readonly PilotSymbol[],
   rangeHz: number,
 ): string[] {
-  if (receiver.estimator === "ideal" || !receiver.frequencyCorrection) return [];
+  if (!knowsStatistics(receiver) || !receiver.frequencyCorrection) return [];
   const aliasHz = 2 * rangeHz;
   // The train's two shifts look alike where they are a multiple of 2000 Hz apart.
   const apartHz = Math.abs(

@@ -10,6 +10,7 @@ export interface LinkSettings {
   readonly link: string;
   /** `rare` if its trials are drawn towards errors, and weighted. */
   readonly sampling?: string;
+  readonly receiver?: { readonly estimator?: string };
 }
 
 /** One variant as `linksim calibrate` runs it. Its main metric is one block's error, which it observes. */

@@ -6,7 +6,7 @@ import { tabulate } from "../../../../phy/mathematics/lists.js";
 import type { Numerology } from "../../../../phy/ofdm/numerology.js";
 import type { PilotSymbol } from "../../../../phy/ofdm/pilots.js";
 import { interpolationError } from "../../../../phy/receiver/linear-filter.js";
-import { createPropagation } from "./propagation.js";
+import { createPropagation, knowsStatistics } from "./propagation.js";
 import type { RadioSettings } from "./schema.js";
 
 /** A disturbance below this troubles none of the modulations. */
@@ -32,7 +32,7 @@ export function estimatorWarnings(
   rangeHz: number,
 ): string[] {
   const { receiver } = settings;
-  if (receiver.estimator === "ideal") return [];
+  if (!knowsStatistics(receiver)) return [];
   const propagation = createPropagation(settings);
   return [
     ...(receiver.estimator === "ls"

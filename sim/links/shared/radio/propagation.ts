@@ -86,11 +86,16 @@ export function createPropagation({ channel, antennas }: RadioSettings): Propaga
   };
 }
 
-/** An ideal receiver knows the offsets, and so needs no tolerance. */
+/** `ls` and `lmmse`, which have tolerances and may correct the frequency. */
+export function knowsStatistics<Receiver extends RadioSettings["receiver"]>(
+  receiver: Receiver,
+): receiver is Extract<Receiver, { estimator: "ls" | "lmmse" }> {
+  return receiver.estimator === "ls" || receiver.estimator === "lmmse";
+}
+
+/** An ideal receiver knows the offsets and a practical one measures them, so neither has a tolerance. */
 export function offsetTolerance(receiver: RadioSettings["receiver"]): OffsetTolerance {
-  return receiver.estimator === "ideal"
-    ? { timingToleranceUs: 0, frequencyToleranceHz: 0 }
-    : receiver;
+  return knowsStatistics(receiver) ? receiver : { timingToleranceUs: 0, frequencyToleranceHz: 0 };
 }
 
 export function radioFacts(
@@ -116,7 +121,7 @@ export function withReceiverDefaults<Receiver extends RadioSettings["receiver"]>
   readonly channel: RadioSettings["channel"];
 }): Receiver {
   const { receiver, channel } = scenario;
-  if (receiver.estimator === "ideal") return receiver;
+  if (!knowsStatistics(receiver)) return receiver;
   return {
     ...receiver,
     frequencyCorrection: receiver.frequencyCorrection ?? channel.model === "HST",

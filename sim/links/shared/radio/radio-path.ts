@@ -12,13 +12,11 @@ import { Receiver, type ReceiverConfig } from "../../../../phy/receiver/receiver
 import type { Places } from "../../../../phy/receiver/reception.js";
 import { SinrMeter } from "../../../../phy/receiver/sinr-meter.js";
 import type { Recorder } from "../../../engine/batch.js";
+import { MEASURED_TRIALS } from "../contract/measurements.js";
 import type { Observation } from "../contract/observation.js";
 import type { Snapshot } from "../contract/snapshot.js";
 import { createEstimator } from "./knowledge.js";
 import type { RadioSettings } from "./schema.js";
-
-/** The estimation error is measured in this many first trials: a mean needs few, and they cost time. */
-const MEASURED_TRIALS = 1000;
 
 /** What a receiver is to find in a grid. */
 export interface GridContents extends Pick<

@@ -98,7 +98,7 @@ function receiverWith<Decoding extends z.ZodRawShape>(decoding: Decoding) {
   return choice("estimator", "lmmse", [
     section({
       estimator: oneOf(["ideal"]).describe(
-        "ideal knows the channel, ls interpolates pilots, lmmse is a Wiener filter",
+        "ideal knows the channel, ls and lmmse know its statistics, and practical measures them",
       ),
       ...decoding,
     }),
@@ -114,6 +114,15 @@ function receiverWith<Decoding extends z.ZodRawShape>(decoding: Decoding) {
       frequencyCorrection: flag()
         .optional()
         .describe("Estimates and removes a frequency shift. Default: on HST"),
+    }),
+    section({
+      estimator: oneOf(["practical"]),
+      ...decoding,
+      earlierSubframes: wholeNumber(0, 16)
+        .optional()
+        .describe(
+          "Subframes that are simulated before each trial, for the receiver to average over",
+        ),
     }),
   ]);
 }
