@@ -1,12 +1,15 @@
 import { fromDb } from "../phy/mathematics/decibels.js";
+import { onDemand } from "../phy/mathematics/memoising.js";
 import { selectAll, type Selection } from "../phy/memory/selection.js";
 import type { Workspace } from "../phy/memory/workspace.js";
 import { type Grid, Waveform } from "../phy/ofdm/grid.js";
 import type { Numerology } from "../phy/ofdm/numerology.js";
 import { Ofdm } from "../phy/ofdm/ofdm.js";
 import type { Seed } from "../phy/random/random-stream.js";
+import type { FrontEndTuning } from "../phy/receiver/front-end.js";
 import { Fading } from "./fading.js";
 import { FrequencyResponse } from "./frequency-response.js";
+import { Mixer } from "./mixer.js";
 import { type Path, pathsOf, type Propagation } from "./propagation.js";
 import type { Timeline } from "./term-series.js";
 import { ordersNeeded, WaveformFilter } from "./waveform-filter.js";
@@ -36,6 +39,14 @@ interface SenderChannel {
   readonly paths: readonly Path[];
   readonly fading: Fading;
   readonly frequencyResponse: FrequencyResponse;
+}
+
+/** The paths as FFT windows see them that start so much later. None comes more than a symbol early. */
+function shiftedPaths(paths: readonly Path[], { fftSize }: Numerology, samples: number): Path[] {
+  return paths.map(({ power, delaySamples }) => ({
+    power,
+    delaySamples: Math.max(delaySamples - samples, -fftSize),
+  }));
 }
 
 /** Everything between the senders' grids and each receive antenna's, except noise. */
@@ -93,24 +104,46 @@ export abstract class Channel {
 }
 
 /** IFFT and prefix, the multipath filters, prefix removal and FFT. */
-class TimeDomainChannel extends Channel {
+export class TimeDomainChannel extends Channel {
   private readonly ofdm: Ofdm;
   private readonly waveform: Waveform;
-  private readonly filter: WaveformFilter;
+  /** These two are by the shift of the FFT windows. The responses are also by sender. */
+  private readonly filterAt: (shiftSamples: number) => WaveformFilter;
+  private readonly responsesAt: (shiftSamples: number) => readonly FrequencyResponse[];
+  private readonly mixerAt: (shiftHz: number) => Mixer;
 
   constructor(workspace: Workspace, config: ChannelConfig) {
     const { numerology } = config;
     super(workspace, config, ordersNeeded);
     this.ofdm = new Ofdm(workspace, numerology);
     this.waveform = new Waveform(workspace, numerology);
-    const inputs = this.senders.flatMap(({ paths, fading }) =>
-      fading.gains.map((_, port) => ({ paths, fading, port })),
+    this.filterAt = onDemand((samples) => {
+      const inputs = this.senders.flatMap(({ paths, fading }) =>
+        fading.gains.map((_, port) => ({
+          paths: shiftedPaths(paths, numerology, samples),
+          fading,
+          port,
+        })),
+      );
+      return new WaveformFilter(workspace, numerology, this.ofdm, inputs);
+    });
+    this.responsesAt = onDemand((samples) =>
+      this.senders.map(
+        ({ paths }) =>
+          new FrequencyResponse(workspace, numerology, shiftedPaths(paths, numerology, samples)),
+      ),
     );
-    this.filter = new WaveformFilter(workspace, numerology, this.ofdm, inputs);
+    const orders = Math.max(
+      ...config.senders.map(({ propagation }) => ordersNeeded(propagation, numerology)),
+    );
+    this.mixerAt = onDemand((hertz) => new Mixer(workspace, numerology, hertz, orders));
+    // A size that it cannot do is refused at set-up.
+    this.filterAt(0);
   }
 
   carry(gridIndex: number, sent: SentGrids, received: readonly Grid[]): void {
-    const { senders, filter } = this;
+    const { senders } = this;
+    const filter = this.filterAt(0);
     filter.unload();
     for (let sender = 0, firstInput = 0; sender < senders.length; sender++) {
       for (let port = 0; port < sent[sender].length; port++) {
@@ -123,6 +156,43 @@ class TimeDomainChannel extends Channel {
       filter.apply(gridIndex, antenna);
       this.ofdm.demodulate(filter.output, received[antenna]);
     }
+  }
+
+  /** As `carry`, for a receiver that has moved its FFT windows or its oscillator. */
+  carryTuned(
+    gridIndex: number,
+    sent: SentGrids,
+    received: readonly Grid[],
+    { windowShiftSamples, frequencyShiftHz }: Readonly<FrontEndTuning>,
+  ): void {
+    const { senders } = this;
+    const filter = this.filterAt(windowShiftSamples);
+    filter.unload();
+    for (let sender = 0, firstInput = 0; sender < senders.length; sender++) {
+      for (let port = 0; port < sent[sender].length; port++)
+        filter.loadGrid(firstInput + port, sent[sender][port]);
+      firstInput += senders[sender].fading.gains.length;
+    }
+    for (let antenna = 0; antenna < received.length; antenna++) {
+      filter.apply(gridIndex, antenna);
+      if (frequencyShiftHz !== 0) this.mixerAt(frequencyShiftHz).mix(filter.output);
+      this.ofdm.demodulate(filter.output, received[antenna]);
+    }
+  }
+
+  /** As `response`, for that receiver. */
+  tunedResponse(
+    gridIndex: number,
+    sender: number,
+    port: number,
+    antenna: number,
+    response: Grid,
+    { windowShiftSamples, frequencyShiftHz }: Readonly<FrontEndTuning>,
+  ): void {
+    const { fading } = this.senders[sender];
+    fading.evaluate(gridIndex, port, antenna);
+    this.mixerAt(frequencyShiftHz).mixMeans(fading.gains[port]);
+    this.responsesAt(windowShiftSamples)[sender].compute(fading.gains[port], response);
   }
 }
 

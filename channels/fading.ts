@@ -82,6 +82,11 @@ export class Fading {
     return this.config.propagation.fading;
   }
 
+  /** The train's Doppler shift in the trial's first grid, and 0 on any other channel. */
+  get trainShiftHz(): number {
+    return this.series.dopplerShiftHz?.(0) ?? 0;
+  }
+
   correlate(): void {
     this.workspace.kernels.multiplyMatrices(
       this.correlated.handle,

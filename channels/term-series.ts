@@ -21,7 +21,7 @@ const NODES = gaussNodes(16);
 const EXACT_SECONDS = 0.05;
 const FEWEST_TONES = 16;
 
-/** The start of each grid of a trial, from the first one's; or any number of them, without gaps. */
+/** The start of each grid of a trial, from the first one's and of either sign; or any number of them, without gaps. */
 export type Timeline = readonly number[] | "continuous";
 
 export interface SeriesConfig {
@@ -35,6 +35,8 @@ export interface SeriesConfig {
 export interface TermSeries {
   readonly terms: number;
   draw?(trial: number): void;
+  /** Of a channel that has one shift in a grid. */
+  dopplerShiftHz?(gridIndex: number): number;
   /** Row order · symbols + symbol, column term: Legendre coefficients, with the frequency offset. */
   shapesIn(gridIndex: number): ComplexMatrix;
 }
@@ -87,7 +89,7 @@ class BesselSeries implements TermSeries {
     const shares = projections(orders);
     this.shapes = startsSeconds.map((start) => {
       const terms = besselTermsNeeded(
-        radiansPerSecond * (start + numerology.gridSeconds / 2),
+        radiansPerSecond * (Math.abs(start) + numerology.gridSeconds / 2),
         NEGLECTED_POWER,
       );
       const samples = tabulate(numerology.symbols, (symbol) =>
@@ -208,20 +210,18 @@ class TrainSeries implements TermSeries {
     this.stream.fillUniform(this.start, trial);
   }
 
-  shapesIn(gridIndex: number): ComplexMatrix {
+  dopplerShiftHz(gridIndex: number): number {
     const { numerology, propagation, gridStartsSeconds: timeline } = this.config;
-    const { dopplerHz, frequencyOffsetHz } = propagation;
     const seconds =
       timeline === "continuous" ? gridIndex * numerology.gridSeconds : timeline[gridIndex];
     const metres = this.start[0] * trackMetres(this.train) + (seconds * this.train.speedKmh) / 3.6;
-    writeTone(
-      this.shapes,
-      0,
-      numerology,
-      this.shares,
-      frequencyOffsetHz + dopplerHz * approach(this.train, metres),
-      1,
-    );
+    return propagation.dopplerHz * approach(this.train, metres);
+  }
+
+  shapesIn(gridIndex: number): ComplexMatrix {
+    const { numerology, propagation } = this.config;
+    const hertz = propagation.frequencyOffsetHz + this.dopplerShiftHz(gridIndex);
+    writeTone(this.shapes, 0, numerology, this.shares, hertz, 1);
     return this.shapes;
   }
 }

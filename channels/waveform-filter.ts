@@ -125,6 +125,14 @@ export class WaveformFilter {
   load(input: number, waveform: Waveform): void {
     const branch = this.branches[input];
     this.ofdm.demodulate(waveform, branch.sent);
+    this.loadGrid(input, branch.sent);
+  }
+
+  /** The same, from the grid that the waveform was made of. */
+  loadGrid(input: number, { elements: { handle } }: Grid): void {
+    const branch = this.branches[input];
+    const own = branch.sent.elements.handle;
+    if (handle !== own) this.workspace.kernels.addScaled(own, handle, handle, 0);
     branch.overlap.load(branch.sent);
     branch.loaded = true;
   }

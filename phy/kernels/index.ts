@@ -3,7 +3,7 @@ export { countBitErrors, crcRemainder, encodeConstituent, gatherBits, xorBits } 
 export { forwardFft, inverseFft } from "./fft";
 export { addScaled, addShaped, gather, interpolate, scatter } from "./elementwise";
 export { combinePairs, encodePairs } from "./diversity";
-export { addFaded, multiplyElements, multiplyMatrices } from "./products";
+export { addFaded, multiplyChosen, multiplyElements, multiplyMatrices } from "./products";
 export { combine, demodulate, modulate } from "./modulation";
 export { randomBits, randomGaussian, randomQpsk, randomUniform, seedGenerator } from "./random";
 export {
@@ -20,3 +20,5 @@ export { decodeConstituent, startConstituent } from "./turbo-trellis";
 export { decodeTailBiting, encodeTailBiting } from "./convolutional";
 export { levelSubcarriers, mixSubcarriers } from "./spreading";
 export { analyseSymbol, synthesiseSymbol } from "./ofdm";
+export { energyOf, removeDelay, strongestDelay } from "./paths";
+export { addCovariances, factoriseCovariances, whiten } from "./whitening";

@@ -124,3 +124,40 @@ function addProduct(sum: Matrix, sent: Matrix, at: usize, real: v128, imaginary:
     f32x4.add(v128.load(sumImaginary), imaginaryOfProduct(real, imaginary, c, d)),
   );
 }
+
+/**
+ * product = left × right, with only the first `count` columns of `left`, and the rows of `right` that
+ * `chosen` lists for them. It fills the first `rows` rows.
+ */
+export function multiplyChosen(
+  product: Matrix,
+  rows: usize,
+  left: Matrix,
+  count: usize,
+  right: Matrix,
+  chosen: usize,
+): void {
+  const rightPitch = right.pitchBytes;
+  const rightPlane = right.imaginary - right.real;
+  const leftPlane = left.imaginary - left.real;
+  const productPlane = product.imaginary - product.real;
+  for (let row: usize = 0; row < rows; row++) {
+    const factors = left.real + row * left.pitchBytes;
+    const target = product.real + row * product.pitchBytes;
+    for (let column: usize = 0; column < rightPitch; column += VECTOR_BYTES) {
+      let real = f32x4.splat(0);
+      let imaginary = real;
+      for (let term: usize = 0; term < 4 * count; term += 4) {
+        const a = v128.load32_splat(factors + term);
+        const b = v128.load32_splat(factors + term + leftPlane);
+        const source = right.real + <usize>load<u32>(chosen + term) * rightPitch + column;
+        const c = v128.load(source);
+        const d = v128.load(source + rightPlane);
+        real = f32x4.add(real, realOfProduct(a, b, c, d));
+        imaginary = f32x4.add(imaginary, imaginaryOfProduct(a, b, c, d));
+      }
+      v128.store(target + column, real);
+      v128.store(target + column + productPlane, imaginary);
+    }
+  }
+}

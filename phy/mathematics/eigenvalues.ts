@@ -1,5 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import type { MatrixEntry } from "./cholesky.js";
+import { tabulate } from "./lists.js";
 
 /** Of a Hermitian matrix, the largest first. It reads the lower triangle. */
 export function hermitianEigenvalues(size: number, entry: MatrixEntry): number[] {
@@ -21,4 +22,18 @@ export function hermitianEigenvalues(size: number, entry: MatrixEntry): number[]
   return new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues
     .sort((a, b) => b - a)
     .filter((_, index) => index % 2 === 0);
+}
+
+/** Of a real symmetric matrix, the largest eigenvalue first. The vectors are orthonormal. */
+export function symmetricEigenvectors(
+  size: number,
+  entry: (row: number, column: number) => number,
+): { value: number; vector: number[] }[] {
+  const matrix = new Matrix(tabulate(size, (row) => tabulate(size, (column) => entry(row, column))));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, {
+    assumeSymmetric: true,
+  });
+  return realEigenvalues
+    .map((value, index) => ({ value, vector: eigenvectorMatrix.getColumn(index) }))
+    .sort((a, b) => b.value - a.value);
 }

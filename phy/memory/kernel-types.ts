@@ -25,6 +25,7 @@ export interface Kernels {
   encodePairs(first: Handle, second: Handle, symbols: Handle): void;
   // kernels/products.ts
   addFaded(sum: Handle, left: Handle, firstRow: number, right: Handle, sent: Handle, vectors: number, count: number): void;
+  multiplyChosen(product: Handle, rows: number, left: Handle, count: number, right: Handle, chosen: number): void;
   multiplyElements(product: Handle, left: Handle, right: Handle): void;
   multiplyMatrices(product: Handle, left: Handle, right: Handle): void;
   // kernels/modulation.ts
@@ -63,4 +64,12 @@ export interface Kernels {
   // kernels/ofdm.ts
   analyseSymbol(subcarriers: Handle, window: Handle, plan: number, scale: number): void;
   synthesiseSymbol(window: Handle, subcarriers: Handle, plan: number, scale: number): void;
+  // kernels/paths.ts
+  energyOf(values: Handle): number;
+  removeDelay(correlations: Handle, norms: number, axes: number, axis: number, delay: number, overlaps: number, projections: Handle): number;
+  strongestDelay(correlations: Handle, norms: number): number;
+  // kernels/whitening.ts
+  addCovariances(covariances: Handle, gains: Handle, powers: number, antennas: number): void;
+  factoriseCovariances(covariances: Handle, antennas: number): void;
+  whiten(whitened: Handle, values: Handle, factors: Handle, antennas: number): void;
 }

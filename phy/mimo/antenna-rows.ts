@@ -12,9 +12,9 @@ export class AntennaRows {
   }
 }
 
-/** The mean of |a − b|² over two matrices of one shape. */
-export function meanSquaredDistance(a: ComplexMatrix, b: ComplexMatrix): number {
-  const { real, imaginary, rows, columns, pitch } = a;
+/** The mean of |a − b|² over the first columns of two matrices of one shape. */
+export function meanSquaredDistance(a: ComplexMatrix, b: ComplexMatrix, columns = a.columns): number {
+  const { real, imaginary, rows, pitch } = a;
   let total = 0;
   for (let start = 0; start < rows * pitch; start += pitch) {
     for (let at = start; at < start + columns; at++)

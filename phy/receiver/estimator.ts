@@ -4,8 +4,11 @@ import type { Workspace } from "../memory/workspace.js";
 import type { Numerology } from "../ofdm/numerology.js";
 import type { Pilots } from "../ofdm/pilots.js";
 import type { CorrectorConfig } from "./frequency-corrector.js";
+import type { FrontEnd } from "./front-end.js";
+import type { AirQuantities } from "./measured.js";
 import type { ChannelStatistics } from "./pilot-filter.js";
 import type { Reception } from "./reception.js";
+import type { Tracking } from "./tracking.js";
 
 /** What any receiver is told. */
 export interface Signalled {
@@ -38,7 +41,7 @@ export interface TrueChannel {
 export interface TunedEstimator {
   /** By port, the mean squared error that it expects at each element. An empty list means no error. */
   readonly errorVariances: readonly Float32Array[];
-  /** Returns `ChannelEstimate.gains`, which are valid until the next call. It may change the reception's pilots. */
+  /** Returns `ChannelEstimate.gains`, which are valid until the next call. */
   estimate(reception: Reception): ComplexMatrix;
 }
 
@@ -49,7 +52,26 @@ export interface Estimator {
   tune(disturbance: number): TunedEstimator;
 }
 
+/** What an estimator has found in one grid. It is valid until the next. */
+export interface MeasuredChannel {
+  /** As `ChannelEstimate.gains`. */
+  readonly gains: ComplexMatrix;
+  /** By port and OFDM symbol, the mean squared error that it expects. */
+  readonly errorVariances: readonly Float64Array[];
+  readonly quantities: Readonly<AirQuantities>;
+}
+
+/** An estimator that is told nothing of the air, not even the noise. */
+export interface MeasuringEstimator {
+  /** It may have the front end take the reception again. */
+  estimate(reception: Reception, tracking: Tracking): MeasuredChannel;
+}
+
 export type EstimatorFactory =
+  | {
+      readonly knows: "signalling";
+      create(workspace: Workspace, signalled: Signalled, frontEnd?: FrontEnd): MeasuringEstimator;
+    }
   | {
       readonly knows: "statistics";
       create(workspace: Workspace, signalled: Signalled, prior: Prior): Estimator;

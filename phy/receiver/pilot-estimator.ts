@@ -1,9 +1,9 @@
 import type { Workspace } from "../memory/workspace.js";
 import { AntennaRows } from "../mimo/antenna-rows.js";
-import type { PilotPattern } from "../ofdm/pilots.js";
 import type { Estimator, Prior, Signalled, TunedEstimator } from "./estimator.js";
 import { FrequencyCorrector } from "./frequency-corrector.js";
 import type { PilotFilter, PilotFilterConfig } from "./pilot-filter.js";
+import { areAdjacent } from "./pilot-repetition.js";
 
 /**
  * Estimates the channel by filtering each port's pilots at each antenna. It can first take out a
@@ -14,11 +14,13 @@ export class PilotEstimator implements Estimator {
   /** By port. */
   readonly filters: readonly PilotFilter[];
   private readonly corrector: FrequencyCorrector | undefined;
+  /** By port, the pilots without the shift. */
+  private readonly corrected: readonly AntennaRows[];
   /** Row port · antennas + antenna. */
   private readonly estimates: AntennaRows;
 
   constructor(
-    workspace: Workspace,
+    private readonly workspace: Workspace,
     private readonly signalled: Signalled,
     private readonly prior: Prior,
     Filter: new (workspace: Workspace, config: PilotFilterConfig) => PilotFilter,
@@ -40,19 +42,28 @@ export class PilotEstimator implements Estimator {
         adjacentValues:
           correction.leakage > 0 && areAdjacent(pattern) ? pilots.ports[0].values : undefined,
       });
+    this.corrected = (correction ? pilots.ports : []).map(
+      ({ elements: { length } }) => new AntennaRows(workspace, antennas, length),
+    );
     this.estimates = new AntennaRows(workspace, pattern.length * antennas, elements.length);
   }
 
   tune(disturbance: number): TunedEstimator {
-    const { prior, corrector, estimates } = this;
+    const { prior, corrector, corrected, estimates } = this;
+    const { kernels } = this.workspace;
     const noiseVariance =
       (disturbance + (prior.correction ?? prior).leakage) / this.signalled.pilots.power;
     const filters = this.filters.map((filter) => filter.tune(noiseVariance));
     const tuning = corrector?.tune(noiseVariance);
     return {
       errorVariances: filters.map(({ errorVariances }) => errorVariances),
-      estimate({ pilots, sequence }) {
-        if (tuning) corrector?.remove(pilots, sequence, tuning);
+      estimate(reception) {
+        const pilots = tuning ? corrected : reception.pilots;
+        for (let port = 0; port < corrected.length; port++) {
+          const { handle } = reception.pilots[port].all;
+          kernels.addScaled(corrected[port].all.handle, handle, handle, 0);
+        }
+        if (tuning) corrector?.remove(corrected, reception.sequence, tuning);
         for (let port = 0; port < filters.length; port++) {
           const { rows } = pilots[port];
           for (let antenna = 0; antenna < rows.length; antenna++)
@@ -63,14 +74,4 @@ export class PilotEstimator implements Estimator {
       },
     };
   }
-}
-
-/** Whether there is one port, whose pilots have no gap between them. */
-function areAdjacent([pilots, ...others]: PilotPattern): boolean {
-  return (
-    others.length === 0 &&
-    pilots.every(({ subcarriers }) =>
-      subcarriers.every((one, index) => one === subcarriers[0] + index),
-    )
-  );
 }

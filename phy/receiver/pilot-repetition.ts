@@ -48,3 +48,13 @@ export function repetitionOf(
 export function correctableHz(numerology: Numerology, [pilots]: PilotPattern): number {
   return 1 / (2 * (repetitionOf(numerology, pilots)?.seconds ?? Infinity));
 }
+
+/** Whether there is one port, whose pilots have no gap between them. */
+export function areAdjacent([pilots, ...others]: PilotPattern): boolean {
+  return (
+    others.length === 0 &&
+    pilots.every(({ subcarriers }) =>
+      subcarriers.every((one, index) => one === subcarriers[0] + index),
+    )
+  );
+}

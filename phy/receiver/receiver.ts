@@ -1,5 +1,4 @@
 import { complex } from "../mathematics/complex.js";
-import { onDemand } from "../mathematics/memoising.js";
 import { sum } from "../mathematics/sums.js";
 import { ComplexMatrix } from "../memory/complex-matrix.js";
 import type { Floats, Workspace } from "../memory/workspace.js";
@@ -7,84 +6,82 @@ import { createDetector, type Detector } from "../mimo/detectors.js";
 import { joinLayouts, portsAt, type SymbolLayout } from "../mimo/transmit-diversity.js";
 import type { CombinedSymbols } from "../modulation/combined-symbols.js";
 import type { Numerology } from "../ofdm/numerology.js";
-import type { Estimator, TunedEstimator } from "./estimator.js";
+import type { DisturbanceCovariance } from "./covariances.js";
+import {
+  type MeasuredKnowledge,
+  MeasuredWeights,
+  type ToldKnowledge,
+  ToldWeights,
+} from "./element-weights.js";
 import type { Reception } from "./reception.js";
 
-/** The mean power that other transmitters bring. */
-export interface Interference {
-  readonly onPilots: number;
-  /** By layout. */
-  readonly onData: readonly number[];
-}
-
-export interface ReceiverConfig {
+/** What is received, and how. */
+export interface ReceiverShape {
   readonly numerology: Numerology;
   readonly ports: number;
   readonly antennas: number;
   /** One for each physical channel that is received. The estimator is for all their elements, in this order. */
   readonly layouts: readonly SymbolLayout[];
-  readonly estimator: Estimator;
-  /** By SNR point. */
-  readonly noiseVariances: readonly number[];
-  /** Default: none. */
-  readonly interference?: Interference;
   /** By OFDM symbol, the power that a data element is taken to be sent with. Default: 1. */
   readonly dataPowers?: readonly number[];
 }
 
-/** The receiver as set for one SNR point. */
-interface Tuning {
-  readonly estimator: TunedEstimator;
-  readonly channel: { gains: ComplexMatrix; readonly weights: Floats };
+export interface ReceiverConfig extends ReceiverShape {
+  readonly knowledge: ToldKnowledge | MeasuredKnowledge;
+  /** For interference rejection combining. Without it, all antennas are taken to be disturbed alike and apart. */
+  readonly covariance?: DisturbanceCovariance;
+}
+
+/** Whitening leaves a disturbance of power 1, so an element weighs as much as it was sent with. */
+interface Rejection {
+  readonly covariance: DisturbanceCovariance;
+  readonly whitened: { readonly gains: ComplexMatrix; readonly weights: Floats };
 }
 
 /** Channel estimation and detection. It is handed what was received, and never the channel or its settings. */
 export class Receiver {
-  readonly estimator: Estimator;
+  readonly knowledge: ToldKnowledge | MeasuredKnowledge;
+  readonly weights: ToldWeights | MeasuredWeights;
   /** The gains that the latest reception was detected with. */
   estimates: ComplexMatrix;
-  private readonly tuningAt: (point: number) => Tuning;
   private readonly detector: Detector;
   /** By layout, its part of the detector's symbols. */
   private readonly parts: readonly CombinedSymbols[];
   /** By element, the factor that undoes `dataPowers`, if any of them is not 1. */
   private readonly levelling: ComplexMatrix | undefined;
+  private readonly rejection: Rejection | undefined;
 
   constructor(
     private readonly workspace: Workspace,
     config: ReceiverConfig,
   ) {
-    const { numerology, ports, antennas, layouts, estimator, interference, dataPowers } = config;
+    const { numerology, ports, antennas, layouts, knowledge, covariance, dataPowers } = config;
     const layout = joinLayouts(layouts);
-    const powers = layout.elements.map(
-      (element) => dataPowers?.[numerology.symbolOf(element)] ?? 1,
-    );
-    const onData = layouts.flatMap(({ elements }, index) =>
-      elements.map(() => interference?.onData[index] ?? 0),
-    );
-    this.estimator = estimator;
+    const layoutAt = layouts.flatMap(({ elements }, index) => elements.map(() => index));
+    const elements = layout.elements.map((element, place) => {
+      const symbol = numerology.symbolOf(element);
+      const power = dataPowers?.[symbol] ?? 1;
+      return { symbol, power, layout: layoutAt[place], ports: portsAt(ports, layout, place) };
+    });
+    const powers = elements.map(({ power }) => power);
+    this.knowledge = knowledge;
+    this.weights =
+      "trackingAt" in knowledge
+        ? new MeasuredWeights(workspace, elements, knowledge)
+        : new ToldWeights(workspace, elements, knowledge);
     this.estimates = ComplexMatrix.zeros(workspace, 0, 0);
     this.levelling = powers.some((power) => power !== 1)
       ? ComplexMatrix.from(workspace, 1, powers.length, (_, place) =>
           complex(1 / Math.sqrt(powers[place])),
         )
       : undefined;
-    this.tuningAt = onDemand((point) => {
-      const noiseVariance = config.noiseVariances[point];
-      const tuned = estimator.tune(noiseVariance + (interference?.onPilots ?? 0));
-      const errorOf = (port: number, place: number): number =>
-        tuned.errorVariances.at(port)?.[place] ?? 0;
-      // Soft bits count the estimator's own error as noise. Each of a pair's ports has half the power.
-      const weights = powers.map((power, place) => {
-        const [first, second] = portsAt(ports, layout, place);
-        const disturbance = (noiseVariance + onData[place] + estimator.leakage) / power;
-        return 1 / (disturbance + (errorOf(first, place) + errorOf(second, place)) / 2);
-      });
-      return {
-        estimator: tuned,
-        channel: { gains: this.estimates, weights: workspace.floatsFrom(weights) },
-      };
-    });
+    this.rejection = covariance && {
+      covariance,
+      whitened: {
+        gains: ComplexMatrix.zeros(workspace, ports * antennas, powers.length),
+        weights: workspace.floatsFrom(powers),
+      },
+    };
     this.detector = createDetector(workspace, { ports, antennas, layout });
     const { matched, gains } = this.detector.symbols;
     const lengths = layouts.map(({ elements }) => elements.length);
@@ -99,12 +96,18 @@ export class Receiver {
 
   /** Gives each layout's symbols, which are valid until the next call. It overwrites the reception. */
   receive(reception: Reception, point: number): readonly CombinedSymbols[] {
-    const { estimator, channel } = this.tuningAt(point);
+    const { kernels } = this.workspace;
+    const { rejection, levelling } = this;
+    const channel = this.weights.estimate(reception, point);
     const data = reception.data.all;
-    this.estimates = channel.gains = estimator.estimate(reception);
-    if (this.levelling)
-      this.workspace.kernels.multiplyElements(data.handle, data.handle, this.levelling.handle);
-    this.detector.detect(data, channel);
+    this.estimates = channel.gains;
+    if (levelling) kernels.multiplyElements(data.handle, data.handle, levelling.handle);
+    if (rejection) {
+      const factors = rejection.covariance.factors(reception, channel, point).handle;
+      kernels.whiten(data.handle, data.handle, factors, data.rows);
+      kernels.whiten(rejection.whitened.gains.handle, channel.gains.handle, factors, data.rows);
+    }
+    this.detector.detect(data, rejection?.whitened ?? channel);
     return this.parts;
   }
 }

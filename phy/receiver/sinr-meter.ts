@@ -3,9 +3,12 @@ import type { Floats, Workspace } from "../memory/workspace.js";
 import { createDetector, type Detector } from "../mimo/detectors.js";
 import { joinLayouts } from "../mimo/transmit-diversity.js";
 import type { CombinedSymbols } from "../modulation/combined-symbols.js";
-import type { ReceiverConfig } from "./receiver.js";
+import type { Interference } from "./element-weights.js";
+import type { ReceiverShape } from "./receiver.js";
 
-export type SinrMeterConfig = Omit<ReceiverConfig, "estimator" | "noiseVariances">;
+export interface SinrMeterConfig extends ReceiverShape {
+  readonly interference?: Interference;
+}
 
 /**
  * The SINR of each symbol of the first layout, after detection with the true channel, against the

@@ -28,7 +28,7 @@ const DIRECTION_SHARES = [0.6, 0.25, 0.15];
 /** By port, elements × pilots: the conjugates of the estimator's weights. */
 function adjointsOf(
   workspace: Workspace,
-  { estimator }: Receiver,
+  { knowledge: { estimator } }: Receiver,
   { elements, pilots }: Places,
 ): ComplexMatrix[] {
   return (estimator instanceof PilotEstimator ? estimator.filters : []).map((untuned, port) => {
@@ -107,18 +107,19 @@ export class RareDownlink {
     const radio = (this.radio = path.downlink.radio);
     const { carrier } = path.plan;
     const { antennas } = radio.air;
-    const ideal = radio.isIdeal;
     const places = radio.places[0].elements.length;
     this.draws = new RareDraws(workspace, seed, measuredUsers);
     this.adjoints = mapDistinct(radio.receivers, (receiver, subframe) =>
       adjointsOf(workspace, receiver, radio.places[subframe]),
     );
+    // Only a fixed filter shows how noise on the pilots leads to errors.
+    const onDataOnly = this.adjoints[0].length === 0;
     this.grids = new PortGrids(workspace, carrier);
     this.chips = new AntennaRows(workspace, carrier.ports, places);
     this.arriving = ComplexMatrix.zeros(workspace, 1, places);
     this.byEstimate = ComplexMatrix.zeros(workspace, antennas, places);
     this.gradient = new Reception(workspace, radio.places[0], antennas);
-    this.parts = this.gradient.parts.slice(0, ideal ? 1 : undefined).map((matrix, part) => ({
+    this.parts = this.gradient.parts.slice(0, onDataOnly ? 1 : undefined).map((matrix, part) => ({
       indices: indicesOf(
         matrix,
         tabulate(matrix.columns, (column) => column),
@@ -130,7 +131,7 @@ export class RareDownlink {
       this.values.length,
       PLAIN_NOISE_SHARE,
       [],
-      shiftsAlong(ideal ? [1] : DIRECTION_SHARES),
+      shiftsAlong(onDataOnly ? [1] : DIRECTION_SHARES),
     );
     this.fades = this.fadesOf(measuredUsers);
   }

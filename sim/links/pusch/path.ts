@@ -1,5 +1,5 @@
 import type { SentGrids } from "../../../channels/channel.js";
-import { SUBFRAMES_PER_FRAME } from "../../../phy/lte/frame/numerology.js";
+import { SUBCARRIERS_PER_BLOCK, SUBFRAMES_PER_FRAME } from "../../../phy/lte/frame/numerology.js";
 import { tabulate } from "../../../phy/mathematics/lists.js";
 import type { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
@@ -44,6 +44,7 @@ class PuschPath implements DataPath {
       numerology: carrier.numerology,
       senders: [{ propagation, powerDb: 0 }],
       contents: tabulate(SUBFRAMES_PER_FRAME, () => contents),
+      blockSubcarriers: SUBCARRIERS_PER_BLOCK,
       seed,
       gridStartsSeconds: transmissionStartsSeconds(transmissions),
       noiseVariances,
@@ -58,7 +59,7 @@ class PuschPath implements DataPath {
   send(trial: number, transmission: number, symbols: ComplexMatrix): void {
     const subframe = this.subframeOf(trial, transmission);
     this.transmitter.send(symbols, subframe);
-    this.radio.air.carry(trial, transmission, subframe, this.bySender);
+    this.radio.carry(trial, transmission, subframe, this.bySender);
   }
 
   symbolsOf([subcarriers]: readonly CombinedSymbols[]): CombinedSymbols {

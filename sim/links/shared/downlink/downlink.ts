@@ -1,5 +1,6 @@
 import type { Propagation } from "../../../../channels/propagation.js";
 import type { Timeline } from "../../../../channels/term-series.js";
+import { SUBCARRIERS_PER_BLOCK } from "../../../../phy/lte/frame/numerology.js";
 import { mapDistinct } from "../../../../phy/mathematics/memoising.js";
 import type { Workspace } from "../../../../phy/memory/workspace.js";
 import type { SymbolLayout } from "../../../../phy/mimo/transmit-diversity.js";
@@ -67,6 +68,7 @@ export class Downlink {
       numerology,
       senders,
       contents: this.subframes,
+      blockSubcarriers: SUBCARRIERS_PER_BLOCK,
     });
   }
 
@@ -92,7 +94,7 @@ export class Downlink {
       neighbours[index].send(trial, gridIndex, subframe);
       this.sent[1 + index] = neighbours[index].grids.ports;
     }
-    this.radio.air.carry(trial, gridIndex, subframe, this.sent);
+    this.radio.carry(trial, gridIndex, subframe, this.sent);
   }
 
   /** Of the subframe that was carried last. */

@@ -6,8 +6,8 @@ import { sum } from "../../../../phy/mathematics/sums.js";
 import type { Workspace } from "../../../../phy/memory/workspace.js";
 import type { SymbolLayout } from "../../../../phy/mimo/transmit-diversity.js";
 import type { Pilots } from "../../../../phy/ofdm/pilots.js";
-import type { Interference } from "../../../../phy/receiver/receiver.js";
-import type { GridContents } from "../radio/radio-path.js";
+import type { Interference } from "../../../../phy/receiver/element-weights.js";
+import type { GridContents } from "../radio/grid-contents.js";
 import type { Neighbour } from "./neighbour.js";
 import type { DownlinkSettings } from "./schema.js";
 
@@ -29,6 +29,7 @@ export class SubframeContents implements GridContents {
   readonly neighbours: readonly Neighbour[];
   /** The receiver knows one mean interference for its pilots, and one for each physical channel. */
   readonly interference: Interference;
+  readonly interferenceBySender: readonly (readonly number[])[];
   readonly neighbourPower: number;
   readonly dataPowers: readonly number[] | undefined;
   readonly sentPowers: readonly number[];
@@ -45,6 +46,9 @@ export class SubframeContents implements GridContents {
       onPilots: interferenceOn(reservedElements(carrier)),
       onData: layouts.map(({ elements }) => interferenceOn(elements)),
     };
+    this.interferenceBySender = neighbours.map((neighbour) =>
+      layouts.map(({ elements }) => neighbour.meanPowerOn(elements)),
+    );
     this.neighbourPower = sum(neighbours.map((neighbour) => neighbour.meanPower));
     this.sentPowers = dataPowers(carrier);
     this.dataPowers = ratioKnown ? this.sentPowers : undefined;

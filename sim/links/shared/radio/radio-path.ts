@@ -1,42 +1,40 @@
 import { Air, type AirConfig } from "../../../../channels/air.js";
+import type { SentGrids } from "../../../../channels/channel.js";
 import { withoutFading } from "../../../../channels/propagation.js";
+import { trueQuantities } from "../../../../channels/true-quantities.js";
+import { tabulate } from "../../../../phy/mathematics/lists.js";
 import { mapDistinct, onDemand } from "../../../../phy/mathematics/memoising.js";
+import { sum } from "../../../../phy/mathematics/sums.js";
 import type { Workspace } from "../../../../phy/memory/workspace.js";
 import { meanSquaredDistance } from "../../../../phy/mimo/antenna-rows.js";
+import type { SymbolLayout } from "../../../../phy/mimo/transmit-diversity.js";
 import type { CombinedSymbols } from "../../../../phy/modulation/combined-symbols.js";
 import type { Grid } from "../../../../phy/ofdm/grid.js";
 import type { Numerology } from "../../../../phy/ofdm/numerology.js";
-import type { Pilots } from "../../../../phy/ofdm/pilots.js";
-import { ESTIMATORS } from "../../../../phy/receiver/estimators.js";
-import { Receiver, type ReceiverConfig } from "../../../../phy/receiver/receiver.js";
+import { pilotLayout } from "../../../../phy/receiver/covariances.js";
+import { MeasuredWeights } from "../../../../phy/receiver/element-weights.js";
+import type { AirQuantities } from "../../../../phy/receiver/measured.js";
+import { Receiver } from "../../../../phy/receiver/receiver.js";
 import type { Places } from "../../../../phy/receiver/reception.js";
 import { SinrMeter } from "../../../../phy/receiver/sinr-meter.js";
 import type { Recorder } from "../../../engine/batch.js";
-import { MEASURED_TRIALS } from "../contract/measurements.js";
+import { MEASURED_TRIALS, recordMeasurements } from "../contract/measurements.js";
 import type { Observation } from "../contract/observation.js";
 import type { Snapshot } from "../contract/snapshot.js";
-import { createEstimator } from "./knowledge.js";
+import type { GridContents } from "./grid-contents.js";
+import { createKnowledge, measuresCovariance } from "./knowledge.js";
 import type { RadioSettings } from "./schema.js";
+import { TrialMemory } from "./trial-memory.js";
 
-/** What a receiver is to find in a grid. */
-export interface GridContents extends Pick<
-  ReceiverConfig,
-  "layouts" | "interference" | "dataPowers"
-> {
-  readonly pilots: Pilots;
-  /** The mean power that other transmitters bring to an element of the whole grid. Default: 0. */
-  readonly neighbourPower?: number;
-  /** The true `dataPowers`, which the receiver may not know. */
-  readonly sentPowers?: readonly number[];
-}
-
-export interface RadioPathConfig extends Omit<AirConfig, "places" | "domain"> {
+export interface RadioPathConfig extends Omit<AirConfig, "places" | "domain" | "storesSamples"> {
   readonly settings: Pick<RadioSettings, "receiver" | "channel"> & {
     /** For a calibration's AWGN curve: the receiver is built for the channel, and the air has no fading. */
     readonly unfaded?: boolean;
   };
   /** By pilot sequence. Entries that are the same object share a receiver. */
   readonly contents: readonly GridContents[];
+  /** The subcarriers of a resource block, over which interference is taken to stay the same. */
+  readonly blockSubcarriers: number;
 }
 
 /** The air, and the receivers at its end. */
@@ -50,65 +48,85 @@ export class RadioPath implements Observation {
   readonly isIdeal: boolean;
   /** By pilot sequence. Only a traced run makes them. */
   private readonly meterAt: (sequence: number) => SinrMeter;
-  private readonly noiseVariances: readonly number[];
+  private readonly memory = new TrialMemory();
+  /** The air's indices of the grids that go before a trial's first, in order of time. */
+  private readonly earlierGrids: readonly number[];
+  private readonly truth: AirQuantities;
 
-  constructor(workspace: Workspace, config: RadioPathConfig) {
-    const { settings, numerology, contents, noiseVariances } = config;
-    const [{ propagation }] = config.senders;
-    const elementsOf = ({ layouts }: GridContents): number[] =>
-      layouts.flatMap(({ elements }) => elements);
+  constructor(
+    workspace: Workspace,
+    private readonly config: RadioPathConfig,
+  ) {
+    const { settings, numerology, contents, gridStartsSeconds: timeline } = config;
+    const { receiver } = settings;
+    const layoutsOf = ({ layouts, pilots }: GridContents): readonly SymbolLayout[] =>
+      measuresCovariance(receiver) ? [...layouts, pilotLayout(pilots)] : layouts;
+    const elementsOf = (own: GridContents): number[] =>
+      layoutsOf(own).flatMap(({ elements }) => elements);
+    const isPractical = receiver.estimator === "practical";
+    const earlier = isPractical && timeline !== "continuous" ? (receiver.earlierSubframes ?? 0) : 0;
+    const earlierStarts = tabulate(earlier, (grid) => (grid - earlier) * numerology.gridSeconds);
+    const senders = config.senders.map((sender) =>
+      settings.unfaded ? { ...sender, propagation: withoutFading(sender.propagation) } : sender,
+    );
     this.numerology = numerology;
+    this.earlierGrids = tabulate(earlier, (grid) => timeline.length + grid);
+    this.truth = trueQuantities(senders[0].propagation);
     this.places = mapDistinct(contents, (own) => ({
       elements: workspace.integersFrom(elementsOf(own)),
       pilots: own.pilots,
     }));
     const air = (this.air = new Air(workspace, {
       ...config,
-      ...(settings.unfaded && {
-        senders: config.senders.map((sender) => ({
-          ...sender,
-          propagation: withoutFading(sender.propagation),
-        })),
-      }),
+      senders,
+      gridStartsSeconds: timeline === "continuous" ? timeline : [...timeline, ...earlierStarts],
       places: this.places,
       domain: settings.channel.domain,
+      storesSamples: isPractical,
     }));
+    const shapeOf = (own: GridContents) => ({
+      numerology,
+      ports: own.pilots.ports.length,
+      antennas: air.antennas,
+      layouts: layoutsOf(own),
+    });
     this.receivers = mapDistinct(contents, (own) => {
-      const { pilots, layouts, interference, dataPowers, neighbourPower = 0 } = own;
-      const { antennas } = air;
-      const signalled = { numerology, pilots, elements: elementsOf(own), antennas };
-      const estimator = createEstimator(workspace, signalled, {
-        settings,
-        propagation,
-        arrivingPower: 1 + neighbourPower,
-        air,
-      });
-      const ports = pilots.ports.length;
+      const { pilots, dataPowers } = own;
+      const signalled = { numerology, pilots, elements: elementsOf(own), antennas: air.antennas };
+      const surroundings = { ...config, contents: own, air, memory: this.memory };
       return new Receiver(workspace, {
-        numerology,
-        ports,
-        antennas,
-        layouts,
-        estimator,
-        noiseVariances,
-        interference,
+        ...shapeOf(own),
+        ...createKnowledge(workspace, signalled, surroundings),
         dataPowers,
       });
     });
-    this.isIdeal = ESTIMATORS[settings.receiver.estimator].knows === "channel";
-    this.noiseVariances = noiseVariances;
+    this.isIdeal = receiver.estimator === "ideal";
     const meterOf = onDemand((sequence) => {
-      const { pilots, layouts, interference, sentPowers: dataPowers } = contents[sequence];
-      const shape = { numerology, ports: pilots.ports.length, antennas: air.antennas };
-      return new SinrMeter(workspace, { ...shape, layouts, interference, dataPowers });
+      const own = contents[sequence];
+      const { interference, sentPowers: dataPowers } = own;
+      return new SinrMeter(workspace, { ...shapeOf(own), interference, dataPowers });
     });
     this.meterAt = (sequence) => meterOf(contents.indexOf(contents[sequence]));
   }
 
+  /** As `Air.carry`. A trial's first grid is also what the earlier ones hold. */
+  carry(trial: number, gridIndex: number, sequence: number, sent: SentGrids): void {
+    if (gridIndex === 0)
+      for (const earlier of this.earlierGrids) this.air.carry(trial, earlier, sequence, sent);
+    this.air.carry(trial, gridIndex, sequence, sent);
+  }
+
   /** Receives a grid that the air has carried, at one SNR. The result is by layout, and valid until the next call. */
   receive(gridIndex: number, point: number): readonly CombinedSymbols[] {
-    const reception = this.air.at(gridIndex, point);
-    return this.receivers[reception.sequence].receive(reception, point);
+    const { air, receivers } = this;
+    if (this.memory.startsAnew(air.trial, gridIndex, point) && gridIndex === 0) {
+      for (const earlier of this.earlierGrids) {
+        const reception = air.at(earlier, point);
+        receivers[reception.sequence].weights.estimate(reception, point);
+      }
+    }
+    const reception = air.at(gridIndex, point);
+    return receivers[reception.sequence].receive(reception, point);
   }
 
   /** Of the grid that was carried last. */
@@ -126,8 +144,8 @@ export class RadioPath implements Observation {
 
   /** The first layout, as detected with the true channel. This and all below are for right after `receive` of a trial's first grid. */
   trueSymbols(point: number): CombinedSymbols {
-    const meter = this.meterAt(this.air.arrivalOf(0).signal.sequence);
-    return meter.measure(this.air.trueGains(), this.noiseVariances[point]);
+    const meter = this.meterAt(this.firstSequence);
+    return meter.measure(this.air.trueGains(), this.config.noiseVariances[point]);
   }
 
   elementSinrs(point: number): ArrayLike<number> {
@@ -136,12 +154,28 @@ export class RadioPath implements Observation {
 
   estimationError(): number | undefined {
     if (this.isIdeal) return undefined;
-    const { estimates } = this.receivers[this.air.arrivalOf(0).signal.sequence];
-    return meanSquaredDistance(estimates, this.air.trueGains());
+    const { layouts } = this.config.contents[this.firstSequence];
+    const elements = sum(layouts.map((layout) => layout.elements.length));
+    const { estimates } = this.receivers[this.firstSequence];
+    return meanSquaredDistance(estimates, this.air.trueGains(), elements);
   }
 
+  /** With it goes all that a `practical` receiver has measured. */
   recordEstimationError(trial: number, point: number, recorder: Recorder, metric: number): void {
     const error = trial < MEASURED_TRIALS ? this.estimationError() : undefined;
-    if (error !== undefined) recorder.record(point, metric, error, 1);
+    if (error === undefined) return;
+    recorder.record(point, metric, error, 1);
+    const { weights } = this.receivers[this.firstSequence];
+    if (!(weights instanceof MeasuredWeights)) return;
+    const { noiseVariances, contents, senders } = this.config;
+    const interference = contents[this.firstSequence].interference?.onPilots ?? 0;
+    this.truth.disturbance = noiseVariances[point] + interference;
+    this.truth.frequencyShiftHz =
+      this.air.channel.fadingOf(0).trainShiftHz + senders[0].propagation.frequencyOffsetHz;
+    recordMeasurements(recorder, point, metric, weights.quantities, this.truth);
+  }
+
+  private get firstSequence(): number {
+    return this.air.arrivalOf(0).signal.sequence;
   }
 }

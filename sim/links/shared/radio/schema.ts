@@ -94,7 +94,13 @@ export const channelSchema = choice("model", "AWGN", [
 const iterations = wholeNumber(1, 64);
 export const turboIterations = iterations.default(8);
 
-function receiverWith<Decoding extends z.ZodRawShape>(decoding: Decoding) {
+function receiverWith<Decoding extends z.ZodRawShape>(ownKeys: Decoding) {
+  const decoding = {
+    ...ownKeys,
+    combining: oneOf(["mrc", "irc"])
+      .optional()
+      .describe("Of the antennas: maximum ratio (the default), or interference rejection"),
+  };
   return choice("estimator", "lmmse", [
     section({
       estimator: oneOf(["ideal"]).describe(

@@ -1,0 +1,77 @@
+import type { Workspace } from "../memory/workspace.js";
+import { AntennaRows } from "../mimo/antenna-rows.js";
+import type { DelayProfile } from "./delay-profile.js";
+import type { Signalled } from "./estimator.js";
+import { PathSearch } from "./path-search.js";
+import { PilotLeakage } from "./pilot-leakage.js";
+import type { Reception } from "./reception.js";
+
+/**
+ * Tells apart two frequency shifts that rotate the pilot symbols alike, by how adjacent pilots leak
+ * into each other. With the right shift's leakage undone, the strongest path has the most energy.
+ */
+export class AliasTest {
+  private readonly leakage: PilotLeakage;
+  private readonly restored: readonly AntennaRows[];
+  private readonly rival: PathSearch;
+  private referenceHz = 0;
+  private referenceEnergy = 0;
+
+  constructor(
+    workspace: Workspace,
+    private readonly signalled: Signalled,
+    private readonly profile: DelayProfile,
+  ) {
+    const { numerology, pilots, antennas } = signalled;
+    this.leakage = new PilotLeakage(workspace, numerology, pilots.pattern[0]);
+    this.restored = [new AntennaRows(workspace, antennas, pilots.ports[0].elements.length)];
+    this.rival = new PathSearch(workspace, profile.bank, profile.blocks.rows);
+  }
+
+  /** Sets the shift that others are held against. */
+  start(reception: Reception, hertz: number): void {
+    this.referenceHz = hertz;
+    this.restore(reception, hertz);
+    this.referenceEnergy = this.strongestEnergy();
+  }
+
+  /** How much likelier another shift is, in nats. */
+  logOdds(reception: Reception, hertz: number): number {
+    const { rival, profile } = this;
+    this.restore(reception, hertz);
+    const logOdds = (this.strongestEnergy() - this.referenceEnergy) / profile.found.noiseVariance;
+    if (logOdds <= 0 || profile.found.paths === 1) return logOdds;
+    // Leakage looks like echoes, so true echoes can feign it. All paths together must then get simpler.
+    rival.search(profile.blocks);
+    const { cost } = rival;
+    this.restore(reception, this.referenceHz);
+    rival.search(profile.blocks);
+    return Math.min(logOdds, rival.cost - cost);
+  }
+
+  private restore({ pilots, sequence }: Reception, hertz: number): void {
+    const { rows } = pilots[0];
+    const values = this.signalled.pilots.ports[0].values[sequence];
+    for (let antenna = 0; antenna < rows.length; antenna++)
+      this.leakage.undo(rows[antenna], values, hertz, this.restored[0].rows[antenna]);
+    this.profile.cut(this.restored);
+  }
+
+  private strongestEnergy(): number {
+    const { blocks, bank, found } = this.profile;
+    const { real: a, imaginary: b, rows, columns } = blocks;
+    const { real: c, imaginary: d, pitch } = bank.correlators;
+    let energy = 0;
+    for (let row = 0; row < rows; row++) {
+      let real = 0;
+      let imaginary = 0;
+      let at = row * blocks.pitch;
+      for (let own = found.delays[0]; own < columns * pitch; own += pitch, at++) {
+        real += a[at] * c[own] - b[at] * d[own];
+        imaginary += a[at] * d[own] + b[at] * c[own];
+      }
+      energy += real * real + imaginary * imaginary;
+    }
+    return energy;
+  }
+}

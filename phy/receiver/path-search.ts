@@ -1,0 +1,129 @@
+import { ComplexMatrix } from "../memory/complex-matrix.js";
+import type { Floats, Integers, Workspace } from "../memory/workspace.js";
+import type { DelayBank } from "./delay-bank.js";
+
+const MOST_PATHS = 32;
+/** So many dimensions of a block are always left to the noise. */
+const NOISE_DIMENSIONS = 2;
+/** What a further path must explain, in nats. The strongest noise among all delays explains about this much. */
+const PATH_PENALTY = 3;
+/** Paths of equal strength hide each other, so the search goes on for so many after the last that paid. */
+const LOOK_AHEAD = 3;
+/** Float32 leaves about this share of the pilots' power unexplained. */
+const LEAST_NOISE_SHARE = 3e-6;
+
+/**
+ * Finds the few delays that explain many blocks of pilots, by orthogonal least squares: each step
+ * adds the delay that explains the most of what is left. Delay k brings axis k, the part of its
+ * response that is orthogonal to the earlier ones. What no axis explains is noise and interference.
+ */
+export class PathSearch {
+  readonly mostPaths: number;
+  /** How many were found. The arrays below are valid that far. */
+  paths = 0;
+  /** By path, its place in the bank. */
+  readonly delays: Integers;
+  /** By path, a block's mean energy along its axis, with the noise. */
+  readonly energies: Float64Array;
+  /** Blocks × paths: each block along each axis. */
+  readonly projections: ComplexMatrix;
+  /** On one pilot, and the number of complex values that this was measured on. */
+  noiseVariance = 0;
+  noiseSamples = 0;
+  /** The pilots' negative log-likelihood under these paths, with their penalties, up to a constant. */
+  cost = 0;
+  private readonly correlations: ComplexMatrix;
+  /** By delay, the share of its response that no axis has. */
+  private readonly norms: Floats;
+  /** Paths × delays: how much of each axis a delay's response has. */
+  private readonly axes: Floats;
+
+  constructor(
+    private readonly workspace: Workspace,
+    readonly bank: DelayBank,
+    blocks: number,
+  ) {
+    const delays = bank.seconds.length;
+    this.mostPaths = Math.min(MOST_PATHS, bank.pilots - NOISE_DIMENSIONS);
+    this.delays = workspace.integers(this.mostPaths);
+    this.energies = new Float64Array(this.mostPaths);
+    this.projections = ComplexMatrix.zeros(workspace, blocks, this.mostPaths);
+    this.correlations = ComplexMatrix.zeros(workspace, blocks, delays);
+    this.norms = workspace.floats(delays);
+    this.axes = workspace.floats(this.mostPaths * delays);
+  }
+
+  /** `blocks` has a row of pilots for each. It always finds at least one path. */
+  search(blocks: ComplexMatrix): void {
+    const { kernels } = this.workspace;
+    const { correlations, norms, bank } = this;
+    const { rows, columns } = blocks;
+    let rest = kernels.energyOf(blocks.handle);
+    const leastNoise = Math.max((LEAST_NOISE_SHARE * rest) / (rows * columns), Number.EPSILON);
+    let costOfPaths = 0;
+    kernels.multiplyMatrices(correlations.handle, blocks.handle, bank.correlators.handle);
+    norms.fill(1);
+    this.paths = 0;
+    this.cost = Infinity;
+    for (let path = 0; path < Math.min(this.mostPaths, this.paths + LOOK_AHEAD); path++) {
+      const strongest = kernels.strongestDelay(correlations.handle, norms.byteOffset);
+      if (strongest < 0 && path > 0) break;
+      const delay = (this.delays[path] = Math.max(strongest, 0));
+      const energy = kernels.removeDelay(
+        correlations.handle,
+        norms.byteOffset,
+        this.axes.byteOffset,
+        path,
+        delay,
+        bank.overlaps.byteOffset + 4 * (norms.length - 1 - delay),
+        this.projections.handle,
+      );
+      rest -= energy;
+      const samples = rows * (columns - path - 1);
+      const noise = Math.max(rest / samples, leastNoise);
+      this.energies[path] = Math.max(energy / rows, noise);
+      costOfPaths += rows * Math.log(this.energies[path]) + PATH_PENALTY;
+      const cost = costOfPaths + samples * Math.log(noise);
+      if (cost >= this.cost) continue;
+      this.cost = cost;
+      this.paths = path + 1;
+      this.noiseVariance = noise;
+      this.noiseSamples = samples;
+    }
+  }
+
+  /** Turns a vector along the axes into the paths' amplitudes, in place. */
+  toAmplitudes(real: Float32Array, imaginary: Float32Array, start: number): void {
+    const { axes, delays, paths } = this;
+    for (let axis = paths - 1; axis >= 0; axis--) {
+      const row = axis * this.norms.length;
+      let a = real[start + axis];
+      let b = imaginary[start + axis];
+      for (let path = axis + 1; path < paths; path++) {
+        const share = axes[row + delays[path]];
+        a -= share * real[start + path];
+        b -= share * imaginary[start + path];
+      }
+      const reciprocal = 1 / axes[row + delays[axis]];
+      real[start + axis] = a * reciprocal;
+      imaginary[start + axis] = b * reciprocal;
+    }
+  }
+
+  /** The reverse of `toAmplitudes`. */
+  toAxes(real: Float32Array, imaginary: Float32Array, start: number): void {
+    const { axes, delays, paths } = this;
+    for (let axis = 0; axis < paths; axis++) {
+      const row = axis * this.norms.length;
+      let a = 0;
+      let b = 0;
+      for (let path = axis; path < paths; path++) {
+        const share = axes[row + delays[path]];
+        a += share * real[start + path];
+        b += share * imaginary[start + path];
+      }
+      real[start + axis] = a;
+      imaginary[start + axis] = b;
+    }
+  }
+}
