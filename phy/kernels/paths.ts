@@ -1,7 +1,7 @@
 // Orthogonal least squares over a grid of delays. `PathSearch` explains the method.
 import { Matrix, multiplyAdd, VECTOR_BYTES } from "./matrix";
 
-/** A delay with less of its own than this is too near those found for float32 to tell it apart. */
+/** A delay with less of its own than this is too near those found to be told from them. */
 const LEAST_NORM: f32 = 1e-3;
 
 /**

@@ -39,9 +39,12 @@ export class AliasTest {
   logOdds(reception: Reception, hertz: number): number {
     const { rival, profile } = this;
     this.restore(reception, hertz);
-    const logOdds = (this.strongestEnergy() - this.referenceEnergy) / profile.found.noiseVariance;
-    if (logOdds <= 0 || profile.found.paths === 1) return logOdds;
-    // Leakage looks like echoes, so true echoes can feign it. All paths together must then get simpler.
+    const { noiseVariance, paths } = profile.found;
+    const gained = this.strongestEnergy() - this.referenceEnergy;
+    if (gained <= 0 || paths === 1) return gained / noiseVariance;
+    // Leakage looks like echoes, so true echoes can feign it. Most must go, and all paths together get simpler.
+    const logOdds = (gained - Math.max(this.echoEnergy() - gained, 0)) / noiseVariance;
+    if (logOdds <= 0) return logOdds;
     rival.search(profile.blocks);
     const { cost } = rival;
     this.restore(reception, this.referenceHz);
@@ -55,6 +58,16 @@ export class AliasTest {
     for (let antenna = 0; antenna < rows.length; antenna++)
       this.leakage.undo(rows[antenna], values, hertz, this.restored[0].rows[antenna]);
     this.profile.cut(this.restored);
+  }
+
+  /** Of the paths that can be told from the strongest. */
+  private echoEnergy(): number {
+    const { profile } = this;
+    let energy = 0;
+    for (let path = 1; path < profile.found.paths; path++)
+      if (Math.abs(profile.secondsOf(path) - profile.secondsOf(0)) > profile.bank.resolutionSeconds)
+        energy += profile.blocks.rows * profile.powers[path];
+    return energy;
   }
 
   private strongestEnergy(): number {

@@ -9,6 +9,8 @@ import { bandCentre, pilotBlocks } from "./pilot-blocks.js";
 
 /** A path that does not stand out of the noise is taken to have this share of the noise's power. */
 const LEAST_POWER_SHARE = 0.1;
+/** Noise at one delay gets as strong as a sure path with a probability of about e^−this. */
+const SURE_NATS = 8;
 
 /** One port's channel to one antenna in one band, over the port's pilot symbols. */
 export interface Track {
@@ -113,14 +115,18 @@ export class DelayProfile {
     return this.bank.seconds[this.found.delays[path]];
   }
 
-  /** The mean over the paths, by their power, of delay^order. */
+  /** The mean of delay^order over the paths, by their power. A path that noise could feign is left out. */
   moment(order: 1 | 2): number {
+    const { found, powers } = this;
+    const { rows } = this.blocks;
+    const least = found.noiseVariance * (Math.sqrt((2 * SURE_NATS) / rows) + SURE_NATS / rows);
     let total = 0;
     let weighted = 0;
-    for (let path = 0; path < this.found.paths; path++) {
+    for (let path = 0; path < found.paths; path++) {
+      if (path > 0 && powers[path] < least) continue;
       const seconds = this.secondsOf(path);
-      total += this.powers[path];
-      weighted += this.powers[path] * (order === 1 ? seconds : seconds * seconds);
+      total += powers[path];
+      weighted += powers[path] * (order === 1 ? seconds : seconds * seconds);
     }
     return weighted / total;
   }

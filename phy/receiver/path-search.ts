@@ -11,6 +11,10 @@ const PATH_PENALTY = 3;
 const LOOK_AHEAD = 3;
 /** Float32 leaves about this share of the pilots' power unexplained. */
 const LEAST_NOISE_SHARE = 3e-6;
+/** An axis is a difference of paths. If they have more than this energy for each unit of its own, float32 cannot carry it. */
+const MOST_CANCELLATION = 3e4;
+/** So many delays are passed over for that reason before the search ends. */
+const MOST_REJECTIONS = 6;
 
 /**
  * Finds the few delays that explain many blocks of pilots, by orthogonal least squares: each step
@@ -37,6 +41,7 @@ export class PathSearch {
   private readonly norms: Floats;
   /** Paths × delays: how much of each axis a delay's response has. */
   private readonly axes: Floats;
+  private readonly shares: Float64Array;
 
   constructor(
     private readonly workspace: Workspace,
@@ -50,6 +55,7 @@ export class PathSearch {
     this.projections = ComplexMatrix.zeros(workspace, blocks, this.mostPaths);
     this.correlations = ComplexMatrix.zeros(workspace, blocks, delays);
     this.norms = workspace.floats(delays);
+    this.shares = new Float64Array(this.mostPaths);
     this.axes = workspace.floats(this.mostPaths * delays);
   }
 
@@ -66,7 +72,7 @@ export class PathSearch {
     this.paths = 0;
     this.cost = Infinity;
     for (let path = 0; path < Math.min(this.mostPaths, this.paths + LOOK_AHEAD); path++) {
-      const strongest = kernels.strongestDelay(correlations.handle, norms.byteOffset);
+      const strongest = this.nextDelay(path);
       if (strongest < 0 && path > 0) break;
       const delay = (this.delays[path] = Math.max(strongest, 0));
       const energy = kernels.removeDelay(
@@ -90,6 +96,27 @@ export class PathSearch {
       this.noiseVariance = noise;
       this.noiseSamples = samples;
     }
+  }
+
+  /** It is −1 if there is none. */
+  private nextDelay(paths: number): number {
+    const { correlations, norms, axes, delays, shares } = this;
+    for (let rejected = 0; rejected < MOST_REJECTIONS; rejected++) {
+      const delay = this.workspace.kernels.strongestDelay(correlations.handle, norms.byteOffset);
+      if (delay < 0) break;
+      let energy = 1;
+      for (let axis = paths - 1; axis >= 0; axis--) {
+        const row = axis * norms.length;
+        let share = axes[row + delay];
+        for (let path = axis + 1; path < paths; path++)
+          share -= axes[row + delays[path]] * shares[path];
+        shares[axis] = share / axes[row + delays[axis]];
+        energy += shares[axis] ** 2;
+      }
+      if (energy < MOST_CANCELLATION * norms[delay]) return delay;
+      norms[delay] = 0;
+    }
+    return -1;
   }
 
   /** Turns a vector along the axes into the paths' amplitudes, in place. */

@@ -47,8 +47,9 @@ export class Synchroniser {
     const stepHz = FREQUENCY_STEP_SHARE * spacingHz;
     const { tuning } = this;
     tuning.windowShiftSamples = this.bestWindow(worthwhile);
+    // A misplaced window's leakage hides that of the shift.
     tuning.frequencyShiftHz =
-      power * (1 - sinc(shiftHz / spacingHz) ** 2) > worthwhile
+      tuning.windowShiftSamples !== 0 || power * (1 - sinc(shiftHz / spacingHz) ** 2) > worthwhile
         ? stepHz * Math.round(shiftHz / stepHz)
         : 0;
     return tuning.windowShiftSamples !== 0 || tuning.frequencyShiftHz !== 0;

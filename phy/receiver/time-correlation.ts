@@ -4,6 +4,8 @@ import { dopplerBank, type TimeFilter } from "./doppler-bank.js";
 
 /** The first paths found are the strongest, and the others add little to what they show of time. */
 const TELLING_PATHS = 6;
+/** Leakage between pilots feigns weak paths that change at once. So the noise counts as at least this share of the strongest. */
+const LEAST_NOISE_SHARE = 3e-4;
 
 /** How the paths change over the pilot symbols, for the ports that have their pilots in the same symbols. */
 export class TimeCorrelation {
@@ -11,6 +13,7 @@ export class TimeCorrelation {
   /** By pilot symbol, from the first. */
   readonly seconds: readonly number[];
   private paths = 0;
+  private noiseVariance = 0;
   /** By path, the lower triangle of Σ x xᴴ over the tracks, by rows. */
   private readonly real: Float64Array;
   private readonly imaginary: Float64Array;
@@ -63,10 +66,11 @@ export class TimeCorrelation {
     );
   }
 
-  measure({ projections, found }: DelayProfile): void {
+  measure({ projections, found, powers }: DelayProfile): void {
     const { real, imaginary, pitch } = projections;
     const symbols = this.symbols.length;
     this.paths = Math.min(found.paths, TELLING_PATHS);
+    this.noiseVariance = found.noiseVariance + LEAST_NOISE_SHARE * powers[0];
     this.real.fill(0);
     this.imaginary.fill(0);
     for (const { firstRow } of this.tracks) {
@@ -84,10 +88,11 @@ export class TimeCorrelation {
 
   /** Adds the log-likelihood of each shift, as for paths that do not fade. */
   addShiftLikelihoods(
-    { powers, found: { noiseVariance } }: DelayProfile,
+    { powers }: DelayProfile,
     rotations: Float64Array,
     likelihoods: Float64Array,
   ): void {
+    const { noiseVariance } = this;
     const entries = this.lagsSeconds.length;
     for (let entry = 0; entry < entries; entry++) {
       if (this.lagsSeconds[entry] === 0) continue;
@@ -106,11 +111,11 @@ export class TimeCorrelation {
 
   /** Adds the log-likelihood of each of the bank's Dopplers, around a shift. */
   addDopplerLikelihoods(
-    { powers, found: { noiseVariance } }: DelayProfile,
+    { powers }: DelayProfile,
     shiftHz: number,
     likelihoods: Float64Array,
   ): void {
-    const { unshifted, cosines, sines, bank } = this;
+    const { unshifted, cosines, sines, bank, noiseVariance } = this;
     const entries = unshifted.length;
     for (let entry = 0; entry < entries; entry++) {
       cosines[entry] = Math.cos(2 * Math.PI * shiftHz * this.lagsSeconds[entry]);
