@@ -6,6 +6,9 @@ import { formatDb, formatInterval } from "./wording.js";
 
 export const CONFORMANCE_FORMAT = 1;
 
+export const CONFORMANCE_ESTIMATORS = ["lmmse", "practical"] as const;
+export type ConformanceEstimator = (typeof CONFORMANCE_ESTIMATORS)[number];
+
 /** The SNR, its interval and the margin are absent if the curve did not cross near the required SNR. */
 export interface ConformanceRow extends Partial<Interval> {
   readonly clause: string;
@@ -25,13 +28,16 @@ export interface ConformanceRow extends Partial<Interval> {
 export interface Conformance {
   readonly format: typeof CONFORMANCE_FORMAT;
   readonly version: string;
+  /** Default: `lmmse`. */
+  readonly estimator?: ConformanceEstimator;
   readonly complete: boolean;
   readonly rows: readonly ConformanceRow[];
   readonly wallSeconds: number;
 }
 
-export const CONFORMANCE_CONDITIONS =
-  "The channel is estimated from the pilots (lmmse). The downlink leaves out subframes 0 and 5, and uses the block size of the other subframes. Blocks follow each other on one channel. The soft buffer has no limit, and there are no hardware impairments, for which the requirements leave a margin.";
+export function conformanceConditions({ estimator = "lmmse" }: Conformance): string {
+  return `The channel is estimated from the pilots (${estimator}). The downlink leaves out subframes 0 and 5, and uses the block size of the other subframes. Blocks follow each other on one channel. The soft buffer has no limit, and there are no hardware impairments, for which the requirements leave a margin.`;
+}
 
 export function conformanceVerdict({ rows, complete }: Conformance): string {
   const met = rows.filter((row) => row.met);

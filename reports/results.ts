@@ -54,6 +54,8 @@ export interface Curve extends Swept {
 export interface EstimationError extends Swept {
   readonly variant: string;
   readonly points: readonly Pick<Point, "snrDb" | "trials" | "value" | "low" | "high">[];
+  /** Of a `practical` receiver. On a link that forms no channel estimate, there are these and no `points`. */
+  readonly measurements?: readonly Measurement[];
 }
 
 export const MEASURED_QUANTITIES = [
@@ -66,8 +68,7 @@ export const MEASURED_QUANTITIES = [
 export type MeasuredQuantity = (typeof MEASURED_QUANTITIES)[number];
 
 /** What a `practical` receiver found a quantity to be, against what it was. Both are means over trials. */
-export interface Measurement extends Swept {
-  readonly variant: string;
+export interface Measurement {
   readonly quantity: MeasuredQuantity;
   readonly points: readonly (Pick<Point, "snrDb" | "trials"> & {
     readonly measured: number;
@@ -235,6 +236,5 @@ export interface Results {
   readonly differences?: readonly Difference[];
   /** For each variant whose estimator is measured. Absent if there is none. */
   readonly estimationErrors?: readonly EstimationError[];
-  readonly measurements?: readonly Measurement[];
   readonly timing: { readonly wallSeconds: number; readonly cpuSeconds: number };
 }

@@ -1,6 +1,6 @@
 import {
   type Conformance,
-  CONFORMANCE_CONDITIONS,
+  conformanceConditions,
   type ConformanceRow,
   conformanceTable,
   conformanceVerdict,
@@ -61,7 +61,7 @@ export function renderConformanceReport(conformance: Conformance): string {
   return composePage(page, (plot) => [
     html`<p class="${rows.every(({ met }) => met) ? "verdict" : "warning"}">${conformanceVerdict(conformance)}</p>
       ${plot(marginFigure(rows, links))}
-      <p class="note">The margin is the required SNR less ours, with its 95% interval. ${CONFORMANCE_CONDITIONS}</p>`,
+      <p class="note">The margin is the required SNR less ours, with its 95% interval. ${conformanceConditions(conformance)}</p>`,
     ...links.map(
       (link) =>
         html`<h2>${link}</h2> <div class="compact">${table(conformanceTable(rows.filter((row) => linkOf(row) === link)))}</div>`,

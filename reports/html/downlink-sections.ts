@@ -1,8 +1,7 @@
-import type { ShownResults, ShownVariant } from "../presentation.js";
+import type { ShownVariant } from "../presentation.js";
 import { pilotsDiffer, powerTable } from "../tables.js";
 import { formatNames } from "../wording.js";
 import {
-  estimationErrorFigure,
   gridFigure,
   symbolPowerFigure,
 } from "../figures/downlink-figures.js";
@@ -15,13 +14,6 @@ const CLOSE_UP_BLOCKS = 6;
 const WIDE_VIEW_BLOCKS = 25;
 /** The longest control region, and the first symbol after it. */
 const CONTROL_VIEW_SYMBOLS = 5;
-
-/** Nothing for a link without a channel estimate. */
-export function estimationSection(results: ShownResults, plot: Plot): Markup | undefined {
-  if (!results.estimationErrors?.length) return undefined;
-  return html`<h2>Channel estimation error</h2> ${plot(estimationErrorFigure(results))}
-    <p class="note">Over the channel's mean power, on the elements that are received.</p>`;
-}
 
 /** Nothing for a link without a downlink. */
 export function downlinkSections(

@@ -1,6 +1,7 @@
 import {
   type Conformance,
-  CONFORMANCE_CONDITIONS,
+  conformanceConditions,
+  type ConformanceEstimator,
   CONFORMANCE_FORMAT,
   type ConformanceRow,
   conformanceTable,
@@ -17,6 +18,7 @@ import { EXIT_CODES, interruptionSignal, tell } from "./console.js";
 
 interface ConformanceOptions {
   readonly only?: string;
+  readonly estimator?: ConformanceEstimator;
   readonly out?: string;
   readonly force?: boolean;
   readonly workers?: number;
@@ -48,7 +50,7 @@ export async function checkRequirements(
 async function checkInto(
   folder: OutputFolder,
   requirements: readonly Requirement[],
-  { workers, quiet }: ConformanceOptions,
+  { workers, quiet, estimator = "lmmse" }: ConformanceOptions,
 ): Promise<void> {
   const startMilliseconds = performance.now();
   const signal = interruptionSignal();
@@ -56,7 +58,7 @@ async function checkInto(
   try {
     for (const requirement of requirements) {
       if (!quiet) tell(`${rows.length + 1} of ${requirements.length}: ${requirement.name}`);
-      const row = await measure(requirement, { workers, signal });
+      const row = await measure(requirement, { workers, signal, estimator });
       if (signal.aborted) break;
       rows.push(row);
     }
@@ -69,6 +71,7 @@ async function checkInto(
   const outcome: Conformance = {
     format: CONFORMANCE_FORMAT,
     version: VERSION,
+    estimator,
     complete: rows.length === requirements.length,
     rows,
     wallSeconds: Math.round(performance.now() - startMilliseconds) / 1000,
@@ -82,7 +85,7 @@ async function checkInto(
     report = folder.save(conformanceFiles(outcome));
   } finally {
     const table = renderTable(conformanceTable(rows));
-    console.log([table, CONFORMANCE_CONDITIONS, conformanceVerdict(outcome)].join("\n\n"));
+    console.log([table, conformanceConditions(outcome), conformanceVerdict(outcome)].join("\n\n"));
   }
   if (!quiet) tell(`Report: ${report}`);
 }

@@ -1,4 +1,5 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
+import { CONFORMANCE_ESTIMATORS } from "../../reports/conformance.js";
 import { withoutPasswords } from "../cluster/address.js";
 import { VERSION } from "../version.js";
 import { addCalibrateCommand } from "./calibrate.js";
@@ -93,8 +94,13 @@ function addLongCommands(program: Command): void {
   simulating(program.command("conformance"))
     .description("run the 3GPP minimum performance requirements, and exit 1 if one fails")
     .option("--only <text>", "the rows whose clause or name holds this, such as 8.4.1 or PUSCH")
+    .addOption(
+      new Option("--estimator <name>", "the receiver's estimator")
+        .choices(CONFORMANCE_ESTIMATORS)
+        .default("lmmse"),
+    )
     .option("--out <dir>", "the folder to write to (default: a new one in results/)")
-    .addHelpText("after", examples("conformance --only PDCCH"))
+    .addHelpText("after", examples("conformance --only PDCCH --estimator practical"))
     .action(conformance);
   program
     .command("worker")

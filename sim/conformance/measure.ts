@@ -1,11 +1,12 @@
 // The SNR at which the simulator meets a requirement.
 import { tabulate } from "../../phy/mathematics/lists.js";
-import type { ConformanceRow } from "../../reports/conformance.js";
+import type { ConformanceEstimator, ConformanceRow } from "../../reports/conformance.js";
 import type { Crossing, Results } from "../../reports/results.js";
 import { curvesOf } from "../../reports/verdict.js";
 import { formatTarget, metricName } from "../../reports/wording.js";
 import { scenarioOf } from "../loading/load.js";
 import { simulate, type SimulationOptions } from "../running/simulate.js";
+import { crossingSinr, settingsAtSinr } from "./against-interferers.js";
 import { FALSE_ALARM, type Requirement, REQUIREMENTS } from "./requirements.js";
 
 /** From the required SNR: where the crossing is looked for. */
@@ -17,29 +18,40 @@ const STEEP_OFFSETS_DB = tabulate(15, (step) => 0.2 * step - 1);
 /** Among so many rows, a 95% interval would miss the DTX→ACK limit by chance. */
 const FALSE_ALARM_DEVIATIONS = 3.5;
 
+export interface MeasureOptions extends SimulationOptions {
+  /** Default: `lmmse`. */
+  readonly estimator?: ConformanceEstimator;
+}
+
 /** Each row has a seed of its own, so that rows do not all err the same way. */
 function run(
   requirement: Requirement,
   snrDb: readonly number[],
   trials: number,
-  options: SimulationOptions,
+  { estimator = "lmmse", ...options }: MeasureOptions,
 ): Promise<Results> {
-  const { scenario, metric, target } = requirement;
+  const { scenario, metric, target, dipsDb } = requirement;
   const data = {
     ...scenario,
     seed: 1 + Math.max(REQUIREMENTS.indexOf(requirement), 0),
+    receiver: { estimator, ...(dipsDb && { combining: "irc" }) },
     snrDb: snrDb.map((value) => Number(value.toFixed(1))),
+    ...(dipsDb && settingsAtSinr(snrDb[0], dipsDb)),
     stop: { minTrials: trials, maxTrials: trials },
     compare: { metric, targets: [target] },
   };
   return simulate(scenarioOf(data, "conformance.json"), options);
 }
 
-export async function measure(
+async function crossingOf(
   requirement: Requirement,
-  options: SimulationOptions = {},
-): Promise<ConformanceRow> {
-  const { clause, name, requiredSnrDb, metric, target, trials } = requirement;
+  options: MeasureOptions,
+): Promise<{ results: Results; reading?: Crossing }> {
+  const { requiredSnrDb, metric, target, trials } = requirement;
+  if (requirement.dipsDb)
+    return crossingSinr(requiredSnrDb, target, (sinrDb) =>
+      run(requirement, [sinrDb], trials, options),
+    );
   const wide = OFFSETS_DB.map((offset) => requiredSnrDb + offset);
   const readingIn = (results: Results): Crossing | undefined =>
     curvesOf(results, metric)[0].crossings.at(0);
@@ -59,7 +71,15 @@ export async function measure(
   };
   let results = metric === "throughput" ? await close() : undefined;
   if (!results || !readingIn(results)) results = await run(requirement, wide, trials, options);
-  const reading = readingIn(results);
+  return { results, reading: readingIn(results) };
+}
+
+export async function measure(
+  requirement: Requirement,
+  options: MeasureOptions = {},
+): Promise<ConformanceRow> {
+  const { clause, name, requiredSnrDb, metric, target } = requirement;
+  const { results, reading } = await crossingOf(requirement, options);
   const falseAlarm = curvesOf(results, "dtxToAck").at(0)?.points.at(OFFSETS_DB.indexOf(0));
   const keepsFalseAlarm =
     !falseAlarm ||

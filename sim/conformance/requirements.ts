@@ -1,4 +1,4 @@
-// Each 3GPP requirement as a scenario, with the default `lmmse` receiver.
+// Each 3GPP requirement as a scenario.
 import { dopplerShiftHz } from "../../channels/propagation.js";
 import { formatTarget } from "../../reports/wording.js";
 import type { Conditions } from "./tables.js";
@@ -15,7 +15,9 @@ export interface Requirement {
   readonly trials: number;
   /** The channel does not fade. */
   readonly isSteep?: boolean;
-  /** Without SNRs and stopping rule. */
+  /** For a receiver that rejects interference: each neighbour's share of all disturbance. The SNRs are then SINRs. */
+  readonly dipsDb?: readonly number[];
+  /** Without SNRs, stopping rule and receiver. */
   readonly scenario: Readonly<Record<string, unknown>> & { readonly link: string };
 }
 
@@ -39,43 +41,40 @@ function dataTrials(transportBlockBits: number, [, dopplerHz]: Conditions): numb
   return dopplerHz < 70 ? 2 * trials : trials;
 }
 
-function pdsch(): Requirement[] {
-  return tables.PDSCH_ROWS.map(
-    ([
-      clause,
-      test,
-      controlSymbols,
-      resourceBlocks,
-      channel,
-      conditions,
-      percent,
-      requiredSnrDb,
-    ]) => {
-      const [count, modulation, transportBlockBits] = tables.REFERENCE_CHANNELS[channel];
-      const redundancyVersions = modulation === "64QAM" ? [0, 0, 1, 2] : [0, 1, 2, 3];
-      return {
-        clause: `36.101 ${clause} test ${test}`,
-        name: `PDSCH ${channel}, ${describe(conditions, resourceBlocks)}`,
-        requiredSnrDb,
-        metric: "throughput",
-        target: percent / 100,
-        trials: dataTrials(transportBlockBits, conditions),
-        isSteep: conditions[0] === "HST",
-        scenario: {
-          link: "pdsch",
-          carrier: { resourceBlocks, controlSymbols },
-          ...radioOf(conditions),
-          pdsch: {
-            modulation,
-            transportBlockBits,
-            allocation: { start: 0, count },
-            redundancyVersions,
-            backToBack: true,
-          },
-        },
-      };
+function pdsch(row: (typeof tables.PDSCH_ROWS | typeof tables.TYPE_A_ROWS)[number]): Requirement {
+  const [clause, test, controlSymbols, resourceBlocks, channel, conditions, percent, requiredSnrDb] = row;
+  const [count, modulation, transportBlockBits] = tables.REFERENCE_CHANNELS[channel];
+  const redundancyVersions = modulation === "64QAM" ? [0, 0, 1, 2] : [0, 1, 2, 3];
+  return {
+    clause: `36.101 ${clause} test ${test}`,
+    name: `PDSCH ${channel}, ${describe(conditions, resourceBlocks)}`,
+    requiredSnrDb,
+    metric: "throughput",
+    target: percent / 100,
+    trials: dataTrials(transportBlockBits, conditions),
+    isSteep: conditions[0] === "HST",
+    scenario: {
+      link: "pdsch",
+      carrier: { resourceBlocks, controlSymbols },
+      ...radioOf(conditions),
+      pdsch: {
+        modulation,
+        transportBlockBits,
+        allocation: { start: 0, count },
+        redundancyVersions,
+        backToBack: true,
+      },
     },
-  );
+  };
+}
+
+function typeA(): Requirement[] {
+  return tables.TYPE_A_ROWS.map((row) => {
+    const plain = pdsch(row);
+    const dipsDb = row[8];
+    const neighbours = `${dipsDb.length} neighbour${dipsDb.length > 1 ? "s" : ""}`;
+    return { ...plain, name: `${plain.name}, type A, ${neighbours}`, dipsDb };
+  });
 }
 
 /** The allocation lies in the middle of the band. */
@@ -212,12 +211,13 @@ function pucch(): Requirement[] {
 }
 
 export const REQUIREMENTS: readonly Requirement[] = [
-  ...pdsch(),
+  ...tables.PDSCH_ROWS.map(pdsch),
   ...pdcch(),
   ...phich(),
   ...pusch(),
   ...pucch(),
   ...uplinkTrain(),
+  ...typeA(),
 ];
 
 /** Those whose clause or name holds a text, in any letter case. "test 1" does not pick test 10. */

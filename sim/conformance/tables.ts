@@ -1,4 +1,4 @@
-// FDD minimum performance requirements of TS 36.101 V19.6.0 (8.2, 8.4, 8.5, Annex A) and TS 36.104
+// FDD minimum performance requirements of TS 36.101 V19.6.0 (8.2, 8.4, 8.5, 8.10, Annex A) and TS 36.104
 // V19.2.0 (8.2, 8.3, Annex A). Each SNR, in dB, is an upper limit with a margin for real hardware.
 
 export type Conditions = readonly [
@@ -33,6 +33,7 @@ export const REFERENCE_CHANNELS: Readonly<Record<string, ReferenceChannel>> = {
   "R.10": [50, "QPSK", 4392, 13200],
   "R.11": [50, "16QAM", 12960, 26400],
   "R.12": [6, "QPSK", 408, 1248],
+  "R.46": [50, "QPSK", 5160, 13200],
   "R.13": [50, "QPSK", 4392, 12800],
   "A3-1": [1, "QPSK", 104, 288],
   "A3-2": [6, "QPSK", 600, 1728],
@@ -82,6 +83,13 @@ export const PDSCH_ROWS: readonly (readonly [clause: string, test: number, contr
   ["8.2.1.2.1", 2, 2, 50, "R.10", ["HST", 750, 2, 2, "low"], 70, -2.3],
   ["8.2.1.2.2", 1, 4, 6, "R.12", ["EPA", 5, 4, 2, "medium"], 70, 0.6],
   ["8.2.1.2.2", 2, 2, 50, "R.13", ["ETU", 70, 4, 2, "low"], 70, -0.9],
+];
+
+/** The enhanced receiver type A, in transmit diversity. Each neighbour has its DIP, and the limit is an SINR. */
+// prettier-ignore
+export const TYPE_A_ROWS: readonly (readonly [clause: string, test: number, controlSymbols: number, ...DataRow, dipsDb: readonly number[]])[] = [
+  ["8.2.1.2.4", 1, 2, 50, "R.46", ["EVA", 70, 2, 2, "low"], 70, -1.1, [-2.23, -8.06]],
+  ["8.10.1.1.1A", 1, 2, 50, "R.46", ["EVA", 70, 2, 4, "low"], 70, -4.4, [-2.23]],
 ];
 
 // prettier-ignore

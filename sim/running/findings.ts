@@ -2,18 +2,16 @@
 import { isDeepStrictEqual } from "node:util";
 import { chunks } from "../../phy/mathematics/lists.js";
 import { sum } from "../../phy/mathematics/sums.js";
-import type { Curve, EstimationError, Results } from "../../reports/results.js";
+import type { Curve, Results } from "../../reports/results.js";
 import { analyse } from "../engine/analysis.js";
-import type { SeriesLayout } from "../engine/batch.js";
 import type { Ledger } from "../engine/ledger.js";
-import { estimateMean } from "../engine/rates.js";
 import { type PointOutcome, type Reported, reportedOf } from "../engine/selection.js";
 import { linkCalled } from "../links/definitions.js";
-import { estimationErrorIndex } from "../links/shared/contract/metrics.js";
 import { simulationOf } from "../links/simulations.js";
 import { metricCalled } from "../loading/run-settings.js";
 import type { Scenario, Variant } from "../loading/scenario.js";
 import { Notices } from "../scenario/notices.js";
+import { estimationErrorsOf } from "./estimation-findings.js";
 
 export type Findings = Pick<
   Results,
@@ -97,7 +95,7 @@ const FEWEST_TELLING_FAILURES = 100;
 const ROUNDING = 1e-12;
 
 function areEqualSums(own: Float64Array, other: Float64Array): boolean {
-  return own.every((value, at) => Math.abs(value - other[at]) <= ROUNDING * value);
+  return own.every((value, at) => Math.abs(value - other[at]) <= ROUNDING * Math.abs(value));
 }
 
 /** Catches settings that differ but lead to the same link, such as two mappings that agree on a user's RBs. */
@@ -146,21 +144,4 @@ function warningsAt(settings: Variant["settings"], points: readonly PointOutcome
     (snrDb) => linkCalled(settings.link).describe(settings, snrDb).warnings,
   );
   return now.filter((warning) => !before.includes(warning));
-}
-
-/** `outcomes` are those at one value of the sweep. */
-function estimationErrorsOf(
-  { link, cases }: Scenario,
-  layout: SeriesLayout,
-  outcomes: readonly (readonly PointOutcome[])[],
-): EstimationError[] {
-  return cases[0].flatMap(({ summary }, variant) => {
-    const series = layout.index(estimationErrorIndex(simulationOf(link).metrics), 0);
-    const points = outcomes[variant].flatMap(({ tally, snrDb }) => {
-      const counts = tally.counts(series);
-      if (counts.samples < 2) return [];
-      return { snrDb, trials: counts.samples, ...estimateMean(counts) };
-    });
-    return points.length > 0 ? { variant: summary.name, points } : [];
-  });
 }

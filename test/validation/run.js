@@ -4,6 +4,7 @@ import { conformance } from "../../dist/sim/cli/conformance.js";
 import { fixedPointDecoder } from "./fixed-point.js";
 import { latexDocuments } from "./latex.js";
 import { everyKey, highSnr } from "./links.js";
+import { practicalLoss } from "./practical.js";
 import { cqiThresholds, pdschThresholds, turboCurve } from "./published-curves.js";
 import { coverage, pairing, rare } from "./statistics.js";
 import { fullLengthTests } from "./tests.js";
@@ -42,6 +43,11 @@ const CHECKS = {
   pdsch: inDecibels("SNR for 10% BLER, against srsRAN 4G", pdschThresholds),
   decoder: inDecibels("The decoder, against floating point", fixedPointDecoder),
   viterbi: inDecibels("The Viterbi decoder, against maximum likelihood", viterbiDecoder),
+  practical: {
+    title: "The practical receiver's loss against lmmse at 10% BLER, in dB",
+    head: ["lmmse needs", "no offsets", "−2 µs, 300 Hz", "2 µs, −300 Hz"],
+    rows: practicalLoss,
+  },
   keys: { title: "Changes to a key", head: ["keys", "changes", "faults"], rows: everyKey },
   "high-snr": { title: "Curves from 20 to 60 dB", head: ["settings", "rises"], rows: highSnr },
   latex: {

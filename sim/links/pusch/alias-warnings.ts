@@ -12,10 +12,19 @@ const TELLING_PILOTS = 180;
 /** For a receiver that corrects offsets up to `rangeHz`. */
 export function aliasWarnings(
   { channel, receiver }: RadioSettings,
-  { dopplerHz, frequencyOffsetHz, train }: Propagation,
+  { dopplerHz, frequencyOffsetHz, train, taps }: Propagation,
   pilots: readonly PilotSymbol[],
   rangeHz: number,
 ): string[] {
+  if (receiver.estimator === "practical") {
+    const shiftHz = dopplerHz + Math.abs(frequencyOffsetHz);
+    if (shiftHz <= rangeHz - AMBIGUOUS_HZ) return [];
+    const isOnePath = taps.length === 1 && channel.domain === "time";
+    if (isOnePath && pilots[0].subcarriers.length >= TELLING_PILOTS) return [];
+    return [
+      `The uplink's two pilot symbols look alike for shifts ${2 * rangeHz} Hz apart, and this one reaches ${Math.round(shiftHz)} Hz. The practical estimator tells them apart by their leakage. That is sure only with one path, channel.domain: time and ${TELLING_PILOTS / SUBCARRIERS_PER_BLOCK} RB or more, so some blocks are lost to a wrong correction.`,
+    ];
+  }
   if (!knowsStatistics(receiver) || !receiver.frequencyCorrection) return [];
   const aliasHz = 2 * rangeHz;
   // The train's two shifts look alike where they are a multiple of 2000 Hz apart.

@@ -4,6 +4,7 @@ import { describeData } from "../shared/data/describe.js";
 import { BACK_TO_BACK_TRANSMISSIONS } from "../shared/data/plan.js";
 import { channelWarnings } from "../shared/radio/channel-warnings.js";
 import { estimatorWarnings } from "../shared/radio/estimator-warnings.js";
+import { behindFrontEnd } from "../shared/radio/practical-warnings.js";
 import { radioFacts } from "../shared/radio/propagation.js";
 import { aliasWarnings } from "./alias-warnings.js";
 import { planPusch } from "./plan.js";
@@ -22,7 +23,7 @@ export function describePusch(settings: PuschSettings, snrDb: readonly number[])
       ...radioFacts(settings, propagation, numerology),
     },
     warnings: [
-      ...channelWarnings(settings, snrDb, [{ propagation, powerDb: 0 }], numerology),
+      ...channelWarnings(settings, snrDb, [{ propagation: behindFrontEnd(settings, propagation), powerDb: 0 }], numerology),
       ...estimatorWarnings(settings, snrDb, numerology, layout.pilots, rangeHz),
       ...aliasWarnings(settings, propagation, layout.pilots, rangeHz),
       ...data.warnings,

@@ -10,7 +10,7 @@ import { curveOf, fixedTrials, simulateHere, variantOf } from "../../support/sim
 
 test("every data row has the channel bits of its reference channel", () => {
   const rows = REQUIREMENTS.filter(({ metric }) => metric === "throughput");
-  expect([REQUIREMENTS.length, rows.length]).toEqual([203, 129]);
+  expect([REQUIREMENTS.length, rows.length]).toEqual([205, 131]);
   const distinct = new Map(rows.map((row) => [row.name.split(/[ ,]/)[1], row]));
   for (const [channel, { scenario }] of distinct)
     expect(variantOf(scenario).summary.derived.codedBits, channel).toBe(

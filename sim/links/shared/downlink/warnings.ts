@@ -4,6 +4,7 @@ import { mean } from "../../../../phy/mathematics/sums.js";
 import { correctableHz } from "../../../../phy/receiver/pilot-repetition.js";
 import { channelWarnings } from "../radio/channel-warnings.js";
 import { estimatorWarnings } from "../radio/estimator-warnings.js";
+import { behindFrontEnd } from "../radio/practical-warnings.js";
 import { createPropagation } from "../radio/propagation.js";
 import { createCarrier } from "./carriers.js";
 import type { DownlinkSettings } from "./schema.js";
@@ -13,7 +14,7 @@ export function downlinkWarnings(settings: DownlinkSettings, snrDb: readonly num
   const { interferers } = settings;
   const carrier = createCarrier(settings);
   const { numerology, cellId, ports } = carrier;
-  const propagation = createPropagation(settings);
+  const propagation = behindFrontEnd(settings, createPropagation(settings));
   const neighboursDb = interferers.map(
     ({ powerDb, load, userPowersDb }) => powerDb + toDb(load * mean(userPowersDb.map(fromDb))),
   );

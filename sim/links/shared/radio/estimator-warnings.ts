@@ -6,6 +6,7 @@ import { tabulate } from "../../../../phy/mathematics/lists.js";
 import type { Numerology } from "../../../../phy/ofdm/numerology.js";
 import type { PilotSymbol } from "../../../../phy/ofdm/pilots.js";
 import { interpolationError } from "../../../../phy/receiver/linear-filter.js";
+import { practicalWarnings } from "./practical-warnings.js";
 import { createPropagation, knowsStatistics } from "./propagation.js";
 import type { RadioSettings } from "./schema.js";
 
@@ -32,8 +33,12 @@ export function estimatorWarnings(
   rangeHz: number,
 ): string[] {
   const { receiver } = settings;
-  if (!knowsStatistics(receiver)) return [];
   const propagation = createPropagation(settings);
+  if (receiver.estimator === "practical")
+    return practicalWarnings(propagation, numerology, pilots, (power) =>
+      setsFloor(power, Math.max(...snrDb)),
+    );
+  if (!knowsStatistics(receiver)) return [];
   return [
     ...(receiver.estimator === "ls"
       ? interpolationWarnings(propagation, receiver, Math.max(...snrDb), numerology, pilots)

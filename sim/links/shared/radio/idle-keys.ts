@@ -3,11 +3,16 @@ import type { RadioSettings } from "./schema.js";
 
 /** For the sections that all links over the air have. `ports` are the transmit antennas that are in use. */
 export function idleRadioKeys(
-  { antennas, channel }: RadioSettings,
+  { antennas, channel, receiver, interferers = [] }: RadioSettings & { readonly interferers?: readonly unknown[] },
   ports: number = antennas.tx,
 ): IdleKey<unknown>[] {
   const isStill = channel.model === "HST" && (channel.speedKmh ?? channel.dopplerHz) === 0;
   return [
+    ...idleIf(
+      receiver.estimator === "ideal" && receiver.combining === "irc" && interferers.length === 0,
+      ["receiver.combining"],
+      "the ideal receiver knows that there is no interferer to reject",
+    ),
     ...idleIf(
       ports * antennas.rx === 1,
       ["antennas.correlation"],

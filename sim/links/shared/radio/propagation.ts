@@ -111,6 +111,7 @@ export function radioFacts(
     delaySpreadNs: Math.round(rmsDelaySpreadNs(taps)),
     ...(interferers > 0 ? { interferers } : {}),
     estimator: receiver.estimator,
+    ...(receiver.combining === "irc" ? { combining: receiver.combining } : {}),
     fftSize,
   };
 }
@@ -121,6 +122,12 @@ export function withReceiverDefaults<Receiver extends RadioSettings["receiver"]>
   readonly channel: RadioSettings["channel"];
 }): Receiver {
   const { receiver, channel } = scenario;
+  if (receiver.estimator === "ls" && receiver.combining === "irc") {
+    throw new SettingError(
+      ["receiver", "combining"],
+      "needs what the estimate leaves of the pilots, and ls leaves nothing; allowed: mrc, or another receiver.estimator",
+    );
+  }
   if (!knowsStatistics(receiver)) return receiver;
   return {
     ...receiver,
