@@ -25,7 +25,7 @@ export class AliasTest {
     const { numerology, pilots, antennas } = signalled;
     this.leakage = new PilotLeakage(workspace, numerology, pilots.pattern[0]);
     this.restored = [new AntennaRows(workspace, antennas, pilots.ports[0].elements.length)];
-    this.rival = new PathSearch(workspace, profile.bank, profile.blocks.rows);
+    this.rival = new PathSearch(workspace, profile.bank, profile.found.rows);
   }
 
   /** Sets the shift that others are held against. */

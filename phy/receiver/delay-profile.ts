@@ -57,7 +57,15 @@ export class DelayProfile {
       ).flat(),
     );
     this.blocks = ComplexMatrix.zeros(workspace, rows, offsets.length);
-    this.found = new PathSearch(workspace, bank, rows);
+    const sets = blocks.flatMap((bands, port) =>
+      bands.map(({ length: symbols }, band) => ({
+        symbols,
+        firstRows: this.tracks
+          .filter((track) => track.port === port && track.band === band)
+          .map(({ firstRow }) => firstRow),
+      })),
+    );
+    this.found = new PathSearch(workspace, bank, { count: rows, antennas, sets });
     this.powers = new Float64Array(this.found.mostPaths);
     this.staggers = this.tracks.flatMap(({ port, band, centre }) =>
       blocks[port][band].map((block) =>

@@ -16,6 +16,14 @@ const MOST_CANCELLATION = 3e4;
 /** So many delays are passed over for that reason before the search ends. */
 const MOST_REJECTIONS = 6;
 
+/** How the blocks are ordered. */
+export interface BlockRows {
+  readonly count: number;
+  readonly antennas: number;
+  /** Blocks that the antennas receive alike: each one's first row, and how many follow each other. */
+  readonly sets: readonly { readonly firstRows: readonly number[]; readonly symbols: number }[];
+}
+
 /**
  * Finds the few delays that explain many blocks of pilots, by orthogonal least squares: each step
  * adds the delay that explains the most of what is left. Delay k brings axis k, the part of its
@@ -42,20 +50,25 @@ export class PathSearch {
   /** Paths × delays: how much of each axis a delay's response has. */
   private readonly axes: Floats;
   private readonly shares: Float64Array;
+  /** By path, if it were the last: the noise, and the cost without penalties. */
+  private readonly noises: Float64Array;
+  private readonly costs: Float64Array;
 
   constructor(
     private readonly workspace: Workspace,
     readonly bank: DelayBank,
-    blocks: number,
+    readonly rows: BlockRows,
   ) {
     const delays = bank.seconds.length;
     this.mostPaths = Math.min(MOST_PATHS, bank.pilots - NOISE_DIMENSIONS);
     this.delays = workspace.integers(this.mostPaths);
     this.energies = new Float64Array(this.mostPaths);
-    this.projections = ComplexMatrix.zeros(workspace, blocks, this.mostPaths);
-    this.correlations = ComplexMatrix.zeros(workspace, blocks, delays);
+    this.projections = ComplexMatrix.zeros(workspace, rows.count, this.mostPaths);
+    this.correlations = ComplexMatrix.zeros(workspace, rows.count, delays);
     this.norms = workspace.floats(delays);
     this.shares = new Float64Array(this.mostPaths);
+    this.noises = new Float64Array(this.mostPaths);
+    this.costs = new Float64Array(this.mostPaths);
     this.axes = workspace.floats(this.mostPaths * delays);
   }
 
@@ -67,35 +80,79 @@ export class PathSearch {
     let rest = kernels.energyOf(blocks.handle);
     const leastNoise = Math.max((LEAST_NOISE_SHARE * rest) / (rows * columns), Number.EPSILON);
     let costOfPaths = 0;
+    let tried = 0;
     kernels.multiplyMatrices(correlations.handle, blocks.handle, bank.correlators.handle);
     norms.fill(1);
     this.paths = 0;
-    this.cost = Infinity;
-    for (let path = 0; path < Math.min(this.mostPaths, this.paths + LOOK_AHEAD); path++) {
-      const strongest = this.nextDelay(path);
-      if (strongest < 0 && path > 0) break;
-      const delay = (this.delays[path] = Math.max(strongest, 0));
+    while (tried < Math.min(this.mostPaths, this.paths + LOOK_AHEAD)) {
+      const strongest = this.nextDelay(tried);
+      if (strongest < 0 && tried > 0) break;
+      const delay = (this.delays[tried] = Math.max(strongest, 0));
       const energy = kernels.removeDelay(
         correlations.handle,
         norms.byteOffset,
         this.axes.byteOffset,
-        path,
+        tried,
         delay,
         bank.overlaps.byteOffset + 4 * (norms.length - 1 - delay),
         this.projections.handle,
       );
       rest -= energy;
-      const samples = rows * (columns - path - 1);
-      const noise = Math.max(rest / samples, leastNoise);
-      this.energies[path] = Math.max(energy / rows, noise);
-      costOfPaths += rows * Math.log(this.energies[path]) + PATH_PENALTY;
-      const cost = costOfPaths + samples * Math.log(noise);
+      const samples = rows * (columns - tried - 1);
+      const noise = (this.noises[tried] = Math.max(rest / samples, leastNoise));
+      this.energies[tried] = Math.max(energy / rows, noise);
+      costOfPaths += rows * Math.log(this.energies[tried]);
+      this.costs[tried] = costOfPaths + samples * Math.log(noise);
+      this.choose(++tried, PATH_PENALTY);
+    }
+    if (this.paths > 1) this.choose(tried, PATH_PENALTY * this.redundancy());
+    this.noiseVariance = this.noises[this.paths - 1];
+    this.noiseSamples = rows * (columns - this.paths);
+  }
+
+  /** Sets how many of the paths tried are kept. */
+  private choose(tried: number, penalty: number): void {
+    this.cost = Infinity;
+    for (let paths = 1; paths <= tried; paths++) {
+      const cost = this.costs[paths - 1] + paths * penalty;
       if (cost >= this.cost) continue;
       this.cost = cost;
-      this.paths = path + 1;
-      this.noiseVariance = noise;
-      this.noiseSamples = samples;
+      this.paths = paths;
     }
+  }
+
+  /**
+   * An interferer brings the same symbols to all antennas, and then feigns paths as if there were so
+   * many times fewer blocks: antennas · tr R² / (tr R)², for the covariance R of what is left.
+   */
+  private redundancy(): number {
+    const { real, imaginary, pitch } = this.correlations;
+    const { antennas, sets } = this.rows;
+    if (antennas === 1) return 1;
+    const step = Math.max(Math.round(this.bank.resolutionSeconds / this.bank.stepSeconds), 1);
+    let squares = 0;
+    let squaredTraces = 0;
+    for (const { firstRows, symbols } of sets) {
+      let trace = 0;
+      for (let one = 0; one < antennas; one++) {
+        for (let other = 0; other <= one; other++) {
+          const apart = (firstRows[other] - firstRows[one]) * pitch;
+          const start = firstRows[one] * pitch;
+          let a = 0;
+          let b = 0;
+          for (let at = start; at < start + symbols * pitch; at += step) {
+            a += real[at] * real[at + apart] + imaginary[at] * imaginary[at + apart];
+            b += imaginary[at] * real[at + apart] - real[at] * imaginary[at + apart];
+          }
+          squares += (other === one ? 1 : 2) * (a * a + b * b);
+          if (other === one) trace += a;
+        }
+      }
+      // White noise gives this much by chance.
+      squares -= (trace * trace * step) / (symbols * pitch);
+      squaredTraces += trace * trace;
+    }
+    return squaredTraces > 0 ? Math.max((antennas * squares) / squaredTraces, 1) : 1;
   }
 
   /** It is −1 if there is none. */

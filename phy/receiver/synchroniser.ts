@@ -3,8 +3,8 @@ import type { Numerology } from "../ofdm/numerology.js";
 import type { DelayProfile } from "./delay-profile.js";
 import type { FrontEndTuning } from "./front-end.js";
 
-/** The FFT is taken again if that removes this share of the measured disturbance: 0.2 dB. */
-const WORTHWHILE_SHARE = 0.05;
+/** The FFT is taken again if that raises the SINR by this share: 0.17 dB. */
+const WORTHWHILE_SHARE = 0.04;
 /** The window moves in steps of this share of the prefix, and the frequency of a subcarrier spacing. */
 const WINDOW_STEP_SHARE = 1 / 8;
 const FREQUENCY_STEP_SHARE = 1 / 150;
@@ -34,8 +34,6 @@ export class Synchroniser {
   decide(shiftHz: number): boolean {
     const { found, powers, bank, blocks } = this.profile;
     const { sampleRateHz, spacingHz } = this.numerology;
-    // Both are energies of a block.
-    const worthwhile = WORTHWHILE_SHARE * found.noiseVariance * bank.pilots;
     let power = 0;
     for (let path = 0; path < found.paths; path++) {
       const sharpness = Math.sqrt(1 + (blocks.rows * powers[path]) / found.noiseVariance);
@@ -44,6 +42,8 @@ export class Synchroniser {
       this.doubtsSamples[path] =
         (bank.stepSeconds / 2 + bank.resolutionSeconds / sharpness) * sampleRateHz;
     }
+    // What leaks is added to the noise and lost to the signal. All three are energies of a block.
+    const worthwhile = WORTHWHILE_SHARE / (1 / (found.noiseVariance * bank.pilots) + 1 / power);
     const stepHz = FREQUENCY_STEP_SHARE * spacingHz;
     const { tuning } = this;
     tuning.windowShiftSamples = this.bestWindow(worthwhile);

@@ -311,7 +311,7 @@ describe("a whole link", () => {
           bitErrorRate(trial);
           return meanSquaredDistance(receiver.estimates, radio.air.trueGains());
         });
-        const [predicted] = receiver.estimator.tune(10 ** -1.5).errorVariances;
+        const [predicted] = receiver.knowledge.estimator.tune(10 ** -1.5).errorVariances;
         expect(Math.abs(mean(errors) / mean([...predicted]) - 1)).toBeLessThan(0.2);
       }),
       { numRuns: 12 },

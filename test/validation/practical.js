@@ -4,9 +4,9 @@ import { scenarioFrom } from "../support/simulation.js";
 
 /** Each with SNRs around 10% BLER, for MCS 5 (QPSK), 14 (16QAM) and 24 (64QAM). */
 const CHANNELS = [
-  { model: "EPA", dopplerHz: 5, snrsDb: { 5: 1.5, 14: 9, 24: 18.5 } },
-  { model: "EVA", dopplerHz: 70, snrsDb: { 5: 0, 14: 7.5, 24: 17 } },
-  { model: "ETU", dopplerHz: 300, snrsDb: { 5: -0.5, 14: 7, 24: 17 } },
+  { model: "EPA", dopplerHz: 5, snrsDb: { 5: 1, 14: 8.5, 24: 16 } },
+  { model: "EVA", dopplerHz: 70, snrsDb: { 5: -0.5, 14: 7, 24: 15 } },
+  { model: "ETU", dopplerHz: 300, snrsDb: { 5: -1, 14: 7, 24: 15.5 } },
 ];
 const OFFSETS = {
   early: { timingOffsetUs: -2, frequencyOffsetHz: 300 },

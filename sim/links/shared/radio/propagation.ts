@@ -55,7 +55,17 @@ function trainOf(channel: Partial<Train>): Train {
   return { speedKmh, mastSpacingM, mastDistanceM };
 }
 
-export function createPropagation({ channel, antennas }: RadioSettings): Propagation {
+function checkCombining(receiver: RadioSettings["receiver"]): void {
+  if (receiver.estimator === "ls" && receiver.combining === "irc") {
+    throw new SettingError(
+      ["receiver", "combining"],
+      "needs what the estimate leaves of the pilots, and ls leaves nothing; allowed: mrc, or another receiver.estimator",
+    );
+  }
+}
+
+export function createPropagation({ channel, antennas, receiver }: RadioSettings): Propagation {
+  checkCombining(receiver);
   const { timingOffsetUs, frequencyOffsetHz } = channel;
   const taps = tapsOf(channel);
   const fading = channel.model !== "AWGN" && channel.model !== "HST";
@@ -122,12 +132,6 @@ export function withReceiverDefaults<Receiver extends RadioSettings["receiver"]>
   readonly channel: RadioSettings["channel"];
 }): Receiver {
   const { receiver, channel } = scenario;
-  if (receiver.estimator === "ls" && receiver.combining === "irc") {
-    throw new SettingError(
-      ["receiver", "combining"],
-      "needs what the estimate leaves of the pilots, and ls leaves nothing; allowed: mrc, or another receiver.estimator",
-    );
-  }
   if (!knowsStatistics(receiver)) return receiver;
   return {
     ...receiver,

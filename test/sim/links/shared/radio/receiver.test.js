@@ -56,7 +56,7 @@ describe("a receiver is not told the offsets", () => {
     const found = instancesIn(new Experiments(job).of(0), [Receiver, EnergyDetector]);
     expect(found.length).toBeGreaterThan(0);
     return found.map((one) => {
-      const tuned = one instanceof Receiver ? one.tuningAt(0) : one.tuningsAt(0);
+      const tuned = one instanceof Receiver ? one.weights.tuningAt(0) : one.tuningsAt(0);
       return numbersIn(
         one instanceof Receiver ? [tuned.channel.weights, tuned.estimator.errorVariances] : tuned,
       );
