@@ -25,12 +25,16 @@ export function channelBasis(config: PilotFilterConfig): ChannelBasis {
   return { frequency: frequencyShapes(config), time: timeShapes(config) };
 }
 
-function frequencyShapes({
-  numerology,
-  pilots,
-  elements,
-  statistics,
-}: PilotFilterConfig): Vector[] {
+/** Whether the channel has more frequency shapes than so many. It stops counting there. */
+export function hasMoreShapes(config: PilotFilterConfig, count: number): boolean {
+  const [first] = config.pilots[0].subcarriers;
+  return frequencyShapes(config, count + 1)[first].real.length > count;
+}
+
+function frequencyShapes(
+  { numerology, pilots, elements, statistics }: PilotFilterConfig,
+  mostShapes?: number,
+): Vector[] {
   const used = [
     ...new Set([
       ...pilots.flatMap(({ subcarriers }) => subcarriers),
@@ -44,6 +48,7 @@ function frequencyShapes({
     used.length,
     (a, b) => correlationAt(numerology.frequencies[used[a]] - numerology.frequencies[used[b]]),
     NEGLECTED_POWER,
+    mostShapes,
   );
   const bySubcarrier: Vector[] = [];
   used.forEach((subcarrier, row) => {

@@ -2,7 +2,7 @@
 import { onDemand } from "../mathematics/memoising.js";
 import { mean } from "../mathematics/sums.js";
 import { ComplexMatrix } from "../memory/complex-matrix.js";
-import type { Floats, Workspace } from "../memory/workspace.js";
+import type { Floats, Integers, Workspace } from "../memory/workspace.js";
 import type { Estimator, MeasuringEstimator, TunedEstimator } from "./estimator.js";
 import { type AirQuantities, noQuantities } from "./measured.js";
 import type { Reception } from "./reception.js";
@@ -87,39 +87,51 @@ export class ToldWeights {
 export class MeasuredWeights {
   /** Of the latest reception. */
   quantities: Readonly<AirQuantities> = noQuantities();
-  /** Consecutive elements that have one weight. */
-  private readonly runs: (DetectedElement & { readonly start: number; end: number })[] = [];
+  /** Elements of one OFDM symbol and one pair of ports have one weight. `share` is theirs of all. */
+  private readonly kinds: { readonly element: DetectedElement; share: number }[] = [];
+  private readonly kindOf: Integers;
+  /** The weights, in the real parts. */
+  private readonly byKind: ComplexMatrix;
+  private readonly byElement: ComplexMatrix;
   private readonly channel: WeightedChannel;
 
   constructor(
-    workspace: Workspace,
+    private readonly workspace: Workspace,
     elements: readonly DetectedElement[],
     private readonly knowledge: MeasuredKnowledge,
   ) {
-    elements.forEach((element, place) => {
-      const last = this.runs.at(-1);
-      if (last?.symbol === element.symbol && last.ports[0] === element.ports[0]) last.end++;
-      else this.runs.push({ ...element, start: place, end: place + 1 });
-    });
+    const { kinds } = this;
+    this.kindOf = workspace.integersFrom(
+      elements.map((element) => {
+        const found = kinds.findIndex(
+          ({ element: { symbol, ports } }) =>
+            symbol === element.symbol && ports[0] === element.ports[0],
+        );
+        const kind = found < 0 ? kinds.push({ element, share: 0 }) - 1 : found;
+        kinds[kind].share += 1 / elements.length;
+        return kind;
+      }),
+    );
+    this.byKind = ComplexMatrix.zeros(workspace, 1, kinds.length);
+    this.byElement = ComplexMatrix.zeros(workspace, 1, elements.length);
     const gains = ComplexMatrix.zeros(workspace, 0, 0);
-    this.channel = { gains, weights: workspace.floats(elements.length), meanError: 0 };
+    this.channel = { gains, weights: this.byElement.real, meanError: 0 };
   }
 
   estimate(reception: Reception, point: number): WeightedChannel {
-    const { channel, knowledge } = this;
-    const { weights } = channel;
+    const { channel, knowledge, kinds, byKind } = this;
     const measured = knowledge.estimator.estimate(reception, knowledge.trackingAt(point));
     const { errorVariances, quantities } = measured;
-    let totalError = 0;
-    for (const { symbol, ports, power, start, end } of this.runs) {
-      const error = (errorVariances[ports[0]][symbol] + errorVariances[ports[1]][symbol]) / 2;
-      const weight = 1 / (quantities.disturbance / power + error);
-      for (let place = start; place < end; place++) weights[place] = weight;
-      totalError += error * (end - start);
-    }
-    this.quantities = quantities;
     channel.gains = measured.gains;
-    channel.meanError = totalError / weights.length;
+    channel.meanError = 0;
+    for (let kind = 0; kind < kinds.length; kind++) {
+      const { symbol, ports, power } = kinds[kind].element;
+      const error = (errorVariances[ports[0]][symbol] + errorVariances[ports[1]][symbol]) / 2;
+      byKind.real[kind] = 1 / (quantities.disturbance / power + error);
+      channel.meanError += kinds[kind].share * error;
+    }
+    this.workspace.kernels.gather(this.byElement.handle, byKind.handle, this.kindOf.byteOffset);
+    this.quantities = quantities;
     return channel;
   }
 }

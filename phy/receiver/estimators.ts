@@ -1,8 +1,8 @@
+import { createWienerFilter } from "./banded-filter.js";
 import type { EstimatorFactory } from "./estimator.js";
 import { LinearFilter } from "./linear-filter.js";
 import { PilotEstimator } from "./pilot-estimator.js";
 import { PracticalEstimator } from "./practical-estimator.js";
-import { WienerFilter } from "./wiener-filter.js";
 
 /** By `receiver.estimator`. */
 export const ESTIMATORS = {
@@ -13,7 +13,7 @@ export const ESTIMATORS = {
       tune: () => ({ errorVariances: [], estimate: () => truth.gains() }),
     }),
   },
-  ls: { knows: "statistics", create: (...given) => new PilotEstimator(...given, LinearFilter) },
-  lmmse: { knows: "statistics", create: (...given) => new PilotEstimator(...given, WienerFilter) },
+  ls: { knows: "statistics", create: (...given) => new PilotEstimator(...given, (workspace, config) => new LinearFilter(workspace, config)) },
+  lmmse: { knows: "statistics", create: (...given) => new PilotEstimator(...given, createWienerFilter) },
   practical: { knows: "signalling", create: (...given) => new PracticalEstimator(...given) },
 } as const satisfies Record<string, EstimatorFactory>;

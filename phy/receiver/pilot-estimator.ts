@@ -23,14 +23,14 @@ export class PilotEstimator implements Estimator {
     private readonly workspace: Workspace,
     private readonly signalled: Signalled,
     private readonly prior: Prior,
-    Filter: new (workspace: Workspace, config: PilotFilterConfig) => PilotFilter,
+    createFilter: (workspace: Workspace, config: PilotFilterConfig) => PilotFilter,
   ) {
     const { numerology, pilots, elements, antennas } = signalled;
     const { pattern } = pilots;
     const { statistics, correction } = prior;
     this.leakage = prior.leakage;
     this.filters = pattern.map(
-      (own) => new Filter(workspace, { numerology, elements, pilots: own, statistics }),
+      (own) => createFilter(workspace, { numerology, elements, pilots: own, statistics }),
     );
     this.corrector =
       correction &&

@@ -1,9 +1,9 @@
 import { ComplexMatrix } from "../memory/complex-matrix.js";
 import type { Workspace } from "../memory/workspace.js";
 import { elementsOfPilots } from "../ofdm/pilots.js";
+import { createWienerFilter } from "./banded-filter.js";
 import type { PilotFilter, PilotFilterConfig, TunedFilter } from "./pilot-filter.js";
 import { PilotLeakage } from "./pilot-leakage.js";
-import { WienerFilter } from "./wiener-filter.js";
 
 export interface ShiftLikelihoodConfig extends Omit<PilotFilterConfig, "elements"> {
   /**
@@ -29,7 +29,7 @@ export class ShiftLikelihood {
   ) {
     const { numerology, pilots } = config;
     const elements = elementsOfPilots(numerology, pilots);
-    this.smoother = new WienerFilter(workspace, { ...config, elements });
+    this.smoother = createWienerFilter(workspace, { ...config, elements });
     this.leakage = new PilotLeakage(workspace, numerology, pilots);
     this.unshifted = ComplexMatrix.zeros(workspace, 1, elements.length);
     this.smoothed = ComplexMatrix.zeros(workspace, 1, elements.length);

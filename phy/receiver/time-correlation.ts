@@ -3,7 +3,7 @@ import type { DelayProfile, Track } from "./delay-profile.js";
 import { dopplerBank, type TimeFilter } from "./doppler-bank.js";
 
 /** The first paths found are the strongest, and the others add little to what they show of time. */
-const TELLING_PATHS = 6;
+const TELLING_PATHS = 4;
 /** Leakage between pilots feigns weak paths that change at once. So the noise counts as at least this share of the strongest. */
 const LEAST_NOISE_SHARE = 3e-4;
 

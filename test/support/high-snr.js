@@ -24,6 +24,7 @@ export async function risesIn({ link, receiver, ...rest }, trials) {
       ideal: { receiver: { estimator: "ideal" } },
       ls: { receiver: { estimator: "ls", ...receiver } },
       lmmse: { receiver },
+      practical: { receiver: { estimator: "practical" } },
     },
     snrDb: [20, 30, 40, 50, 60],
     stop: fixedTrials(trials),

@@ -16,8 +16,6 @@ const HARMLESS_POWER = 1e-3;
 const FASTEST_CORRECTED_FADING = 0.7;
 /** Of the Doppler that the pilots could resolve if they went on for ever. A grid has only a few. */
 const FASTEST_FOLLOWED_FADING = 0.7;
-/** A Wiener filter of this rank takes about a second to set up. */
-const SLOW_RANK = 450;
 
 /** Whether a disturbance is stronger than the noise at the highest SNR, and strong enough to matter. */
 export function setsFloor(power: number, highestSnrDb: number): boolean {
@@ -117,8 +115,6 @@ function toleranceWarnings(
   const isUndersampled =
     dopplerShare >= 1 ||
     (delayShare >= 1 && (!isStaggered || delayShare >= 2 || dopplerShare >= 0.5));
-  const rank =
-    timingToleranceUs > 0 ? pilots.length * subcarriers.length * Math.min(delayShare, 1) : 0;
   return [
     ...(isUndersampled && timingToleranceUs + frequencyToleranceHz > 0
       ? [
@@ -128,11 +124,6 @@ function toleranceWarnings(
     ...(frequencyToleranceHz === 0 && dopplerShare >= FASTEST_FOLLOWED_FADING
       ? [
           `At a Doppler of ${Math.round(dopplerHz)} Hz, the channel changes faster than the pilots can follow. The lmmse estimate then has a large error at any SNR.`,
-        ]
-      : []),
-    ...(rank > SLOW_RANK
-      ? [
-          `With receiver.timingToleranceUs: ${timingToleranceUs} on this many RBs, each worker needs seconds and up to 10 MB to set up the lmmse filter, for each SNR and port. Use few SNRs, or a narrower tolerance.`,
         ]
       : []),
   ];

@@ -222,10 +222,6 @@ describe("a warning says why", () => {
       { ...pdsch, receiver: { timingToleranceUs: 10, frequencyToleranceHz: 2000 } },
       /wider than the pilots can resolve/,
     ],
-    [
-      { ...pdsch, carrier: { resourceBlocks: 100 }, receiver: { timingToleranceUs: 5 } },
-      /needs seconds/,
-    ],
     [{ ...pusch, snrDb: 0, channel: { model: "EPA", dopplerHz: 800 } }, /faster than the pilots/],
     [
       {
@@ -237,7 +233,7 @@ describe("a warning says why", () => {
       },
       /lmmse does not correct that/,
     ],
-  ])("%j loses blocks or time", (data, text) =>
+  ])("%j loses blocks", (data, text) =>
     expect(warningsOf(data)).toEqual([expect.stringMatching(text)]),
   );
 
