@@ -57,7 +57,12 @@ export class StoredSamples {
       slot.sent[sender] = sent[sender].length > 0 ? slot.grids[sender] : SILENCE;
       for (let port = 0; port < sent[sender].length; port++) {
         const { handle } = sent[sender][port].elements;
-        this.workspace.kernels.addScaled(slot.grids[sender][port].elements.handle, handle, handle, 0);
+        this.workspace.kernels.addScaled(
+          slot.grids[sender][port].elements.handle,
+          handle,
+          handle,
+          0,
+        );
       }
     }
   }
@@ -69,7 +74,10 @@ export class StoredSamples {
     const slot = this.slots[gridIndex % this.slots.length];
     for (let index = 0; index < Math.min(slot.taken, KEPT_TUNINGS); index++) {
       const kept = slot.tuned[index];
-      if (kept.windowShiftSamples === windowShiftSamples && kept.frequencyShiftHz === frequencyShiftHz)
+      if (
+        kept.windowShiftSamples === windowShiftSamples &&
+        kept.frequencyShiftHz === frequencyShiftHz
+      )
         return kept.signal;
     }
     const places = this.config.places[sequence];

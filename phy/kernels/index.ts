@@ -20,5 +20,5 @@ export { decodeConstituent, startConstituent } from "./turbo-trellis";
 export { decodeTailBiting, encodeTailBiting } from "./convolutional";
 export { levelSubcarriers, mixSubcarriers } from "./spreading";
 export { analyseSymbol, synthesiseSymbol } from "./ofdm";
-export { energyOf, removeDelay, strongestDelay } from "./paths";
+export { correlateDelays, energyOf, removeDelay, strongestDelay } from "./paths";
 export { addCovariances, factoriseCovariances, whiten } from "./whitening";

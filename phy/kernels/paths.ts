@@ -4,6 +4,58 @@ import { Matrix, multiplyAdd, VECTOR_BYTES } from "./matrix";
 /** A delay with less of its own than this is too near those found to be told from them. */
 const LEAST_NORM: f32 = 1e-3;
 
+function reversed(values: v128): v128 {
+  return v128.shuffle<f32>(values, values, 3, 2, 1, 0);
+}
+
+/**
+ * correlations[row][delay] = Σ blocks[row][pilot] · e^(jθ), where θ changes its sign with the pilot
+ * about the block's middle, and with the delay about the middle one. So a quarter of the products
+ * will do. `angles` has cos θ and sin θ, for the upper pilots and the upper delays. `blocks` is overwritten.
+ */
+export function correlateDelays(correlations: Matrix, blocks: Matrix, angles: Matrix): void {
+  const halfBytes = angles.pitchBytes;
+  const anglePlane = angles.imaginary - angles.real;
+  const plane = blocks.imaginary - blocks.real;
+  const outputPlane = correlations.imaginary - correlations.real;
+  for (let row: usize = 0; row < blocks.rows; row++) {
+    const start = blocks.real + row * blocks.pitchBytes;
+    const end = start + 4 * blocks.columns;
+    const middle = end - 4 * angles.rows;
+    // The upper pilot of a pair takes their sum, and the lower their difference. A middle one has no sine.
+    for (let lower = start, upper = end - 4; lower < upper; lower += 4, upper -= 4) {
+      const real = load<f32>(lower);
+      const imaginary = load<f32>(lower + plane);
+      store<f32>(lower, load<f32>(upper) - real);
+      store<f32>(lower + plane, load<f32>(upper + plane) - imaginary);
+      store<f32>(upper, load<f32>(upper) + real);
+      store<f32>(upper + plane, load<f32>(upper + plane) + imaginary);
+    }
+    const centre = correlations.real + row * correlations.pitchBytes + halfBytes;
+    for (let column: usize = 0; column < halfBytes; column += VECTOR_BYTES) {
+      let evenReal = f32x4.splat(0);
+      let evenImaginary = evenReal;
+      let oddReal = evenReal;
+      let oddImaginary = evenReal;
+      let angle = angles.real + column;
+      let lower = start + end - 4 - middle;
+      for (let upper = middle; upper < end; upper += 4, lower -= 4, angle += halfBytes) {
+        const cosine = v128.load(angle);
+        const sine = v128.load(angle + anglePlane);
+        evenReal = multiplyAdd(v128.load32_splat(upper), cosine, evenReal);
+        evenImaginary = multiplyAdd(v128.load32_splat(upper + plane), cosine, evenImaginary);
+        oddReal = multiplyAdd(v128.load32_splat(lower), sine, oddReal);
+        oddImaginary = multiplyAdd(v128.load32_splat(lower + plane), sine, oddImaginary);
+      }
+      const earlier = centre - column - VECTOR_BYTES;
+      v128.store(centre + column, f32x4.sub(evenReal, oddImaginary));
+      v128.store(centre + column + outputPlane, f32x4.add(evenImaginary, oddReal));
+      v128.store(earlier, reversed(f32x4.add(evenReal, oddImaginary)));
+      v128.store(earlier + outputPlane, reversed(f32x4.sub(evenImaginary, oddReal)));
+    }
+  }
+}
+
 /**
  * The delay that would explain the most energy: the largest Σ |correlation|² / norm over the rows.
  * It is −1 if none explains any.

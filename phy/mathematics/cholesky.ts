@@ -16,7 +16,12 @@ export type MatrixEntry = (row: number, column: number) => Complex;
  * Columns c of a root of a covariance, R ≈ Σ c cᴴ, by Cholesky with pivoting. It stops once no
  * variance above `tolerance` is left, and so reads only as many columns of R as its rank.
  */
-export function lowRankRoot(size: number, covariance: MatrixEntry, tolerance: number, mostColumns = size): Complex[][] {
+export function lowRankRoot(
+  size: number,
+  covariance: MatrixEntry,
+  tolerance: number,
+  mostColumns = size,
+): Complex[][] {
   const residual = tabulate(size, (index) => covariance(index, index).real);
   const columns: Vector[] = [];
   while (columns.length < Math.min(size, mostColumns)) {

@@ -29,7 +29,9 @@ export function symmetricEigenvectors(
   size: number,
   entry: (row: number, column: number) => number,
 ): { value: number; vector: number[] }[] {
-  const matrix = new Matrix(tabulate(size, (row) => tabulate(size, (column) => entry(row, column))));
+  const matrix = new Matrix(
+    tabulate(size, (row) => tabulate(size, (column) => entry(row, column))),
+  );
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, {
     assumeSymmetric: true,
   });

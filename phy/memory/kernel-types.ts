@@ -65,6 +65,7 @@ export interface Kernels {
   analyseSymbol(subcarriers: Handle, window: Handle, plan: number, scale: number): void;
   synthesiseSymbol(window: Handle, subcarriers: Handle, plan: number, scale: number): void;
   // kernels/paths.ts
+  correlateDelays(correlations: Handle, blocks: Handle, angles: Handle): void;
   energyOf(values: Handle): number;
   removeDelay(correlations: Handle, norms: number, axes: number, axis: number, delay: number, overlaps: number, projections: Handle): number;
   strongestDelay(correlations: Handle, norms: number): number;

@@ -13,7 +13,11 @@ export class AntennaRows {
 }
 
 /** The mean of |a − b|² over the first columns of two matrices of one shape. */
-export function meanSquaredDistance(a: ComplexMatrix, b: ComplexMatrix, columns = a.columns): number {
+export function meanSquaredDistance(
+  a: ComplexMatrix,
+  b: ComplexMatrix,
+  columns = a.columns,
+): number {
   const { real, imaginary, rows, pitch } = a;
   let total = 0;
   for (let start = 0; start < rows * pitch; start += pitch) {

@@ -73,15 +73,15 @@ export class AliasTest {
   private strongestEnergy(): number {
     const { blocks, bank, found } = this.profile;
     const { real: a, imaginary: b, rows, columns } = blocks;
-    const { real: c, imaginary: d, pitch } = bank.correlators;
+    const { real: c, imaginary: d, pitch } = bank.responses;
     let energy = 0;
     for (let row = 0; row < rows; row++) {
       let real = 0;
       let imaginary = 0;
-      let at = row * blocks.pitch;
-      for (let own = found.delays[0]; own < columns * pitch; own += pitch, at++) {
-        real += a[at] * c[own] - b[at] * d[own];
-        imaginary += a[at] * d[own] + b[at] * c[own];
+      let own = found.delays[0] * pitch;
+      for (let at = row * pitch; at < row * pitch + columns; at++, own++) {
+        real += a[at] * c[own] + b[at] * d[own];
+        imaginary += b[at] * c[own] - a[at] * d[own];
       }
       energy += real * real + imaginary * imaginary;
     }

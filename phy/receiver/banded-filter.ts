@@ -2,7 +2,12 @@ import { ComplexMatrix } from "../memory/complex-matrix.js";
 import type { Integers, Workspace } from "../memory/workspace.js";
 import { elementsOfPilots } from "../ofdm/pilots.js";
 import { hasMoreShapes } from "./channel-basis.js";
-import { checkFilterConfig, type PilotFilter, type PilotFilterConfig, type TunedFilter } from "./pilot-filter.js";
+import {
+  checkFilterConfig,
+  type PilotFilter,
+  type PilotFilterConfig,
+  type TunedFilter,
+} from "./pilot-filter.js";
 import { WienerFilter } from "./wiener-filter.js";
 
 /** Set-up time grows with the cube of a filter's frequency shapes. With this many it is a fraction of a second. */

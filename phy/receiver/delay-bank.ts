@@ -33,10 +33,14 @@ export class DelayBank {
   /** Paths closer than this look like one. */
   readonly resolutionSeconds: number;
   readonly pilots: number;
-  /** Pilots × delays: a block times this gives its correlation with each path of unit energy. */
-  readonly correlators: ComplexMatrix;
+  /** Delays × pilots: each path's response, of unit energy. */
+  readonly responses: ComplexMatrix;
   /** The overlap of two paths, by their distance in steps from −(delays − 1) on. Symmetric pilots make it real. */
   readonly overlaps: Floats;
+  /** It takes the middle delay out of a block, so that the others lie symmetrically about none. */
+  private readonly centring: ComplexMatrix;
+  /** As `correlateDelays` takes them. */
+  private readonly angles: ComplexMatrix;
 
   /** `offsets` are the pilots' distances from the block's centre, in spacings. */
   constructor(
@@ -55,12 +59,19 @@ export class DelayBank {
       this.resolutionSeconds / STEPS_IN_RESOLUTION,
       prefixSeconds / STEPS_IN_PREFIX,
     );
-    const delays = wholeVectors(Math.round(widthSeconds / longestStep));
+    const delays = 2 * wholeVectors(Math.round(widthSeconds / longestStep) / 2);
     const step = (this.stepSeconds = widthSeconds / delays);
     // A path that comes on time lies on the grid.
     this.seconds = tabulate(delays, (delay) => (delay + Math.round(earliestSeconds / step)) * step);
-    this.correlators = ComplexMatrix.from(workspace, offsets.length, delays, (pilot, delay) =>
-      phasor(this.cyclesAt(offsets[pilot], delay), 1 / Math.sqrt(offsets.length)),
+    const scale = 1 / Math.sqrt(offsets.length);
+    const upper = offsets.filter((offset) => offset >= 0);
+    const middleSeconds = this.seconds[delays / 2] - step / 2;
+    this.responses = this.responsesAt(offsets, scale);
+    this.centring = ComplexMatrix.from(workspace, 1, offsets.length, (_, pilot) =>
+      phasor(offsets[pilot] * numerology.spacingHz * middleSeconds, scale),
+    );
+    this.angles = ComplexMatrix.from(workspace, upper.length, delays / 2, (pilot, delay) =>
+      phasor(upper[pilot] * numerology.spacingHz * (delay + 0.5) * step),
     );
     this.overlaps = workspace.floatsFrom(
       tabulate(2 * delays - 1, (index) => {
@@ -70,18 +81,21 @@ export class DelayBank {
     );
   }
 
+  /** Gives each block's correlation with each path's response. It overwrites the blocks. */
+  correlate(blocks: ComplexMatrix, correlations: ComplexMatrix): void {
+    const { kernels } = this.workspace;
+    kernels.multiplyElements(blocks.handle, blocks.handle, this.centring.handle);
+    kernels.correlateDelays(correlations.handle, blocks.handle, this.angles.handle);
+  }
+
   /** Delays × offsets: each path's response so many spacings from a block's centre, times `scale`. */
   responsesAt(offsets: readonly number[], scale = 1): ComplexMatrix {
     const { workspace, seconds, numerology, stepSeconds } = this;
     const key = ["path responses", numerology.spacingHz, seconds[0], stepSeconds, seconds.length];
     return workspace.shared([...key, scale, ...offsets].join(), () =>
       ComplexMatrix.from(workspace, seconds.length, offsets.length, (delay, column) =>
-        phasor(-this.cyclesAt(offsets[column], delay), scale),
+        phasor(-offsets[column] * numerology.spacingHz * seconds[delay], scale),
       ),
     );
-  }
-
-  private cyclesAt(offset: number, delay: number): number {
-    return offset * this.numerology.spacingHz * this.seconds[delay];
   }
 }

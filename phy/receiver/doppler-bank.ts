@@ -9,6 +9,8 @@ export const DOPPLERS = 11;
 /** The fastest fading that the bank has, in subcarrier spacings, and the ratio from one filter to the next. */
 export const HIGHEST_DOPPLER_SPACINGS = 0.07;
 const DOPPLER_RATIO = 1.6;
+/** A mode in which even the strongest path is below this share of the noise is left out. */
+export const NEGLIGIBLE_SNR = 0.02;
 
 export function bankDopplerHz({ spacingHz }: Numerology, index: number): number {
   return HIGHEST_DOPPLER_SPACINGS * spacingHz * raised(DOPPLER_RATIO, index + 1 - DOPPLERS);

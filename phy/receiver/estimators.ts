@@ -13,7 +13,14 @@ export const ESTIMATORS = {
       tune: () => ({ errorVariances: [], estimate: () => truth.gains() }),
     }),
   },
-  ls: { knows: "statistics", create: (...given) => new PilotEstimator(...given, (workspace, config) => new LinearFilter(workspace, config)) },
-  lmmse: { knows: "statistics", create: (...given) => new PilotEstimator(...given, createWienerFilter) },
+  ls: {
+    knows: "statistics",
+    create: (...given) =>
+      new PilotEstimator(...given, (workspace, config) => new LinearFilter(workspace, config)),
+  },
+  lmmse: {
+    knows: "statistics",
+    create: (...given) => new PilotEstimator(...given, createWienerFilter),
+  },
   practical: { knows: "signalling", create: (...given) => new PracticalEstimator(...given) },
 } as const satisfies Record<string, EstimatorFactory>;

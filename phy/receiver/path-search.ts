@@ -72,7 +72,7 @@ export class PathSearch {
     this.axes = workspace.floats(this.mostPaths * delays);
   }
 
-  /** `blocks` has a row of pilots for each. It always finds at least one path. */
+  /** `blocks` has a row of pilots for each, and is overwritten. It always finds at least one path. */
   search(blocks: ComplexMatrix): void {
     const { kernels } = this.workspace;
     const { correlations, norms, bank } = this;
@@ -81,7 +81,7 @@ export class PathSearch {
     const leastNoise = Math.max((LEAST_NOISE_SHARE * rest) / (rows * columns), Number.EPSILON);
     let costOfPaths = 0;
     let tried = 0;
-    kernels.multiplyMatrices(correlations.handle, blocks.handle, bank.correlators.handle);
+    bank.correlate(blocks, correlations);
     norms.fill(1);
     this.paths = 0;
     while (tried < Math.min(this.mostPaths, this.paths + LOOK_AHEAD)) {

@@ -29,8 +29,8 @@ export class PilotEstimator implements Estimator {
     const { pattern } = pilots;
     const { statistics, correction } = prior;
     this.leakage = prior.leakage;
-    this.filters = pattern.map(
-      (own) => createFilter(workspace, { numerology, elements, pilots: own, statistics }),
+    this.filters = pattern.map((own) =>
+      createFilter(workspace, { numerology, elements, pilots: own, statistics }),
     );
     this.corrector =
       correction &&

@@ -52,7 +52,9 @@ export class PracticalEstimator implements MeasuringEstimator {
     this.shiftSearch = new ShiftSearch(workspace, signalled, profile, this.correlations);
     this.synchroniser = new Synchroniser(numerology, profile);
     this.dopplersHz = tabulate(DOPPLERS, (index) => bankDopplerHz(numerology, index));
-    this.filters = symbols.map((_, port) => new SeparableFilter(workspace, signalled, profile, port));
+    this.filters = symbols.map(
+      (_, port) => new SeparableFilter(workspace, signalled, profile, port),
+    );
     this.estimates = new AntennaRows(workspace, symbols.length * antennas, elements.length);
     this.result = {
       gains: this.estimates.all,
@@ -111,7 +113,10 @@ export class PracticalEstimator implements MeasuringEstimator {
     }
     this.quantities.dopplerHz = meanHz / total;
     let chosen = 0;
-    while (chosen < DOPPLERS - 1 && dopplersHz[chosen] * dopplersHz[chosen + 1] < meanSquare / total)
+    while (
+      chosen < DOPPLERS - 1 &&
+      dopplersHz[chosen] * dopplersHz[chosen + 1] < meanSquare / total
+    )
       chosen++;
     return chosen;
   }

@@ -3,11 +3,8 @@ import { sum } from "../mathematics/sums.js";
 import { ComplexMatrix, wholeVectors } from "../memory/complex-matrix.js";
 import type { Integers, Workspace } from "../memory/workspace.js";
 import type { DelayProfile, Track } from "./delay-profile.js";
-import type { TimeFilter } from "./doppler-bank.js";
+import { NEGLIGIBLE_SNR, type TimeFilter } from "./doppler-bank.js";
 import type { Signalled } from "./estimator.js";
-
-/** A mode in which even the strongest path is below this share of the noise is left out. */
-const NEGLIGIBLE_SNR = 0.02;
 
 interface UsedTrack extends Track {
   /** Delays × the subcarriers with elements that are nearest to its band. */
@@ -105,7 +102,10 @@ export class SeparableFilter {
     const { gains, timeShapes, symbols, errorVariances } = this;
     const { paths } = found;
     let modes = 1;
-    while (modes < strengths.length && strengths[modes] * powers[0] > NEGLIGIBLE_SNR * noiseVariance)
+    while (
+      modes < strengths.length &&
+      strengths[modes] * powers[0] > NEGLIGIBLE_SNR * noiseVariance
+    )
       modes++;
     this.modes = modes;
     // A path that the search missed has about as much energy as the noise along its axis.

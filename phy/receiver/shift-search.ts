@@ -84,7 +84,8 @@ export class ShiftSearch {
       if (alias === 0 || Math.abs(hertz) > SHIFT_STEPS * this.stepHz + apartHz / 4) continue;
       const logOdds = test.logOdds(reception, hertz);
       for (let shift = 0; shift < current.length; shift++)
-        if (Math.round((shiftsHz[shift] - nearestHz) / apartHz) === alias) current[shift] += logOdds;
+        if (Math.round((shiftsHz[shift] - nearestHz) / apartHz) === alias)
+          current[shift] += logOdds;
     }
   }
 }

@@ -66,7 +66,11 @@ export class Synchroniser {
     const first = Math.floor((seconds[0] * sampleRateHz) / stepSamples) * stepSamples;
     let best = 0;
     let least = Infinity;
-    for (let shift = first; shift < seconds[seconds.length - 1] * sampleRateHz; shift += stepSamples) {
+    for (
+      let shift = first;
+      shift < seconds[seconds.length - 1] * sampleRateHz;
+      shift += stepSamples
+    ) {
       const leakage = this.leakage(shift, 1) + CENTRING * present * Math.abs(shift - centred);
       if (leakage >= least) continue;
       least = leakage;

@@ -1,6 +1,6 @@
 import type { Numerology } from "../ofdm/numerology.js";
 import type { DelayProfile, Track } from "./delay-profile.js";
-import { dopplerBank, type TimeFilter } from "./doppler-bank.js";
+import { dopplerBank, NEGLIGIBLE_SNR, type TimeFilter } from "./doppler-bank.js";
 
 /** The first paths found are the strongest, and the others add little to what they show of time. */
 const TELLING_PATHS = 4;
@@ -17,7 +17,7 @@ export class TimeCorrelation {
   /** By path, the lower triangle of Σ x xᴴ over the tracks, by rows. */
   private readonly real: Float64Array;
   private readonly imaginary: Float64Array;
-  /** The same for one path, without a frequency shift. Only its real part counts. */
+  /** The same without a frequency shift. Only its real part counts. */
   private readonly unshifted: Float64Array;
   /** By entry of that triangle: the time between its symbols, and a shift's phase over that time. */
   private readonly lagsSeconds: readonly number[];
@@ -39,7 +39,7 @@ export class TimeCorrelation {
     this.lagsSeconds = pairs.map(({ late, early }) => seconds[late] - seconds[early]);
     this.real = new Float64Array(TELLING_PATHS * pairs.length);
     this.imaginary = new Float64Array(this.real.length);
-    this.unshifted = new Float64Array(pairs.length);
+    this.unshifted = new Float64Array(this.real.length);
     this.cosines = new Float64Array(pairs.length);
     this.sines = new Float64Array(pairs.length);
     this.modeWeights = this.bank.map(({ modes }) =>
@@ -47,7 +47,8 @@ export class TimeCorrelation {
         symbols.flatMap((_, mode) => {
           const start = mode * symbols.length;
           return pairs.map(
-            ({ late, early }) => (late > early ? 2 : 1) * modes[start + late] * modes[start + early],
+            ({ late, early }) =>
+              (late > early ? 2 : 1) * modes[start + late] * modes[start + early],
           );
         }),
       ),
@@ -115,31 +116,34 @@ export class TimeCorrelation {
     shiftHz: number,
     likelihoods: Float64Array,
   ): void {
-    const { unshifted, cosines, sines, bank, noiseVariance } = this;
-    const entries = unshifted.length;
+    const { unshifted, cosines, sines, bank, noiseVariance, paths } = this;
+    const entries = cosines.length;
     for (let entry = 0; entry < entries; entry++) {
       cosines[entry] = Math.cos(2 * Math.PI * shiftHz * this.lagsSeconds[entry]);
       sines[entry] = Math.sin(2 * Math.PI * shiftHz * this.lagsSeconds[entry]);
     }
-    for (let path = 0; path < this.paths; path++) {
-      const snr = powers[path] / noiseVariance;
-      for (let entry = 0, at = path * entries; entry < entries; entry++, at++)
-        unshifted[entry] =
-          (this.real[at] * cosines[entry] + this.imaginary[at] * sines[entry]) / noiseVariance;
-      for (let doppler = 0; doppler < bank.length; doppler++) {
-        const { strengths } = bank[doppler];
-        const weights = this.modeWeights[doppler];
+    for (let path = 0, at = 0; path < paths; path++)
+      for (let entry = 0; entry < entries; entry++, at++)
+        unshifted[at] = this.real[at] * cosines[entry] + this.imaginary[at] * sines[entry];
+    for (let doppler = 0; doppler < bank.length; doppler++) {
+      const { strengths } = bank[doppler];
+      const weights = this.modeWeights[doppler];
+      let likelihood = 0;
+      // Against white noise. So a mode that no path reaches adds nothing, and nor do those after it.
+      for (let mode = 0; mode < strengths.length; mode++) {
+        if (strengths[mode] * powers[0] < NEGLIGIBLE_SNR * noiseVariance) break;
         let determinant = 1;
-        let surprise = 0;
-        for (let mode = 0, at = 0; mode < strengths.length; mode++) {
-          const expected = 1 + strengths[mode] * snr;
+        for (let path = 0, at = 0; path < paths; path++) {
+          const snr = (strengths[mode] * powers[path]) / noiseVariance;
           let energy = 0;
-          for (let entry = 0; entry < entries; entry++) energy += weights[at++] * unshifted[entry];
-          determinant *= expected;
-          surprise += energy / expected;
+          for (let weight = mode * entries; weight < (mode + 1) * entries; weight++)
+            energy += weights[weight] * unshifted[at++];
+          determinant *= 1 + snr;
+          likelihood += (energy * snr) / ((1 + snr) * noiseVariance);
         }
-        likelihoods[doppler] -= surprise + this.tracks.length * Math.log(determinant);
+        likelihood -= this.tracks.length * Math.log(determinant);
       }
+      likelihoods[doppler] += likelihood;
     }
   }
 }

@@ -31,7 +31,8 @@ export class Evidence {
 
 export function indexOfLargest(values: Float64Array): number {
   let best = 0;
-  for (let index = 1; index < values.length; index++) if (values[index] > values[best]) best = index;
+  for (let index = 1; index < values.length; index++)
+    if (values[index] > values[best]) best = index;
   return best;
 }
 

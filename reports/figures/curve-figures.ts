@@ -25,9 +25,9 @@ const FAINT_BOUND_SIZE = 5;
 function hoverText(point: Point, { kind }: Metric): string {
   const errors =
     point.effectiveErrors === undefined
-      ? `${point.errors} errors in ${point.samples}`
+      ? `${point.errors} errors${point.samples === point.trials ? "" : ` of ${point.samples}`}`
       : `${Math.round(point.effectiveErrors)} effective errors`;
-  const counts = `${kind === "mean" ? "" : `${errors}, `}${point.trials} trials`;
+  const counts = `${kind === "mean" ? "" : `${errors} in `}${point.trials} trials`;
   const user = point.user === undefined ? "" : `, user ${point.user}`;
   return `${point.snrDb} dB: ${formatRate(point.value)} ${formatInterval(point, formatRate)}<br>${counts}${user}`;
 }

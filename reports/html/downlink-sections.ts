@@ -1,10 +1,7 @@
 import type { ShownVariant } from "../presentation.js";
 import { pilotsDiffer, powerTable } from "../tables.js";
 import { formatNames } from "../wording.js";
-import {
-  gridFigure,
-  symbolPowerFigure,
-} from "../figures/downlink-figures.js";
+import { gridFigure, symbolPowerFigure } from "../figures/downlink-figures.js";
 import { html, type Markup } from "./markup.js";
 import { type Plot, plotFor, table } from "./page.js";
 

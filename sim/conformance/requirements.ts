@@ -42,7 +42,16 @@ function dataTrials(transportBlockBits: number, [, dopplerHz]: Conditions): numb
 }
 
 function pdsch(row: (typeof tables.PDSCH_ROWS | typeof tables.TYPE_A_ROWS)[number]): Requirement {
-  const [clause, test, controlSymbols, resourceBlocks, channel, conditions, percent, requiredSnrDb] = row;
+  const [
+    clause,
+    test,
+    controlSymbols,
+    resourceBlocks,
+    channel,
+    conditions,
+    percent,
+    requiredSnrDb,
+  ] = row;
   const [count, modulation, transportBlockBits] = tables.REFERENCE_CHANNELS[channel];
   const redundancyVersions = modulation === "64QAM" ? [0, 0, 1, 2] : [0, 1, 2, 3];
   return {

@@ -8,7 +8,7 @@ import type {
   RecordedScenario,
 } from "../../reports/results.js";
 import { asErrorRate, mirrored } from "../../reports/verdict.js";
-import { formatRate } from "../../reports/wording.js";
+import { formatRate, formatTarget, metricName } from "../../reports/wording.js";
 import type { SeriesLayout } from "./batch.js";
 import {
   type CurvePoint,
@@ -160,7 +160,9 @@ function crossingDoubt(doubt: Doubt, { kind }: Metric): string {
 
 function doubtsAbout({ metric, points, crossings, floor, trough }: MeasuredCurve): string[] {
   const aboutCrossings = [...crossings].flatMap(([target, { doubt }]) =>
-    doubt ? `The SNR for ${metric.name} ${target} ${crossingDoubt(doubt, metric)}` : [],
+    doubt
+      ? `The SNR for ${formatTarget(target)} ${metricName(metric.name)} ${crossingDoubt(doubt, metric)}`
+      : [],
   );
   const unmeasured =
     metric.kind === "mean" ? "Fewer than two trials at any SNR have" : "No trial has";

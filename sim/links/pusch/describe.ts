@@ -23,7 +23,12 @@ export function describePusch(settings: PuschSettings, snrDb: readonly number[])
       ...radioFacts(settings, propagation, numerology),
     },
     warnings: [
-      ...channelWarnings(settings, snrDb, [{ propagation: behindFrontEnd(settings, propagation), powerDb: 0 }], numerology),
+      ...channelWarnings(
+        settings,
+        snrDb,
+        [{ propagation: behindFrontEnd(settings, propagation), powerDb: 0 }],
+        numerology,
+      ),
       ...estimatorWarnings(settings, snrDb, numerology, layout.pilots, rangeHz),
       ...aliasWarnings(settings, propagation, layout.pilots, rangeHz),
       ...data.warnings,

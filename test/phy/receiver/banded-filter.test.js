@@ -43,6 +43,8 @@ test.each([[300, 24], ...fullCases([0, 600])])(
       });
     const estimates = ComplexMatrix.zeros(workspace, 1, config.elements.length);
     own.estimate(pathOn(pilotElements(carrier, 0)), estimates);
-    expect(largestDistance(valuesOf(estimates), valuesOf(pathOn(config.elements)))).toBeLessThan(0.05);
+    expect(largestDistance(valuesOf(estimates), valuesOf(pathOn(config.elements)))).toBeLessThan(
+      0.05,
+    );
   },
 );

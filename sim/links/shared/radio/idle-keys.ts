@@ -3,7 +3,12 @@ import type { RadioSettings } from "./schema.js";
 
 /** For the sections that all links over the air have. `ports` are the transmit antennas that are in use. */
 export function idleRadioKeys(
-  { antennas, channel, receiver, interferers = [] }: RadioSettings & { readonly interferers?: readonly unknown[] },
+  {
+    antennas,
+    channel,
+    receiver,
+    interferers = [],
+  }: RadioSettings & { readonly interferers?: readonly unknown[] },
   ports: number = antennas.tx,
 ): IdleKey<unknown>[] {
   const isStill = channel.model === "HST" && (channel.speedKmh ?? channel.dopplerHz) === 0;

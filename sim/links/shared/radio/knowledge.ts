@@ -11,11 +11,7 @@ import {
 import { fromDb } from "../../../../phy/mathematics/decibels.js";
 import type { Workspace } from "../../../../phy/memory/workspace.js";
 import { MeasuredCovariance, TrueCovariance } from "../../../../phy/receiver/covariances.js";
-import type {
-  EstimatorFactory,
-  Prior,
-  Signalled,
-} from "../../../../phy/receiver/estimator.js";
+import type { EstimatorFactory, Prior, Signalled } from "../../../../phy/receiver/estimator.js";
 import { ESTIMATORS } from "../../../../phy/receiver/estimators.js";
 import { correctableHz } from "../../../../phy/receiver/pilot-repetition.js";
 import type { ReceiverConfig } from "../../../../phy/receiver/receiver.js";
@@ -48,7 +44,10 @@ export function createKnowledge(
     : undefined;
   if (factory.knows === "signalling") {
     const estimator = factory.create(workspace, signalled, air.frontEnd);
-    return { knowledge: { estimator, trackingAt: (point) => memory.trackingAt(point) }, covariance };
+    return {
+      knowledge: { estimator, trackingAt: (point) => memory.trackingAt(point) },
+      covariance,
+    };
   }
   const [{ propagation }] = senders;
   const told = { noiseVariances, interference: contents.interference };
@@ -72,7 +71,10 @@ export function createKnowledge(
     signalled,
     leakingPower,
   );
-  return { knowledge: { ...told, estimator: factory.create(workspace, signalled, prior) }, covariance };
+  return {
+    knowledge: { ...told, estimator: factory.create(workspace, signalled, prior) },
+    covariance,
+  };
 }
 
 /** Such a receiver also estimates the channel at its pilots. */

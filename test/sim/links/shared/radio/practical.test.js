@@ -12,7 +12,11 @@ import {
 } from "../../../../support/simulation.js";
 
 const receiver = { estimator: "practical" };
-const downlink = { link: "pdsch", antennas: { rx: 2 }, pdsch: { mcs: 5, allocation: { count: 2 } } };
+const downlink = {
+  link: "pdsch",
+  antennas: { rx: 2 },
+  pdsch: { mcs: 5, allocation: { count: 2 } },
+};
 const uplink = { link: "pusch", antennas: { rx: 2 }, pusch: { mcs: 5 } };
 const linkOf = (data) => new Experiments(jobOf(scenarioFrom({ receiver, ...data }))).of(0);
 
@@ -161,7 +165,12 @@ test.each([
 });
 
 test.each([0, 20])("at %i dB, it knows its own error within a factor of 1.6", (snrDb) => {
-  const { transfer } = linkOf({ ...downlink, pdsch: { mcs: 0 }, channel: { model: "EVA", dopplerHz: 70 }, snrDb });
+  const { transfer } = linkOf({
+    ...downlink,
+    pdsch: { mcs: 0 },
+    channel: { model: "EVA", dopplerHz: 70 },
+    snrDb,
+  });
   const { radio } = transfer.path;
   const errors = range(100).map((trial) => {
     transfer.draw(trial);

@@ -3,13 +3,7 @@ import { expect, test } from "vitest";
 import { Workspace } from "../../../../../dist/phy/memory/workspace.js";
 import { TrueCovariance } from "../../../../../dist/phy/receiver/covariances.js";
 import { Receiver } from "../../../../../dist/phy/receiver/receiver.js";
-import {
-  carrierWith,
-  mean,
-  power,
-  randomMatrix,
-  range,
-} from "../../../../support/signals.js";
+import { carrierWith, mean, power, randomMatrix, range } from "../../../../support/signals.js";
 import {
   curveOf,
   expectRate,
@@ -66,7 +60,9 @@ function optimumCombiningRate(antennas, snr, inr) {
       const density = (gain ** (antennas - 1) * Math.exp(-gain)) / factorial;
       const branch = (own, sine) => sine / (sine + own / 2);
       const rate = mean(
-        angles.map((sine) => branch(snr / (1 + inr * gain), sine) * branch(snr, sine) ** (antennas - 1)),
+        angles.map(
+          (sine) => branch(snr / (1 + inr * gain), sine) * branch(snr, sine) ** (antennas - 1),
+        ),
       );
       return (density * rate) / 2 / 100;
     }),
@@ -85,16 +81,19 @@ const disturbed = (rx, powerDb) => ({
 test.each([
   [2, 8, 5],
   [4, 0, 10],
-])("with %i known channels, the bit error rate is the closed form's", async (rx, snrDb, powerDb) => {
-  const results = await simulateHere({
-    ...disturbed(rx, powerDb),
-    receiver: { estimator: "ideal", combining: "irc", turboIterations: 1 },
-    snrDb,
-    stop: fixedTrials(4000),
-  });
-  const truth = optimumCombiningRate(rx, 10 ** (snrDb / 10), 10 ** ((snrDb + powerDb) / 10));
-  expectRate(curveOf(results, "rawBer").points[0], truth);
-});
+])(
+  "with %i known channels, the bit error rate is the closed form's",
+  async (rx, snrDb, powerDb) => {
+    const results = await simulateHere({
+      ...disturbed(rx, powerDb),
+      receiver: { estimator: "ideal", combining: "irc", turboIterations: 1 },
+      snrDb,
+      stop: fixedTrials(4000),
+    });
+    const truth = optimumCombiningRate(rx, 10 ** (snrDb / 10), 10 ** ((snrDb + powerDb) / 10));
+    expectRate(curveOf(results, "rawBer").points[0], truth);
+  },
+);
 
 test.each(["lmmse", "practical"])(
   "from the pilots, %s rejects most of a neighbour, and loses little without one",
