@@ -98,6 +98,8 @@ export class PracticalEstimator implements MeasuringEstimator {
   private chooseDoppler(evidence: Evidence): number {
     const { dopplersHz } = this;
     const { values } = evidence;
+    // One pilot symbol shows nothing of time, and its estimate is held.
+    if (this.correlations.every(({ symbols }) => symbols.length === 1)) return 0;
     const current = this.dopplerLikelihoods();
     evidence.age();
     for (let index = 0; index < DOPPLERS; index++) values[index] += current[index];

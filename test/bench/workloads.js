@@ -139,6 +139,21 @@ export const WORKLOADS = [
     limit: { of: "W2", times: 1 / 3 },
     create: trialsOf({ ...W2, channel: { ...W2.channel, domain: "frequency" } }),
   },
+  ...Object.entries({ W1, W2 }).map(([name, data]) => ({
+    name: `${name}p`,
+    what: `${name} with the practical estimator`,
+    limit: { of: name, times: 1.5 },
+    create: trialsOf({ ...data, receiver: { estimator: "practical" } }),
+  })),
+  {
+    name: "Sp",
+    what: "S with the practical estimator",
+    create: trialsOf({
+      ...W2,
+      receiver: { estimator: "practical" },
+      snrDb: { from: -4, to: 6, step: 1 },
+    }),
+  },
   {
     name: "W3",
     what: "PUCCH 1a, one user, 1×2, ETU 70 Hz",

@@ -291,6 +291,35 @@ describe("a whole link", () => {
     );
   });
 
+  test("does so with practical too, on any comb of pilots, or refuses too few of them", () => {
+    const comb = fc.record({ every: fc.integer({ min: 1, max: 6 }), stagger: fc.nat(3) });
+    let received = 0;
+    fc.assert(
+      fc.property(withPilots, comb, ({ numerology, pilots: given }, { every, stagger }) => {
+        const pilots = given.map(({ symbol }, index) => ({
+          symbol,
+          subcarriers: range(numerology.subcarriers).filter(
+            (subcarrier) => (subcarrier + index * stagger) % every === 0,
+          ),
+        }));
+        fc.pre(pilots.every(({ subcarriers }) => subcarriers.length > 0));
+        fc.pre(every > 1 || pilots.length < numerology.symbols);
+        const way = { estimator: "practical", modulation: "64QAM", snrDb: 70, receiveAntennas: 2 };
+        let link;
+        try {
+          link = linkOn({ numerology, pilots }, way);
+        } catch (error) {
+          expect(error.message).toContain("evenly spaced pilots");
+          return;
+        }
+        expect([0, 1].map(link.bitErrorRate)).toEqual([0, 0]);
+        received++;
+      }),
+      { numRuns: 60 },
+    );
+    expect(received).toBeGreaterThan(30);
+  });
+
   test.each(["ls", "lmmse"])("%s has the error that it predicts", (estimator) => {
     fc.assert(
       fc.property(withPilots, (system) => {
