@@ -64,6 +64,6 @@ export class DataLink implements RadioLink {
     if (!isFirst) return;
     this.bler.add(failed, 1);
     this.ber.add(bitErrors, plan.coding.payloadBits);
-    this.rawBer.add(modem.rawErrors(transmission), plan.coding.codedBits);
+    this.rawBer.add(modem.rawErrors(transmission), modem.codec.codedBits);
   }
 }

@@ -16,7 +16,7 @@ import { SymbolTraffic, type Traffic, type TrafficContext } from "./traffic.js";
 export class Neighbour {
   readonly grids: PortGrids;
   private readonly shaper: DataShaper;
-  private readonly pilots: Pilots;
+  readonly pilots: Pilots;
   private readonly traffic: readonly Traffic[];
 
   constructor(
