@@ -3,7 +3,8 @@ import type { z } from "zod";
 import type { Workspace } from "../../../../phy/memory/workspace.js";
 import type { Curve, VariantSummary } from "../../../../reports/results.js";
 import type { LinkDescription } from "./description.js";
-import type { GridSource } from "./grid-source.js";
+import type { FrameSource } from "./frame-source.js";
+import type { CommonGrid, GridSource } from "./grid-source.js";
 import type { IdleKey } from "./idle-keys.js";
 import type { LinkSettings, LinkSimulation } from "./simulation.js";
 import type { Theory, TheoryContext } from "./theory.js";
@@ -33,6 +34,15 @@ export interface LinkDefinition<Parsed = unknown, Settings extends LinkSettings 
    * not fit the grid of that number.
    */
   gridSource?(workspace: Workspace, settings: Settings, subframe: number): GridSource;
+  /** For `linksim grid --common`. Throws a `SettingError` for settings that have none. */
+  commonGrid?(
+    workspace: Workspace,
+    settings: Settings,
+    frame: number,
+    subframe: number,
+  ): CommonGrid;
+  /** For `linksim waveform --frames`. Throws a `SettingError` for settings that make no frames. */
+  frameSource?(workspace: Workspace, settings: Settings, seed: number): FrameSource;
   /** By measured user, Es/N0 less Eb/N0, where the derived figures do not tell it. */
   bitSnrOffsetsDb?(settings: Settings): number[];
   /** What a variant's curves show to be doubtful, after a run. `metric` is the one that is compared. */

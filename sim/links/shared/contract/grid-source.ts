@@ -16,6 +16,13 @@ export interface GridSource {
   send(payload: readonly number[]): GridEntry[];
 }
 
+/** What a cell sends in one grid for all terminals, without its pilots. */
+export interface CommonGrid {
+  readonly entries: readonly GridEntry[];
+  /** Dotted keys that shape it, even where they change nothing in a run. */
+  readonly honouredKeys: readonly string[];
+}
+
 /** The elements that are not zero. `numberOf` gives a grid's subcarrier its number on the whole band. */
 export function entriesOf(
   ports: readonly Grid[],
