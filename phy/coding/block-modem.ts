@@ -35,12 +35,12 @@ export class BlockModem<Code extends Codec = Codec> {
   constructor(
     private readonly workspace: Workspace,
     readonly codec: Code,
-    modulation: Modulation,
+    private modulation: Modulation,
     transmissions = 1,
   ) {
     this.payload = this.payloadRoom = workspace.bits(codec.inputBits);
     this.mappers = mappersOf(workspace, modulation);
-    this.symbols = ComplexMatrix.zeros(workspace, 1, this.symbolsWith(modulation));
+    this.symbols = ComplexMatrix.zeros(workspace, 1, this.symbolCount());
     this.sentBits = tabulate(transmissions, () => workspace.bits(codec.codedBits));
     this.softBits = workspace.floats(codec.codedBits);
   }
@@ -52,7 +52,7 @@ export class BlockModem<Code extends Codec = Codec> {
   refit(modulation: Modulation): void {
     this.payload = this.payloadRoom.subarray(0, this.codec.inputBits);
     this.mappers = mappersOf(this.workspace, modulation);
-    this.symbols.resize(this.symbolsWith(modulation));
+    this.modulation = modulation;
   }
 
   encode(): void {
@@ -69,6 +69,7 @@ export class BlockModem<Code extends Codec = Codec> {
       scrambling.byteOffset,
       this.codec.codedBits,
     );
+    this.symbols.resize(this.symbolCount());
     this.mappers.modulator.modulate(bits, this.symbols);
     return this.symbols;
   }
@@ -104,8 +105,8 @@ export class BlockModem<Code extends Codec = Codec> {
     );
   }
 
-  private symbolsWith(modulation: Modulation): number {
-    const symbols = this.codec.codedBits / BITS_PER_SYMBOL[modulation];
+  private symbolCount(): number {
+    const symbols = this.codec.codedBits / BITS_PER_SYMBOL[this.modulation];
     checkSize(Number.isInteger(symbols), "the coded bits do not fill whole symbols");
     return symbols;
   }

@@ -1,4 +1,5 @@
 import { sum } from "../mathematics/sums.js";
+import { circularBufferBits } from "./rate-matching.js";
 import { CRC_BITS, type Segment, segment } from "./segmentation.js";
 import { LARGEST_CODE_BLOCK_BITS } from "./turbo-code.js";
 
@@ -11,6 +12,8 @@ export interface CodingConfig {
   readonly codedBits: number;
   /** N_L · Q_m, so twice a symbol's bits with transmit diversity. Each code block gets a multiple. */
   readonly bitsPerSymbol: number;
+  /** N_IR, the soft bits that the receiver can keep of a transport block (5.1.4.1.2). Default: all. */
+  readonly softBufferBits?: number;
 }
 
 export interface CodeBlock extends Segment {
@@ -19,6 +22,8 @@ export interface CodeBlock extends Segment {
   /** Its share of a transmission: E bits from here on. */
   readonly codedStart: number;
   readonly codedBits: number;
+  /** N_cb, if it is less than the whole circular buffer. */
+  readonly bufferBits?: number;
 }
 
 /** How a transport block becomes coded bits. Encoder and decoder share it. */
@@ -31,7 +36,7 @@ export interface CodingPlan extends CodingConfig {
 }
 
 export function planCoding(config: CodingConfig): CodingPlan {
-  const { payloadBits, crc, bitsPerSymbol } = config;
+  const { payloadBits, crc, bitsPerSymbol, softBufferBits = Infinity } = config;
   if (!crc && payloadBits > LARGEST_CODE_BLOCK_BITS) {
     throw new RangeError("a block without a CRC cannot be segmented");
   }
@@ -39,17 +44,29 @@ export function planCoding(config: CodingConfig): CodingPlan {
   const segments = segment(protectedBits);
   const symbols = config.codedBits / bitsPerSymbol;
   const shorterCount = segments.length - (symbols % segments.length);
+  const bufferBits = Math.floor(softBufferBits / segments.length);
   let dataStart = 0;
   let codedStart = 0;
   const blocks = segments.map((part, index) => {
     const share = Math.floor(symbols / segments.length) + (index < shorterCount ? 0 : 1);
-    const block = { ...part, dataStart, codedStart, codedBits: share * bitsPerSymbol };
+    const block = {
+      ...part,
+      dataStart,
+      codedStart,
+      codedBits: share * bitsPerSymbol,
+      ...(bufferBits < circularBufferBits(part.blockBits) && { bufferBits }),
+    };
     dataStart += block.dataBits;
     codedStart += block.codedBits;
     return block;
   });
   const informationBits = sum(blocks.map((block) => block.blockBits - block.fillerBits));
   return { ...config, protectedBits, blocks, codeRate: informationBits / config.codedBits };
+}
+
+/** The rate below which the soft buffer leaves only repetition: 0 if it holds every code block whole. */
+export function bufferRate({ blocks }: CodingPlan): number {
+  return Math.max(...blocks.map(({ blockBits, bufferBits = Infinity }) => blockBits / bufferBits));
 }
 
 /** A size for each code block that holds those of this plan, and of any with a smaller payload. */

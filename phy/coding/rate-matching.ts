@@ -11,18 +11,36 @@ export interface RateMatchingConfig {
   readonly blockBits: number;
   /** Leading filler bits F, which are never sent (5.1.2). */
   readonly fillerBits: number;
+  /** N_cb, where a soft buffer cuts the circular buffer short. It counts null bits too (5.1.4.1.2). */
+  readonly bufferBits?: number;
+}
+
+const rowsOf = (blockBits: number): number => Math.ceil((blockBits + 4) / COLUMNS);
+
+/** K_w: a code block's whole circular buffer, with its null bits. The systematic bits are its first third. */
+export function circularBufferBits(blockBits: number): number {
+  return 3 * COLUMNS * rowsOf(blockBits);
+}
+
+/** Blocks with the same name have the same orders. */
+export function rateMatchingName({
+  blockBits,
+  fillerBits,
+  bufferBits,
+}: RateMatchingConfig): string {
+  return `${blockBits} ${fillerBits} ${bufferBits}`;
 }
 
 /**
- * The codeword positions in one pass round the circular buffer (TS 36.212 5.1.4.1), with no soft-buffer
- * limit. A transmission takes as many as it has bits, and starts again if it needs more.
+ * The codeword positions in one pass round the circular buffer (TS 36.212 5.1.4.1).
+ * A transmission takes as many as it has bits, and starts again if it needs more.
  */
 export function rateMatchingOrder(
   config: RateMatchingConfig,
   redundancyVersion: number,
 ): Int32Array {
-  const buffer = circularBuffer(config);
-  const rows = buffer.length / (3 * COLUMNS);
+  const buffer = circularBuffer(config).subarray(0, config.bufferBits);
+  const rows = rowsOf(config.blockBits);
   const start = rows * (2 * Math.ceil(buffer.length / (8 * rows)) * redundancyVersion + 2);
   return buffer
     .map((_, place) => buffer[(start + place) % buffer.length])
@@ -31,7 +49,7 @@ export function rateMatchingOrder(
 
 function circularBuffer({ blockBits, fillerBits }: RateMatchingConfig): Int32Array {
   const streamBits = blockBits + 4;
-  const rows = Math.ceil(streamBits / COLUMNS);
+  const rows = rowsOf(blockBits);
   const entries = rows * COLUMNS;
   const interleaved = (stream: number, place: number): number => {
     const entry = COLUMN_ORDER[Math.floor(place / rows)] + COLUMNS * (place % rows);

@@ -1,8 +1,8 @@
 import type { Bits, Floats, Integers, Workspace } from "../memory/workspace.js";
-import { blockCapacities, type CodeBlock, type CodingPlan } from "./coding-plan.js";
+import { blockCapacities, bufferRate, type CodeBlock, type CodingPlan } from "./coding-plan.js";
 import { Crc, CRC_POLYNOMIALS } from "./crc.js";
-import { rateMatchingOrder } from "./rate-matching.js";
-import { type DecodingEffort, softBufferLength, TurboDecoder } from "./turbo-decoder.js";
+import { rateMatchingName, rateMatchingOrder } from "./rate-matching.js";
+import { softBufferLength, TurboDecoder } from "./turbo-decoder.js";
 import { softBufferIndex } from "./turbo-windows.js";
 
 interface BlockDecoder {
@@ -23,12 +23,13 @@ export class TransportDecoder {
   private readonly transportCrc: Crc;
   private readonly room: readonly { readonly softBuffer: Floats; readonly decoded: Bits }[];
   private protectedBits: Bits;
-  private effort: DecodingEffort;
+  private readonly effort: { maximumIterations: number; codeRate: number };
+  private bufferRate = 0;
   private blocks: readonly BlockDecoder[] = [];
 
   constructor(
     private readonly workspace: Workspace,
-    plan: CodingPlan,
+    private plan: CodingPlan,
     maximumIterations: number,
   ) {
     this.decisions = this.protectedBits = workspace.bits(plan.protectedBits);
@@ -47,7 +48,8 @@ export class TransportDecoder {
     const name = plan.blocks.length > 1 ? "24B" : "24A";
     const crc = plan.crc ? CRC_POLYNOMIALS[name] : undefined;
     this.protectedBits = this.decisions.subarray(0, plan.protectedBits);
-    this.effort = { ...this.effort, codeRate: plan.codeRate };
+    this.plan = plan;
+    this.bufferRate = bufferRate(plan);
     this.blocks = plan.blocks.map((block, index) => {
       const { blockBits, fillerBits, dataBits } = block;
       const { softBuffer, decoded } = this.room[index];
@@ -58,7 +60,7 @@ export class TransportDecoder {
           () => new TurboDecoder(workspace, { blockBits, crc }),
         ),
         softBuffer: softBuffer.subarray(0, softBufferLength(blockBits)),
-        places: workspace.shared(`places ${blockBits} ${fillerBits}`, () => [
+        places: workspace.shared(`places ${rateMatchingName(block)}`, () => [
           this.placesOf(block, 0),
         ]),
         decoded: decoded.subarray(0, blockBits),
@@ -78,22 +80,25 @@ export class TransportDecoder {
 
   /**
    * Adds a transmission to those before it, and decodes the code blocks that have not yet passed.
-   * Returns whether every CRC passed.
+   * Returns whether every CRC passed. `sent` may differ from the plan in its coded bits alone.
    */
-  decode(version: number, softBits: Floats, scrambling: Bits): boolean {
+  decode(version: number, softBits: Floats, scrambling: Bits, sent = this.plan): boolean {
+    this.effort.codeRate = Math.max(sent.codeRate, this.bufferRate);
     let allPassed = true;
-    for (const state of this.blocks) {
+    for (let index = 0; index < this.blocks.length; index++) {
+      const state = this.blocks[index];
       if (state.passed) continue;
       const { block, softBuffer } = state;
+      const { codedStart, codedBits } = sent.blocks[index];
       const places = (state.places[version] ??= this.placesOf(block, version));
-      for (let added = 0; added < block.codedBits; added += places.length) {
-        const start = block.codedStart + added;
+      for (let added = 0; added < codedBits; added += places.length) {
+        const start = codedStart + added;
         this.workspace.kernels.accumulateSoftBits(
           softBuffer.byteOffset,
           places.byteOffset,
           softBits.byteOffset + Float32Array.BYTES_PER_ELEMENT * start,
           scrambling.byteOffset + start,
-          Math.min(places.length, block.codedBits - added),
+          Math.min(places.length, codedBits - added),
         );
       }
       state.passed = state.turbo.decode(softBuffer, block.fillerBits, state.decoded, this.effort);

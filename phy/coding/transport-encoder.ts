@@ -1,7 +1,7 @@
 import type { Bits, Integers, Workspace } from "../memory/workspace.js";
 import { blockCapacities, type CodeBlock, type CodingPlan } from "./coding-plan.js";
 import { Crc, CRC_POLYNOMIALS } from "./crc.js";
-import { rateMatchingOrder } from "./rate-matching.js";
+import { rateMatchingName, rateMatchingOrder } from "./rate-matching.js";
 import { codewordBits } from "./turbo-code.js";
 import { TurboEncoder } from "./turbo-encoder.js";
 
@@ -53,7 +53,7 @@ export class TransportEncoder {
         codeword,
         systematic: codeword.subarray(0, blockBits),
         data: room.bits.subarray(dataStart, dataStart + dataBits),
-        orders: workspace.shared(`orders ${blockBits} ${fillerBits}`, () => [
+        orders: workspace.shared(`orders ${rateMatchingName(block)}`, () => [
           workspace.integersFrom(rateMatchingOrder(block, 0)),
         ]),
       };
@@ -71,18 +71,21 @@ export class TransportEncoder {
     }
   }
 
-  rateMatch(version: number, coded: Bits): void {
+  /** `shares` give each code block's part of this transmission. */
+  rateMatch(version: number, coded: Bits, shares = this.plan.blocks): void {
     const { workspace } = this;
-    for (const block of this.blocks) {
+    for (let index = 0; index < shares.length; index++) {
+      const block = this.blocks[index];
+      const { codedStart, codedBits } = shares[index];
       const order = (block.orders[version] ??= workspace.integersFrom(
         rateMatchingOrder(block, version),
       ));
-      for (let sent = 0; sent < block.codedBits; sent += order.length) {
+      for (let sent = 0; sent < codedBits; sent += order.length) {
         workspace.kernels.gatherBits(
-          coded.byteOffset + block.codedStart + sent,
+          coded.byteOffset + codedStart + sent,
           block.codeword.byteOffset,
           order.byteOffset,
-          Math.min(order.length, block.codedBits - sent),
+          Math.min(order.length, codedBits - sent),
         );
       }
     }

@@ -46,12 +46,22 @@ export class TurboCodec implements Codec {
     this.decoder.use(plan);
   }
 
+  /** For a transmission of the same block in another number of coded bits. The soft buffer is kept. */
+  resize(plan: CodingPlan): void {
+    checkSize(
+      plan.protectedBits === this.plan.protectedBits &&
+        plan.softBufferBits === this.plan.softBufferBits,
+      "only the coded bits may change between a block's transmissions",
+    );
+    this.plan = plan;
+  }
+
   encode(input: Bits): void {
     this.encoder.encode(input);
   }
 
   rateMatch(version: number, coded: Bits): void {
-    this.encoder.rateMatch(version, coded);
+    this.encoder.rateMatch(version, coded, this.plan.blocks);
   }
 
   reset(): void {
@@ -59,6 +69,6 @@ export class TurboCodec implements Codec {
   }
 
   decode(version: number, softBits: Floats, scrambling: Bits): boolean {
-    return this.decoder.decode(version, softBits, scrambling) || !this.plan.crc;
+    return this.decoder.decode(version, softBits, scrambling, this.plan) || !this.plan.crc;
   }
 }

@@ -1,28 +1,61 @@
 import { Workspace } from "../../phy/memory/workspace.js";
-import { SettingError } from "../../phy/setting-error.js";
 import { formatList } from "../../reports/wording.js";
 import { linkCalled, linksWith } from "../links/definitions.js";
+import type { CommonGrid, GridEntry } from "../links/shared/contract/grid-source.js";
+import type { LinkSettings } from "../links/shared/contract/simulation.js";
 import { loadScenario } from "../loading/load.js";
 import { ScenarioError } from "../scenario/scenario-error.js";
-import { warn } from "./console.js";
+import { blaming, warnUnlessHonoured } from "./settings-trouble.js";
 import { chosenVariant } from "./variant-option.js";
 
 interface GridOptions {
   readonly subframe: number;
-  readonly payload: string;
+  readonly payload?: string;
+  readonly common?: boolean;
+  readonly frame?: number;
   readonly variant?: string;
   readonly set?: readonly string[];
 }
 
-export function grid(
-  reference: string,
-  { subframe, payload, variant: name, set }: GridOptions,
-): void {
+export function grid(reference: string, options: GridOptions): void {
+  const { subframe, payload, common, frame, variant: name, set } = options;
+  if (payload === undefined && !common)
+    throw ScenarioError.at("--payload", "is missing; allowed: --payload BITS, --common, or both");
+  if (frame !== undefined && !common)
+    throw ScenarioError.at("--frame", "has no effect on a user's channel; allowed: with --common");
   const scenario = loadScenario(reference, { set });
-  scenario.warnings.forEach(warn);
   const { settings } = chosenVariant(scenario, name);
+  const shared = common ? commonGrid(settings, frame ?? 0, subframe) : undefined;
+  warnUnlessHonoured(scenario.warnings, shared?.honouredKeys ?? []);
+  const own = payload === undefined ? [] : userEntries(reference, settings, subframe, payload);
+  const entries = [...own, ...(shared?.entries ?? [])];
+  console.log(JSON.stringify(entries.sort((a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2])));
+}
+
+function commonGrid(settings: LinkSettings, frame: number, subframe: number): CommonGrid {
   const link = linkCalled(settings.link);
-  const source = inSubframe(subframe, () => link.gridSource?.(new Workspace(), settings, subframe));
+  const found = blaming("--common", () =>
+    link.commonGrid?.(new Workspace(), settings, frame, subframe),
+  );
+  if (found) return found;
+  const allowed = linksWith((other) => "commonGrid" in other).join(", ");
+  throw ScenarioError.at(
+    "--common",
+    `link ${settings.link} sends no synchronisation signals; allowed: the links ${allowed}`,
+  );
+}
+
+function userEntries(
+  reference: string,
+  settings: LinkSettings,
+  subframe: number,
+  payload: string,
+): GridEntry[] {
+  const link = linkCalled(settings.link);
+  // Subframes 0 and 5 have fewer elements, so a block that fits the others may not fit them.
+  const source = blaming(`--subframe ${subframe}`, () =>
+    link.gridSource?.(new Workspace(), settings, subframe),
+  );
   if (!source) {
     const lacking = formatList(linksWith((other) => !("gridSource" in other)));
     throw ScenarioError.at(
@@ -39,17 +72,5 @@ export function grid(
       `${problem}; allowed: ${payloadBits} bit${payloadBits > 1 ? "s, each" : ","} 0 or 1`,
     );
   }
-  console.log(JSON.stringify(source.send(Array.from(payload, Number))));
-}
-
-/** Subframes 0 and 5 have fewer elements, so a block that fits the others may not fit them. */
-function inSubframe<Source>(subframe: number, create: () => Source): Source {
-  try {
-    return create();
-  } catch (error) {
-    if (!(error instanceof SettingError)) throw error;
-    throw new ScenarioError([
-      { place: `--subframe ${subframe}`, path: error.path, message: error.message },
-    ]);
-  }
+  return source.send(Array.from(payload, Number));
 }

@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { withoutPasswords } from "../cluster/address.js";
 import { VERSION } from "../version.js";
 import { addCalibrateCommand } from "./calibrate.js";
@@ -16,6 +16,7 @@ import {
   seedOption,
   setOption,
   simulating,
+  snrValue,
   variantOption,
   wholeNumber,
   workersOption,
@@ -27,6 +28,7 @@ import { worker } from "./worker.js";
 
 /** A second of signal: 250 MB at 100 RB. */
 const MOST_RECORDED_TRIALS = 1000;
+const MOST_RECORDED_FRAMES = 100;
 
 function addStudyCommands(program: Command): void {
   addRunCommand(program);
@@ -61,17 +63,25 @@ function addInspectingCommands(program: Command): void {
     .description("print one transmit grid, as JSON rows of [port, symbol, subcarrier, re, im]")
     .argument("<scenario>", SCENARIO)
     .requiredOption("--subframe <n>", "0 to 9", wholeNumber(0, 9))
-    .requiredOption(
+    .option(
       "--payload <bits>",
       "the transport block, the grant or the ACK/NACK (ACK is 1), as 0s and 1s",
     )
+    .option("--common", "print the synchronisation signals and the broadcast channel")
+    .option("--frame <n>", "with --common, the frame's number (default: 0)", wholeNumber(0, 1023))
     .addOption(variantOption())
     .addOption(setOption())
-    .addHelpText("after", examples("grid uplink-staggered --subframe 1 --payload 1"))
+    .addHelpText(
+      "after",
+      examples(
+        "grid uplink-staggered --subframe 1 --payload 1",
+        "grid distributed-mapping --subframe 0 --common",
+      ),
+    )
     .action(grid);
   program
     .command("waveform")
-    .description("write the transmitted IQ samples as a SigMF recording")
+    .description("write the sent or received IQ samples as a SigMF recording")
     .argument("<scenario>", SCENARIO)
     .requiredOption("--out <name>", "write <name>.sigmf-data and <name>.sigmf-meta")
     .option("--force", "replace those files")
@@ -81,11 +91,29 @@ function addInspectingCommands(program: Command): void {
       wholeNumber(1, MOST_RECORDED_TRIALS),
       10,
     )
-    .option("--antenna <n>", "the transmit antenna", wholeNumber(0, 3), 0)
+    .addOption(
+      new Option("--frames <n>", "in place of trials: so many whole radio frames, without gaps")
+        .argParser(wholeNumber(1, MOST_RECORDED_FRAMES))
+        .conflicts("trials"),
+    )
+    .option("--received", "with --frames and --snr: what an antenna receives")
+    .option("--snr <db>", "the SNR on a resource element", snrValue)
+    .option(
+      "--antenna <n>",
+      "the transmit antenna, or with --received the receive antenna",
+      wholeNumber(0, 3),
+      0,
+    )
     .addOption(variantOption())
     .addOption(seedOption())
     .addOption(setOption())
-    .addHelpText("after", examples("waveform distributed-mapping --variant spread --out spread"))
+    .addHelpText(
+      "after",
+      examples(
+        "waveform distributed-mapping --variant spread --out spread",
+        "waveform mcs-table --frames 4 --received --snr 20 --out cell",
+      ),
+    )
     .action(waveform);
 }
 

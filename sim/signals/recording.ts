@@ -12,6 +12,7 @@ export interface Recording {
   readonly data: Buffer;
   readonly meta: object;
   readonly numerology: Numerology;
+  readonly seconds: number;
 }
 
 export interface RecordingConfig {
@@ -29,6 +30,20 @@ export function record(probe: Probe, { antenna, trials, description }: Recording
   });
   const [{ numerology }] = parts;
   const data = Buffer.concat(parts.map(({ bytes }) => bytes));
+  const annotations = parts.map(({ subframe }, trial) => ({
+    "core:label": `subframe ${subframe}`,
+    "core:comment": `trial ${trial}`,
+  }));
+  return recordingOf(data, numerology, annotations, { "core:description": description });
+}
+
+/** `annotations` are by grid, and `about` holds further global keys. */
+export function recordingOf(
+  data: Buffer,
+  numerology: Numerology,
+  annotations: readonly object[],
+  about: object,
+): Recording {
   const edgeHz = (Math.max(...numerology.frequencies.map(Math.abs)) + 0.5) * numerology.spacingHz;
   const meta = {
     global: {
@@ -38,19 +53,18 @@ export function record(probe: Probe, { antenna, trials, description }: Recording
       "core:num_channels": 1,
       "core:sha512": createHash("sha512").update(data).digest("hex"),
       "core:recorder": `linksim ${VERSION}`,
-      "core:description": description,
+      ...about,
     },
     captures: [{ "core:sample_start": 0 }],
-    annotations: parts.map(({ subframe }, trial) => ({
-      "core:sample_start": trial * numerology.gridSamples,
+    annotations: annotations.map((annotation, gridIndex) => ({
+      "core:sample_start": gridIndex * numerology.gridSamples,
       "core:sample_count": numerology.gridSamples,
       "core:freq_lower_edge": -edgeHz,
       "core:freq_upper_edge": edgeHz,
-      "core:label": `subframe ${subframe}`,
-      "core:comment": `trial ${trial}`,
+      ...annotation,
     })),
   };
-  return { data, meta, numerology };
+  return { data, meta, numerology, seconds: annotations.length * numerology.gridSeconds };
 }
 
 function interleaved({ real, imaginary, columns }: ComplexMatrix): Buffer {

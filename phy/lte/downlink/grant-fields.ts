@@ -11,30 +11,40 @@ export interface GrantFields extends Allocation {
   readonly version: number;
 }
 
+export function allocationBits(resourceBlocks: number): number {
+  return Math.ceil(Math.log2((resourceBlocks * (resourceBlocks + 1)) / 2));
+}
+
+/** The resource indication value of TS 36.213 7.1.6.3. */
+export function resourceIndication({ start, count }: Allocation, blocks: number): number {
+  return count - 1 <= Math.floor(blocks / 2)
+    ? blocks * (count - 1) + start
+    : blocks * (blocks - count + 1) + blocks - 1 - start;
+}
+
+/** Each value has its highest bit first. Zeros fill up to `bits`. */
+export function bitsOfFields(
+  values: readonly number[],
+  widths: readonly number[],
+  bits: number,
+): number[] {
+  const text = values.map((value, field) => value.toString(2).padStart(widths[field], "0"));
+  return Array.from(text.join("").padEnd(bits, "0"), Number);
+}
+
 /** Direction, allocation, MCS and redundancy version. */
 function fieldWidths(resourceBlocks: number): number[] {
-  return [1, Math.ceil(Math.log2((resourceBlocks * (resourceBlocks + 1)) / 2)), 5, 2];
+  return [1, allocationBits(resourceBlocks), 5, 2];
 }
 
 export function grantBitsNeeded(resourceBlocks: number): number {
   return fieldWidths(resourceBlocks).reduce((total, width) => total + width);
 }
 
-/** The allocation is the resource indication value of TS 36.213 7.1.6.3. Spare bits are zeros. */
-export function packGrant(
-  { downlink, start, count, mcs, version }: GrantFields,
-  blocks: number,
-  bits: number,
-): number[] {
-  const indication =
-    count - 1 <= Math.floor(blocks / 2)
-      ? blocks * (count - 1) + start
-      : blocks * (blocks - count + 1) + blocks - 1 - start;
-  const widths = fieldWidths(blocks);
-  const text = [downlink, indication, mcs, version].map((value, field) =>
-    value.toString(2).padStart(widths[field], "0"),
-  );
-  return Array.from(text.join("").padEnd(bits, "0"), Number);
+export function packGrant(fields: GrantFields, blocks: number, bits: number): number[] {
+  const { downlink, mcs, version } = fields;
+  const values = [downlink, resourceIndication(fields, blocks), mcs, version];
+  return bitsOfFields(values, fieldWidths(blocks), bits);
 }
 
 export function unpackGrant(bits: ArrayLike<number>, blocks: number): GrantFields {

@@ -1,18 +1,16 @@
+import { AMBIGUOUS_GRANT_BITS } from "../../../phy/lte/downlink/compact-assignment.js";
 import { grantBitsNeeded } from "../../../phy/lte/downlink/grant-fields.js";
 import { SettingError } from "../../../phy/setting-error.js";
 import { type LinkDescription, spanOf } from "../shared/contract/description.js";
 import { describePdcch } from "../pdcch/describe.js";
-import { planPdcch } from "../pdcch/plan.js";
 import { describePdsch } from "../pdsch/describe.js";
 import { describePhich } from "../phich/describe.js";
 import { describePucch } from "../pucch/describe.js";
 import { describePusch } from "../pusch/describe.js";
 import { planPusch } from "../pusch/plan.js";
+import { planGrants } from "./grant-plan.js";
 import { grantRuns, pdcchLeg, pdschLeg, phichLeg, pucchLeg, puschLeg } from "./legs.js";
 import type { HarqSettings } from "./schema.js";
-
-/** TS 36.212 Table 5.3.3.1.2-1. */
-const AMBIGUOUS_GRANT_BITS = [12, 14, 16, 20, 24, 26, 32, 40, 44, 56];
 
 /**
  * The settings for a control leg's warnings, without the keys that serve another leg: the data's
@@ -53,9 +51,7 @@ export function describeHarq(settings: HarqSettings, snrDb: readonly number[]): 
     isDownlink ? snrDb : returnSnrDb,
   );
   const runs = [
-    ...new Map(
-      grantRuns(planPdcch(pdcchLeg(settings))).flatMap((run) => [[run.first, run]]),
-    ).values(),
+    ...new Map(grantRuns(planGrants(settings)).flatMap((run) => [[run.first, run]])).values(),
   ];
   const ackNacks = runs.map((run) =>
     isDownlink

@@ -1,11 +1,12 @@
 import { idleGrantKeys } from "../pdcch/idle-keys.js";
-import { planPdcch } from "../pdcch/plan.js";
 import { idleDataMapping } from "../pdsch/idle-keys.js";
+import { idleSoftBuffer } from "../pdsch/soft-buffer-keys.js";
 import { bandsOf } from "../phich/idle-keys.js";
 import { codesOf } from "../pucch/idle-keys.js";
 import { idleIf, type IdleKey, idleMeasure, mappingOptions } from "../shared/contract/idle-keys.js";
 import { idleDownlinkKeys, idleFilling, idlePhichResource } from "../shared/downlink/idle-keys.js";
 import { idleRadioKeys } from "../shared/radio/idle-keys.js";
+import { planGrants } from "./grant-plan.js";
 import { grantRuns, pdcchLeg, pdschLeg, pucchLeg } from "./legs.js";
 import type { HarqSettings } from "./schema.js";
 
@@ -22,6 +23,7 @@ export function idleHarqKeys(settings: HarqSettings): Idle[] {
     ...idleMeasure(1),
     ...idleIf(true, otherDirection, `harq.direction is ${direction}`),
     ...(isDownlink ? inLeg(settings, pdschLeg, idleDataMapping) : []),
+    ...(isDownlink ? inLeg(settings, pdschLeg, idleSoftBuffer) : []),
   ];
   if (feedback === "real") {
     return [
@@ -91,7 +93,7 @@ const isLone = (users: unknown): boolean =>
   users === 1 || (Array.isArray(users) && users.length === 1);
 
 function pucchCodesOf(settings: HarqSettings): unknown {
-  const starts = new Set(grantRuns(planPdcch(pdcchLeg(settings))).flatMap(({ first }) => first));
+  const starts = new Set(grantRuns(planGrants(settings)).flatMap(({ first }) => first));
   return [...starts].map((first) => codesOf(pucchLeg(settings, first)));
 }
 

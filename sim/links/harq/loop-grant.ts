@@ -12,6 +12,7 @@ import type { PortGrids } from "../../../phy/ofdm/grid.js";
 import type { Seed } from "../../../phy/random/random-stream.js";
 import { GrantChannel } from "../pdcch/grant-channel.js";
 import type { GrantSender } from "../pdsch/path.js";
+import { planGrants } from "./grant-plan.js";
 import { pdcchLeg } from "./legs.js";
 import type { HarqSettings } from "./schema.js";
 
@@ -39,7 +40,7 @@ export class LoopGrant extends GrantChannel implements GrantSender {
     { start, count }: Allocation,
     seed: Seed,
   ) {
-    super(workspace, pdcchLeg(settings), `${seed} grants`);
+    super(workspace, pdcchLeg(settings), `${seed} grants`, planGrants(settings));
     const { harq, pdcch, carrier } = settings;
     const downlink = Number(harq.direction === "downlink");
     const mcs = (downlink ? settings.pdsch : settings.pusch)?.mcs ?? AGREED_FORMAT;

@@ -3,7 +3,7 @@ import { flag, oneOf, section } from "../../scenario/fields.js";
 import { runKeys } from "../../scenario/run-schema.js";
 import { pdcchKeys, type PdcchSettings, withIdentities } from "../pdcch/schema.js";
 import { mappingSchema } from "../pdsch/mapping-schema.js";
-import { withMappingDefaults } from "../pdsch/schema.js";
+import { downlinkDataKeys, withMappingDefaults } from "../pdsch/schema.js";
 import { phichKeys, users as phichUsers } from "../phich/schema.js";
 import { pucchKeys, resource, userKeys, usersOf } from "../pucch/schema.js";
 import { dataKeys, redundancyVersions, rnti } from "../shared/data/schema.js";
@@ -46,7 +46,7 @@ export const harqScenario = section({
     .prefault({})
     .describe("Data with its real grants and ACK/NACKs"),
   pdcch: section({ ...pdcchKeys, blind: flag().default(true) }).prefault({}),
-  pdsch: section({ ...loopKeys, mapping: mappingSchema }).optional(),
+  pdsch: section({ ...loopKeys, ...downlinkDataKeys, mapping: mappingSchema }).optional(),
   pucch: pucch.optional(),
   pusch: section(loopKeys).optional(),
   phich: phich.optional(),

@@ -1,9 +1,11 @@
 import type { LinkDefinition } from "../shared/contract/definition.js";
 import { describePdsch } from "./describe.js";
+import { commonGrid, PdschFrames } from "./frames.js";
 import { idlePdschKeys } from "./idle-keys.js";
 import { MAPPING_PURPOSES } from "./mapping-schema.js";
 import { type PdschScenario, pdschScenario, type PdschSettings, pdschSettings } from "./schema.js";
 import { PDSCH_SIMULATION } from "./simulation.js";
+import { idleSoftBuffer } from "./soft-buffer-keys.js";
 import { pdschTheory } from "./theory.js";
 import { pdschGridSource } from "./transmitter.js";
 
@@ -13,8 +15,10 @@ export const PDSCH_LINK: LinkDefinition<PdschScenario, PdschSettings> = {
   schema: pdschScenario,
   settingsOf: pdschSettings,
   describe: describePdsch,
-  idleKeys: idlePdschKeys,
+  idleKeys: (settings) => [...idlePdschKeys(settings), ...idleSoftBuffer(settings)],
   mappingMethods: MAPPING_PURPOSES,
   gridSource: pdschGridSource,
+  commonGrid,
+  frameSource: (workspace, settings, seed) => new PdschFrames(workspace, settings, seed),
   theory: pdschTheory,
 };

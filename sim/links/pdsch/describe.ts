@@ -3,9 +3,9 @@ import { withoutHoles } from "../../../phy/lte/downlink/holes.js";
 import { pdschElements } from "../../../phy/lte/downlink/pdsch-layout.js";
 import { resourceBlockUse } from "../../../phy/mapping/channel-table.js";
 import { BITS_PER_SYMBOL } from "../../../phy/modulation/qam.js";
-import type { LinkDescription } from "../shared/contract/description.js";
+import { type LinkDescription, rounded } from "../shared/contract/description.js";
 import { describeData } from "../shared/data/describe.js";
-import { BACK_TO_BACK_TRANSMISSIONS } from "../shared/data/plan.js";
+import { BACK_TO_BACK_TRANSMISSIONS, HIGHEST_DECODED_RATE } from "../shared/data/plan.js";
 import {
   describePilots,
   downlinkFacts,
@@ -14,8 +14,9 @@ import {
 } from "../shared/downlink/describe.js";
 import { downlinkWarnings } from "../shared/downlink/warnings.js";
 import { createPropagation } from "../shared/radio/propagation.js";
-import { layOutPdsch, type PdschLayout, planPdschData } from "./plan.js";
+import { layOutPdsch, type PdschLayout, planPdsch, planPdschData } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
+import { firstSubframes } from "./subframes.js";
 
 /** All that follows from the user's elements alone. */
 interface LayoutDescription extends Pick<PdschLayout, "carrier" | "allocation" | "elementCount"> {
@@ -71,6 +72,26 @@ function describeLayout(settings: PdschSettings): LayoutDescription {
   };
 }
 
+function describeSubframes(settings: PdschSettings): Pick<LinkDescription, "derived" | "warnings"> {
+  const firsts = firstSubframes(settings.pdsch);
+  if (!firsts) return { derived: {}, warnings: [] };
+  const { coding, codings = [] } = planPdsch(settings);
+  const rateIn = (subframe: number): number => codings[subframe].codeRate;
+  const tooHigh = Math.max(HIGHEST_DECODED_RATE, coding.codeRate);
+  return {
+    derived: {
+      firstSubframes: firsts.join(" "),
+      highestCodeRate: rounded(Math.max(...firsts.map(rateIn)), 4),
+    },
+    warnings: [...new Set(firsts)]
+      .filter((subframe) => rateIn(subframe) > tooHigh)
+      .map(
+        (subframe) =>
+          `The code rate is ${rateIn(subframe).toFixed(3)} in subframe ${subframe}. LTE terminals need not decode above ${HIGHEST_DECODED_RATE}.`,
+      ),
+  };
+}
+
 export function describePdsch(settings: PdschSettings, snrDb: readonly number[]): LinkDescription {
   const layout = recentLayout(settings);
   const { carrier, pilots } = layout;
@@ -78,15 +99,22 @@ export function describePdsch(settings: PdschSettings, snrDb: readonly number[])
   const plan = planPdschData(settings, layout);
   const offeredBits = layout.offered * BITS_PER_SYMBOL[plan.modulation];
   const data = describeData(plan, settings.pdsch, settings.antennas.rx, offeredBits);
+  const subframes = describeSubframes(settings);
   return {
     derived: {
       mapping: layout.mappingName,
       ...data.derived,
+      ...subframes.derived,
       ...downlinkFacts(settings, propagation, carrier),
       ...pilots.derived,
     },
     ...structuredClone(layout.pictures),
-    warnings: [...downlinkWarnings(settings, snrDb), ...pilots.warnings, ...data.warnings],
+    warnings: [
+      ...downlinkWarnings(settings, snrDb),
+      ...pilots.warnings,
+      ...data.warnings,
+      ...subframes.warnings,
+    ],
     terms: { ...data.terms, ...pilots.terms },
     workPerTrial:
       (settings.pdsch.backToBack ? BACK_TO_BACK_TRANSMISSIONS.counted : 1) *

@@ -1,8 +1,10 @@
-import { ORDINARY_SUBFRAMES, ordinarySubframe } from "../../../phy/lte/downlink/common-signals.js";
+import { hasCommonSignals, ORDINARY_SUBFRAMES } from "../../../phy/lte/downlink/common-signals.js";
 import { dataElements } from "../../../phy/lte/downlink/pdsch-layout.js";
 import type { DataMapping } from "../../../phy/mapping/data-mapping.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
 import type { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
+import type { SymbolLayout } from "../../../phy/mimo/transmit-diversity.js";
 import type { CombinedSymbols } from "../../../phy/modulation/combined-symbols.js";
 import type { Modulation } from "../../../phy/modulation/qam.js";
 import type { Grid, PortGrids } from "../../../phy/ofdm/grid.js";
@@ -13,6 +15,7 @@ import { SymbolTraffic, type Traffic, type TrafficContext } from "../shared/down
 import type { RadioPath } from "../shared/radio/radio-path.js";
 import { type PdschPlan, planPdsch } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
+import { firstSubframes, subframeOf, usedSubframes } from "./subframes.js";
 import { PdschTransmitter } from "./transmitter.js";
 
 /** A neighbour has a user on each channel of the same mapping, and on each RB that is left over. */
@@ -26,6 +29,27 @@ export function neighbourData(
     (byOwner[owner] ??= []).push(element);
   const users = byOwner.filter((elements) => elements !== undefined);
   return new SymbolTraffic(context, { purpose: "data", users, modulation, studied: true });
+}
+
+/**
+ * The air reads as many elements in every subframe. One that has fewer lists its first ones again,
+ * on the same ports, and the decoder leaves those out.
+ */
+function paddedLayout(elements: readonly number[], count: number): SymbolLayout {
+  if (elements.length === count) return { elements };
+  const places = tabulate(count, (place) => place % elements.length);
+  return {
+    elements: places.map((place) => elements[place]),
+    portPairs: places.map((place) => Math.floor(place / 2) % 2),
+  };
+}
+
+export function dataChannel(plan: PdschPlan): DownlinkChannel {
+  const { elements, elementCount, mapping, modulation } = plan;
+  return {
+    layoutsIn: (subframe) => [paddedLayout(elements[subframe], elementCount)],
+    trafficFor: (context) => neighbourData(mapping, modulation, context),
+  };
 }
 
 /** A control channel that sends the data's grant in the same subframe. Its layouts follow the data's. */
@@ -46,6 +70,7 @@ class PdschPath implements DataPath {
   readonly scrambling: readonly Bits[];
   private readonly transmitter: PdschTransmitter;
   private readonly downlink: Downlink;
+  private readonly firstSubframes: readonly number[] | undefined;
 
   constructor(
     workspace: Workspace,
@@ -55,17 +80,16 @@ class PdschPath implements DataPath {
     noiseVariances: readonly number[],
     private readonly grantSender?: GrantSender,
   ) {
-    const { carriers, propagation, elements, mapping, modulation, transmissions } = plan;
-    const data: DownlinkChannel = {
-      layoutsIn: (subframe) => [{ elements: elements[subframe] }],
-      trafficFor: (context) => neighbourData(mapping, modulation, context),
-    };
+    const { carriers, propagation, transmissions } = plan;
+    const data = dataChannel(plan);
+    this.firstSubframes = firstSubframes(settings.pdsch);
     this.downlink = new Downlink(workspace, {
       settings,
       carriers,
       propagation,
       channels: grantSender ? [data, grantSender] : [data],
       seed,
+      wholeFrames: usedSubframes(settings.pdsch).some(hasCommonSignals),
       gridStartsSeconds: transmissionStartsSeconds(transmissions),
       noiseVariances,
     });
@@ -76,7 +100,7 @@ class PdschPath implements DataPath {
   }
 
   subframeOf(trial: number, transmission: number): number {
-    return ordinarySubframe(trial + transmission);
+    return subframeOf(this.firstSubframes, trial, transmission);
   }
 
   send(trial: number, transmission: number, symbols: ComplexMatrix, version: number): void {

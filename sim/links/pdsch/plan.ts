@@ -11,6 +11,7 @@ import { createCarriers, type SubframeCarriers } from "../shared/downlink/carrie
 import { createPropagation } from "../shared/radio/propagation.js";
 import type { MappingSettings } from "./mapping-schema.js";
 import type { PdschSettings } from "./schema.js";
+import { aroundCommonSignals, checkSubframes, usedSubframes } from "./subframes.js";
 import { chooseMapping } from "./switching.js";
 
 /** Where the user's data go, whatever block they carry. */
@@ -31,12 +32,17 @@ export type PdschPlan = PdschLayout & DataPlan;
 
 /**
  * The user's elements and transport format. One plan holds for all ordinary subframes; that of
- * subframe 0 or 5 leaves out its common signals. Throws a `SettingError` for settings that cannot
- * be met.
+ * subframe 0 or 5 leaves out its common signals. With `pdsch.subframes`, one plan holds for all that
+ * are used. Throws a `SettingError` for settings that cannot be met.
  */
 export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES[0]): PdschPlan {
-  const layout = layOutPdsch(settings, subframe);
-  return { ...layout, ...planPdschData(settings, layout) };
+  const { pdsch } = settings;
+  const layout = layOutPdsch(settings, pdsch.subframes ? ORDINARY_SUBFRAMES[0] : subframe);
+  const plan = { ...layout, ...planPdschData(settings, layout) };
+  if (!pdsch.subframes) return plan;
+  const framePlan = aroundCommonSignals(plan, [...usedSubframes(pdsch), subframe]);
+  withinSection(["pdsch"], () => checkSubframes(pdsch, framePlan));
+  return framePlan;
 }
 
 export function planPdschData(

@@ -6,6 +6,7 @@ import { DATA_METRICS } from "../shared/data/metrics.js";
 import { pdschTransfer } from "./path.js";
 import { planPdsch } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
+import { losesElements } from "./subframes.js";
 
 export const PDSCH_SIMULATION: LinkSimulation<PdschSettings> = {
   name: "pdsch",
@@ -24,6 +25,12 @@ export const PDSCH_SIMULATION: LinkSimulation<PdschSettings> = {
         "scale gives a block two SINRs even on AWGN, so there is no curve to calibrate against; allowed: none or puncture";
       throw new SettingError(["pilots", "balance"], message);
     }
-    return dataCalibration(settings, "pdsch", planPdsch(settings));
+    const plan = planPdsch(settings);
+    if (losesElements(plan)) {
+      const message =
+        "gives the block another code rate in subframe 0 or 5, and a calibration is for one rate; allowed: no subframes";
+      throw new SettingError(["pdsch", "subframes"], message);
+    }
+    return dataCalibration(settings, "pdsch", plan);
   },
 };

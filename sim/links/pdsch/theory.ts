@@ -12,6 +12,7 @@ import {
 import { isFlat, kindsOf, those } from "../shared/radio/theory.js";
 import { type PdschPlan, planPdsch } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
+import { losesElements } from "./subframes.js";
 
 /** All that does not depend on the transport format. */
 interface Diversity {
@@ -47,6 +48,11 @@ function diversityOf(settings: PdschSettings, plan: PdschPlan): Diversity {
 
 export function pdschTheory(settings: PdschSettings, context: TheoryContext): Theory {
   const plan = planPdsch(settings);
+  if (losesElements(plan)) {
+    const reason =
+      "the user's elements differ between subframes; without pdsch.subframes there is one";
+    return { forms: [], lacking: { bler: reason, rawBer: reason } };
+  }
   const { carrier, propagation, allocation, modulation } = plan;
   const diversity = context.shared(
     ["pdsch", settings.carrier, settings.pilots, settings.pdsch.mapping, allocation, propagation],

@@ -38,9 +38,11 @@ export function pdschGridSource(
 ): GridSource {
   const plan = planPdsch(settings, subframe);
   const transmitter = new PdschTransmitter(workspace, plan);
-  return downlinkGridSource(workspace, plan.carrier, plan.coding.payloadBits, (payload, grids) =>
+  const coding = plan.codings?.[subframe] ?? plan.coding;
+  const carrier = plan.carriers[subframe];
+  return downlinkGridSource(workspace, carrier, coding.payloadBits, (payload, grids) =>
     transmitter.send(
-      firstTransmission(workspace, plan, payload, transmitter.scrambling[subframe]),
+      firstTransmission(workspace, { ...plan, coding }, payload, transmitter.scrambling[subframe]),
       subframe,
       grids,
     ),

@@ -1,4 +1,5 @@
 // What the data of both directions say of their block and its rate.
+import { bufferRate } from "../../../../phy/coding/coding-plan.js";
 import {
   SLOT_SECONDS,
   SUBCARRIER_SPACING_HZ,
@@ -6,7 +7,7 @@ import {
 } from "../../../../phy/lte/frame/numerology.js";
 import { codingFacts, dataRateTerms, roundedRate } from "../contract/coding-facts.js";
 import type { LinkDescription } from "../contract/description.js";
-import { codeRateWarnings, type DataPlan } from "./plan.js";
+import { codeRateWarnings, type DataPlan, HIGHEST_DECODED_RATE } from "./plan.js";
 import type { DataSettings } from "./schema.js";
 
 const SUBFRAME_SECONDS = 2 * SLOT_SECONDS;
@@ -30,12 +31,13 @@ export function describeData(
       modulation,
       resourceElements: elementCount,
       ...codingFacts(coding),
+      ...(coding.softBufferBits !== undefined && { softBufferBits: coding.softBufferBits }),
       rateMbps: roundedRate(bitsPerSecond / 1e6),
       bitsPerSecondPerHz: roundedRate(bitsPerSecond / (allocation.count * CHANNEL_HZ)),
       receiveAntennas,
       redundancyVersions: plan.redundancyVersions.join(" "),
     },
-    warnings: [...missedRateWarnings(plan), ...codeRateWarnings(coding)],
+    warnings: [...missedRateWarnings(plan), ...codeRateWarnings(coding), ...bufferWarnings(plan)],
     terms: {
       // With a given block, holes raise the code rate, but not the data rate.
       ...dataRateTerms(modulation, { payloadBits, codedBits: offeredBits }),
@@ -49,6 +51,14 @@ export function describeData(
       }),
     },
   };
+}
+
+function bufferWarnings({ coding }: DataPlan): string[] {
+  const rate = bufferRate(coding);
+  if (rate <= HIGHEST_DECODED_RATE) return [];
+  return [
+    `The soft buffer holds the code only down to a rate of ${rate.toFixed(3)}. Near 1, the turbo decoder fails even without noise.`,
+  ];
 }
 
 function missedRateWarnings({ coding: { codeRate }, wantedRate = codeRate }: DataPlan): string[] {

@@ -7,7 +7,8 @@ import type { Workspace } from "../../../../phy/memory/workspace.js";
 import { BITS_PER_SYMBOL } from "../../../../phy/modulation/qam.js";
 import { SettingError } from "../../../../phy/setting-error.js";
 import { checkCodeRate } from "../contract/coding-facts.js";
-import type { DataSettings } from "./schema.js";
+import type { DataSettings, SoftBufferSettings } from "./schema.js";
+import { withSoftBuffer } from "./soft-buffer.js";
 import { chooseFormat, HIGHEST_DECODED_RATE } from "./transport-format.js";
 
 export { HIGHEST_DECODED_RATE };
@@ -24,6 +25,8 @@ export interface BlockFormat {
 export interface DataPlan extends BlockFormat {
   readonly allocation: Allocation;
   readonly elementCount: number;
+  /** By subframe, if some have fewer than `elementCount` elements: the same block in those. */
+  readonly codings?: readonly CodingPlan[];
   /** The code rate that `cqi` or `codeRate` asks for. */
   readonly wantedRate?: number;
   readonly rnti: number;
@@ -54,7 +57,7 @@ export function blockFormat(
 
 /** The transport format and HARQ schedule. Throws a `SettingError`, by its path in the link's section. */
 export function planData(
-  settings: DataSettings,
+  settings: DataSettings & SoftBufferSettings,
   carrier: DataCarrier,
   allocation: Allocation,
   elements: number,
@@ -75,7 +78,8 @@ export function planData(
   }
   const transmissions = backToBack ? warmUp + counted : redundancyVersions.length;
   return {
-    ...format,
+    modulation: format.modulation,
+    coding: withSoftBuffer(format.coding, settings),
     allocation,
     elementCount: elements,
     wantedRate,

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { HIGHEST_CQI } from "../../../../phy/lte/tables/cqi.js";
 import { HIGHEST_MCS } from "../../../../phy/lte/tables/mcs.js";
+import { HIGHEST_UE_CATEGORY } from "../../../../phy/lte/tables/ue-categories.js";
 import { flag, listOf, oneOf, section, wholeNumber } from "../../../scenario/fields.js";
 import { LARGEST_PAYLOAD_BITS } from "../../../scenario/limits.js";
 
@@ -55,5 +56,17 @@ export const loneDataKeys = {
     .optional()
     .describe("Whether blocks follow each other on one continuous channel"),
 };
+
+/** Those of downlink data. A base station keeps all of an uplink block (TS 36.212 5.1.4.1.2). */
+export const softBufferKeys = {
+  ueCategory: wholeNumber(1, HIGHEST_UE_CATEGORY)
+    .optional()
+    .describe("The terminal's category of TS 36.306, which limits its soft buffer"),
+  softBufferBits: wholeNumber(1, 10_000_000)
+    .optional()
+    .describe("In place of ueCategory: the soft bits that it keeps of one block, N_IR"),
+};
+
+export type SoftBufferSettings = z.output<z.ZodObject<typeof softBufferKeys>>;
 
 export type DataSettings = z.output<z.ZodObject<typeof loneDataKeys>>;

@@ -1,8 +1,10 @@
 import type { BlockModem } from "../../../../phy/coding/block-modem.js";
+import type { TurboCodec } from "../../../../phy/coding/turbo-codec.js";
 import { tabulate } from "../../../../phy/mathematics/lists.js";
 import type { ComplexMatrix } from "../../../../phy/memory/complex-matrix.js";
-import type { Bits, Workspace } from "../../../../phy/memory/workspace.js";
+import type { Bits, Floats, Workspace } from "../../../../phy/memory/workspace.js";
 import type { CombinedSymbols } from "../../../../phy/modulation/combined-symbols.js";
+import { BITS_PER_SYMBOL } from "../../../../phy/modulation/qam.js";
 import type { Grid } from "../../../../phy/ofdm/grid.js";
 import { RandomStream, type Seed } from "../../../../phy/random/random-stream.js";
 import type { Observation } from "../contract/observation.js";
@@ -26,13 +28,16 @@ export interface DataPath {
   readonly scrambling: readonly Bits[];
   subframeOf(trial: number, transmission: number): number;
   send(trial: number, transmission: number, symbols: ComplexMatrix, version: number): void;
-  /** Picks the data symbols out of all that was received, and undoes any spreading. */
+  /**
+   * Picks the data symbols out of all that was received, and undoes any spreading. There are always
+   * `elementCount`: a subframe with fewer elements has its own first.
+   */
   symbolsOf(received: readonly CombinedSymbols[]): CombinedSymbols;
 }
 
 /** Takes a trial's transport block from its payload over the air to the decoder, one transmission at a time. */
 export class Transfer implements Observation {
-  readonly modem: BlockModem;
+  readonly modem: BlockModem<TurboCodec>;
   private readonly payloads: RandomStream;
   /** By transmission, the redundancy version that has been carried. */
   private readonly carried: (number | undefined)[];
@@ -64,6 +69,8 @@ export class Transfer implements Observation {
    * only if the air does not already hold it in this redundancy version.
    */
   sendAndReceive(transmission: number, version: number, point: number): readonly CombinedSymbols[] {
+    const { codings } = this.plan;
+    if (codings) this.modem.codec.resize(codings[this.path.subframeOf(this.trial, transmission)]);
     if (this.carried[transmission] !== version) {
       const symbols = this.modem.modulate(transmission, version, this.scramblingOf(transmission));
       this.path.send(this.trial, transmission, symbols, version);
@@ -72,7 +79,7 @@ export class Transfer implements Observation {
     return this.path.radio.receive(transmission, point);
   }
 
-  /** `version` is what the receiver takes it to be. Returns whether the CRC passed. */
+  /** Goes right after `sendAndReceive`. `version` is what the receiver takes it to be. Returns whether the CRC passed. */
   decode(transmission: number, version: number, received: readonly CombinedSymbols[]): boolean {
     return this.modem.decode(
       version,
@@ -82,11 +89,11 @@ export class Transfer implements Observation {
   }
 
   elementSinrs(point: number): ArrayLike<number> {
-    return this.path.radio.elementSinrs(point);
+    return this.sentPart(this.path.radio.trueSymbols(point).gains);
   }
 
   symbolSinrs(point: number): ArrayLike<number> {
-    return this.path.symbolsOf([this.path.radio.trueSymbols(point)]).gains;
+    return this.sentPart(this.path.symbolsOf([this.path.radio.trueSymbols(point)]).gains);
   }
 
   estimationError(): number | undefined {
@@ -98,6 +105,13 @@ export class Transfer implements Observation {
     this.draw(trial);
     const received = this.sendAndReceive(0, this.plan.redundancyVersions[0], point);
     return this.path.radio.snapshot(0, this.path.sent, this.path.symbolsOf(received));
+  }
+
+  /** Of values by place, those that the latest transmission had. */
+  private sentPart(values: Floats): Floats {
+    const { codings, modulation } = this.plan;
+    if (!codings) return values;
+    return values.subarray(0, this.modem.codec.codedBits / BITS_PER_SYMBOL[modulation]);
   }
 
   private scramblingOf(transmission: number): Bits {

@@ -1,5 +1,10 @@
+import type { SentGrids, Sender } from "../../../../channels/channel.js";
 import type { Propagation } from "../../../../channels/propagation.js";
 import type { Timeline } from "../../../../channels/term-series.js";
+import { hasCommonSignals } from "../../../../phy/lte/downlink/common-signals.js";
+import { CommonTransmitter } from "../../../../phy/lte/downlink/common-transmitter.js";
+import { phichConfigOf } from "../../../../phy/lte/downlink/phich-layout.js";
+import { SUBFRAMES_PER_FRAME } from "../../../../phy/lte/frame/numerology.js";
 import { mapDistinct } from "../../../../phy/mathematics/memoising.js";
 import type { Workspace } from "../../../../phy/memory/workspace.js";
 import type { SymbolLayout } from "../../../../phy/mimo/transmit-diversity.js";
@@ -22,52 +27,64 @@ export interface DownlinkChannel {
   trafficFor(context: TrafficContext): Traffic;
 }
 
-export interface DownlinkConfig {
+export interface CellsConfig {
   readonly settings: DownlinkSettings;
   readonly carriers: SubframeCarriers;
   readonly propagation: Propagation;
   readonly channels: readonly DownlinkChannel[];
   readonly seed: Seed;
+  /** Whether subframes 0 and 5 are sent too, with every cell's synchronisation signals and broadcast channel. */
+  readonly wholeFrames?: boolean;
+}
+
+export interface DownlinkConfig extends CellsConfig {
   readonly gridStartsSeconds: Timeline;
   /** By SNR point. */
   readonly noiseVariances: readonly number[];
 }
 
 /**
- * What downlink links share: the cell's pilots and other traffic, its neighbours, and the air to
- * one user. `gridIndex` is a subframe's place in the trial, and `subframe` its number in the frame.
+ * What is sent around a link's own channels: the cell's pilots, common signals and other traffic,
+ * and its neighbours. `gridIndex` is a subframe's place in the trial, and `subframe` its number in the frame.
  */
-export class Downlink {
-  /** The serving cell's grids. A link writes its own channels here, between `prepare` and `carry`. */
+export class DownlinkCells {
+  /** The serving cell's grids. A link writes its own channels here, after `prepare`. */
   readonly grids: PortGrids;
-  readonly radio: RadioPath;
-  private readonly otherTraffic: RandomStream | undefined;
+  /** The serving cell, and then its neighbours. */
+  readonly senders: readonly Sender[];
   /** By their number in the frame. */
-  private readonly subframes: readonly SubframeContents[];
+  protected readonly subframes: readonly SubframeContents[];
+  private readonly otherTraffic: RandomStream | undefined;
+  /** By subframe and sender. */
+  private readonly common: readonly (readonly CommonTransmitter[] | undefined)[];
   private readonly sent: (readonly Grid[])[];
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly config: DownlinkConfig,
+    private readonly config: CellsConfig,
   ) {
     const { settings, carriers, propagation, seed } = config;
     const [carrier] = carriers;
     const filled = settings.carrier.unusedElements === "filled";
+    const neighbourCarriers = settings.interferers.map(({ cellId }) =>
+      createCarriers(settings, cellId),
+    );
+    const phich = phichConfigOf(settings.carrier);
     this.grids = new PortGrids(workspace, carrier);
     this.otherTraffic = filled ? new RandomStream(workspace, seed, "other traffic") : undefined;
-    this.subframes = this.createSubframes(filled);
+    this.common = carriers.map((_, subframe) =>
+      config.wholeFrames && hasCommonSignals(subframe)
+        ? [carriers, ...neighbourCarriers].map(
+            (own) => new CommonTransmitter(workspace, own[subframe], phich, subframe),
+          )
+        : undefined,
+    );
+    this.subframes = this.createSubframes(neighbourCarriers, filled);
     this.sent = [this.grids.ports];
-    const senders = [{ powerDb: 0 }, ...settings.interferers].map(({ powerDb }) => ({
+    this.senders = [{ powerDb: 0 }, ...settings.interferers].map(({ powerDb }) => ({
       propagation,
       powerDb,
     }));
-    const { numerology } = carrier;
-    this.radio = new RadioPath(workspace, {
-      ...config,
-      numerology,
-      senders,
-      contents: this.subframes,
-    });
   }
 
   /** Fills the serving cell's grids with other users' traffic, or empties them. */
@@ -83,29 +100,34 @@ export class Downlink {
     }
   }
 
-  /** Adds the pilots and the neighbours, and has the air fade all cells' grids and draw the noise. */
-  carry(trial: number, gridIndex: number, subframe: number): void {
+  /** Adds the common signals, the pilots and the neighbours. Ten trials share a frame number. */
+  complete(trial: number, gridIndex: number, subframe: number): SentGrids {
     const { shaper, pilots, neighbours } = this.subframes[subframe];
+    const common = this.common[subframe];
+    const frame = Math.floor(trial / SUBFRAMES_PER_FRAME);
     shaper.shape(this.grids);
+    common?.[0].send(frame, this.grids);
     pilots.place(subframe, this.grids.ports);
     for (let index = 0; index < neighbours.length; index++) {
-      neighbours[index].send(trial, gridIndex, subframe);
-      this.sent[1 + index] = neighbours[index].grids.ports;
+      const neighbour = neighbours[index];
+      // Its traffic need not cover all that the common signals of an earlier subframe did.
+      if (this.config.wholeFrames) neighbour.grids.all.clear();
+      neighbour.send(trial, gridIndex, subframe);
+      if (common) {
+        common[1 + index].send(frame, neighbour.grids);
+        neighbour.pilots.place(subframe, neighbour.grids.ports);
+      }
+      this.sent[1 + index] = neighbour.grids.ports;
     }
-    this.radio.air.carry(trial, gridIndex, subframe, this.sent);
+    return this.sent;
   }
 
-  /** Of the subframe that was carried last. */
-  snapshot(gridIndex: number, symbols: CombinedSymbols): Snapshot {
-    return this.radio.snapshot(gridIndex, this.grids.ports, symbols);
-  }
-
-  private createSubframes(filled: boolean): SubframeContents[] {
+  private createSubframes(
+    neighbourCarriers: readonly SubframeCarriers[],
+    filled: boolean,
+  ): SubframeContents[] {
     const { workspace, config } = this;
     const { settings, carriers, seed } = config;
-    const neighbourCarriers = settings.interferers.map(({ cellId }) =>
-      createCarriers(settings, cellId),
-    );
     const neighbours = settings.interferers.map((interferer, index) =>
       mapDistinct(neighbourCarriers[index], (carrier) => {
         const streamFor = (purpose: string): RandomStream =>
@@ -115,11 +137,13 @@ export class Downlink {
         return new Neighbour(context, studied, filled);
       }),
     );
-    const shifts = carriers.map((_, subframe) =>
-      [carriers, ...neighbourCarriers].map((one) => one[subframe].pilots.shift).join(),
+    const kinds = carriers.map((_, subframe) =>
+      this.common[subframe]
+        ? `subframe ${subframe}`
+        : [carriers, ...neighbourCarriers].map((one) => one[subframe].pilots.shift).join(),
     );
     return mapDistinct(
-      shifts,
+      kinds,
       (_, subframe) =>
         new SubframeContents(workspace, {
           ...config,
@@ -128,5 +152,31 @@ export class Downlink {
           neighbours: neighbours.map((bySubframe) => bySubframe[subframe]),
         }),
     );
+  }
+}
+
+/** What downlink links share: the cells, and the air to one user. */
+export class Downlink extends DownlinkCells {
+  readonly radio: RadioPath;
+
+  constructor(workspace: Workspace, config: DownlinkConfig) {
+    super(workspace, config);
+    const { numerology } = config.carriers[0];
+    this.radio = new RadioPath(workspace, {
+      ...config,
+      numerology,
+      senders: this.senders,
+      contents: this.subframes,
+    });
+  }
+
+  /** Completes all cells' grids, and has the air fade them and draw the noise. */
+  carry(trial: number, gridIndex: number, subframe: number): void {
+    this.radio.air.carry(trial, gridIndex, subframe, this.complete(trial, gridIndex, subframe));
+  }
+
+  /** Of the subframe that was carried last. */
+  snapshot(gridIndex: number, symbols: CombinedSymbols): Snapshot {
+    return this.radio.snapshot(gridIndex, this.grids.ports, symbols);
   }
 }
