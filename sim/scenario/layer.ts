@@ -59,6 +59,7 @@ const ALTERNATIVES: readonly (readonly (readonly string[])[])[] = [
   [["count"], ["last"]],
   [["errors"], ["precision"]],
   [["boostDb"], ["holesPerBlock"]],
+  [["ueCategory"], ["softBufferBits"]],
 ];
 
 function replacedBy(key: string): readonly string[] {
