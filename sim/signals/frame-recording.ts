@@ -48,6 +48,7 @@ function hexOf(bits: Uint8Array): string {
   return Buffer.from(bytes).toString("hex");
 }
 
+/** `workspace` is the one that the source was made in. */
 export function recordFrames(
   workspace: Workspace,
   source: FrameSource,

@@ -4,6 +4,7 @@ import type { ComplexMatrix } from "../../../phy/memory/complex-matrix.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
 import { Precoder } from "../../../phy/mimo/transmit-diversity.js";
 import type { PortGrids } from "../../../phy/ofdm/grid.js";
+import { checkCodeRate } from "../shared/contract/coding-facts.js";
 import type { GridSource } from "../shared/contract/grid-source.js";
 import { firstTransmission } from "../shared/data/transfer.js";
 import { downlinkGridSource } from "../shared/downlink/grid-source.js";
@@ -39,6 +40,7 @@ export function pdschGridSource(
   const plan = planPdsch(settings, subframe);
   const transmitter = new PdschTransmitter(workspace, plan);
   const coding = plan.codings?.[subframe] ?? plan.coding;
+  checkCodeRate(coding, ["pdsch"], "choose a smaller block, or another allocation");
   const carrier = plan.carriers[subframe];
   return downlinkGridSource(workspace, carrier, coding.payloadBits, (payload, grids) =>
     transmitter.send(

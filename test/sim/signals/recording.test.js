@@ -3,28 +3,11 @@ import { expect, test } from "vitest";
 import { Probe } from "../../../dist/sim/signals/probe.js";
 import { record } from "../../../dist/sim/signals/recording.js";
 import { createFolder } from "../../support/command.js";
+import { elementOf } from "../../support/recordings.js";
 import { gridOf, variantOf } from "../../support/simulation.js";
 
 const recordingOf = (data, antenna = 0) =>
   record(Probe.of(variantOf(data).settings, 1, 10), { antenna, trials: 2, description: "" });
-
-/** By TS 36.211 5.6 and 6.12: an element of a recording's second subframe, from a symbol's prefix on. */
-function elementOf({ data, meta }, subcarriers, direction, symbol, subcarrier) {
-  const size = meta.global["core:sample_rate"] / 15_000;
-  const prefix = (index) => ((index % 7 === 0 ? 160 : 144) * size) / 2048;
-  let start = 15 * size;
-  for (let index = 0; index < symbol; index++) start += prefix(index) + size;
-  const offset = subcarrier - subcarriers / 2;
-  const spacings = direction === "uplink" ? offset + 0.5 : offset + (offset >= 0 ? 1 : 0);
-  const sum = [0, 0];
-  for (let sample = 0; sample < size; sample++) {
-    const [real, imaginary] = [0, 4].map((part) => data.readFloatLE(8 * (start + sample) + part));
-    const angle = (-2 * Math.PI * spacings * (sample - prefix(symbol))) / size;
-    sum[0] += real * Math.cos(angle) - imaginary * Math.sin(angle);
-    sum[1] += real * Math.sin(angle) + imaginary * Math.cos(angle);
-  }
-  return sum.map((part) => part / Math.sqrt(size));
-}
 
 function largestError(recording, subcarriers, direction, entries) {
   const errors = entries.map(([, symbol, subcarrier, ...sent]) => {
