@@ -131,8 +131,8 @@ export class ContinuousChannel {
       paths.forEach(({ wholeSamples, spectrum }, path) => {
         for (const { faded } of symbols) faded.clear();
         ports.forEach((grid, port) => this.addFaded(grid, spectrum, fading.gains[port], path));
-        for (const { start, faded } of symbols)
-          kernels.copySamples(samples.handle, start, faded.handle, 0, faded.columns, 1);
+        for (const { start: first, faded } of symbols)
+          kernels.copySamples(samples.handle, first, faded.handle, 0, faded.columns, 1);
         if (trainPhase)
           kernels.multiplyElements(samples.handle, samples.handle, trainPhase.rotations.handle);
         addSamples(received, start + wholeSamples, samples, 1);

@@ -1,10 +1,13 @@
 import { expect, test } from "vitest";
+import { createChannel } from "../../dist/channels/channel.js";
 import { ContinuousChannel } from "../../dist/channels/continuous-channel.js";
+import { fixedProfileTaps } from "../../dist/channels/profiles.js";
 import { DEFAULT_TRAIN } from "../../dist/channels/train.js";
 import { complex, conjugate, phasor, sumOf, times } from "../../dist/phy/mathematics/complex.js";
 import { Workspace } from "../../dist/phy/memory/workspace.js";
 import { Grid } from "../../dist/phy/ofdm/grid.js";
 import { RandomStream } from "../../dist/phy/random/random-stream.js";
+import { fullOnly } from "../support/length.js";
 import { carrierWith, distance, mean, power, propagationWith, range } from "../support/signals.js";
 
 const workspace = new Workspace();
@@ -62,6 +65,35 @@ test.each([
   expect(Math.max(...errors)).toBeLessThan(1e-3);
 });
 
+// Without Doppler, as a grid drops what that leaks into the guard band.
+test("its FFT windows hold what a run's channel gives, with four ports and a neighbour", () => {
+  const propagation = propagationWith({
+    taps: fixedProfileTaps("EVA"),
+    timingOffsetUs: 1,
+    transmitAntennas: 4,
+    receiveAntennas: 2,
+    correlation: "medium",
+  });
+  const senders = [0, -3].map((powerDb) => ({ propagation, powerDb }));
+  const grids = range(2).map((sender) =>
+    range(4).map((port) => randomGrid(downlink, 4 * sender + port)),
+  );
+  const got = receive(downlink, senders, 3, () => grids, { antenna: 1 });
+  const config = { numerology: downlink, senders, domain: "time", seed: 1 };
+  const channel = createChannel(workspace, { ...config, gridStartsSeconds: "continuous" });
+  const received = range(2).map(() => new Grid(workspace, downlink));
+  channel.draw(0);
+  channel.carry(2, grids, received);
+  const places = downlink.windowStarts.flatMap((start) =>
+    range(8).map((step) => start + 17 * step),
+  );
+  const errors = places.map((at) =>
+    distance(got.at(2 * downlink.gridSamples + at), signalAt(downlink, [received[1]], at)),
+  );
+  expect(Math.max(...errors)).toBeLessThan(1e-4);
+  expect(mean(places.map((at) => power(got.at(at))))).toBeGreaterThan(0.5);
+});
+
 const sent = randomGrid(downlink, 0);
 const clean = receive(
   downlink,
@@ -80,7 +112,7 @@ function gainsOf(settings, grids, seed) {
   };
 }
 
-test("the fading has power 1 and Jakes' correlation, across the grids' borders", () => {
+fullOnly(test)("the fading has power 1 and Jakes' correlation, across the grids' borders", () => {
   // 2π · 383 Hz · τ is 1.203 at 0.5 ms, the first zero of J₀ at 1 ms, and 3.610 at 1.5 ms.
   const lags = [0, 960, 1920, 2880];
   const products = range(40).flatMap((seed) => {
