@@ -292,10 +292,18 @@ describe("a whole link", () => {
   });
 
   test("does so with practical too, on any comb of pilots, or refuses too few of them", () => {
-    const comb = fc.record({ every: fc.integer({ min: 1, max: 6 }), stagger: fc.nat(3) });
+    const comb = fc.record({
+      every: fc.integer({ min: 1, max: 6 }),
+      stagger: fc.nat(3),
+      dcNull: fc.boolean(),
+    });
     let received = 0;
     fc.assert(
-      fc.property(withPilots, comb, ({ numerology, pilots: given }, { every, stagger }) => {
+      fc.property(withPilots, comb, ({ numerology: any, pilots: given }, { every, stagger, dcNull }) => {
+        const frequencies = range(any.fftSize - 2)
+          .map((bin) => bin + 1 - Math.floor(any.fftSize / 2))
+          .filter((bin) => bin !== 0 || !dcNull);
+        const numerology = new Numerology({ ...any, frequencies, sampledFrequencies: undefined });
         const pilots = given.map(({ symbol }, index) => ({
           symbol,
           subcarriers: range(numerology.subcarriers).filter(
