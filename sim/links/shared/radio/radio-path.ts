@@ -8,6 +8,7 @@ import type { Grid } from "../../../../phy/ofdm/grid.js";
 import type { Numerology } from "../../../../phy/ofdm/numerology.js";
 import type { Pilots } from "../../../../phy/ofdm/pilots.js";
 import { ESTIMATORS } from "../../../../phy/receiver/estimators.js";
+import type { PowerRatioMeter } from "../../../../phy/receiver/power-ratio-meter.js";
 import { Receiver, type ReceiverConfig } from "../../../../phy/receiver/receiver.js";
 import type { Places } from "../../../../phy/receiver/reception.js";
 import { SinrMeter } from "../../../../phy/receiver/sinr-meter.js";
@@ -30,6 +31,8 @@ export interface GridContents extends Pick<
   readonly neighbourPower?: number;
   /** The true `dataPowers`, which the receiver may not know. */
   readonly sentPowers?: readonly number[];
+  /** In place of `dataPowers`: it measures them on the first layout's symbols. */
+  readonly ratioMeter?: PowerRatioMeter;
 }
 
 export interface RadioPathConfig extends Omit<AirConfig, "places" | "domain"> {
@@ -53,6 +56,7 @@ export class RadioPath implements Observation {
   /** By pilot sequence. Only a traced run makes them. */
   private readonly meterAt: (sequence: number) => SinrMeter;
   private readonly noiseVariances: readonly number[];
+  private readonly contents: readonly GridContents[];
 
   constructor(workspace: Workspace, config: RadioPathConfig) {
     const { settings, numerology, contents, noiseVariances } = config;
@@ -99,6 +103,7 @@ export class RadioPath implements Observation {
     });
     this.isIdeal = ESTIMATORS[settings.receiver.estimator].knows === "channel";
     this.noiseVariances = noiseVariances;
+    this.contents = contents;
     const meterOf = onDemand((sequence) => {
       const { pilots, layouts, interference, sentPowers: dataPowers } = contents[sequence];
       const shape = { numerology, ports: pilots.ports.length, antennas: air.antennas };
@@ -110,7 +115,9 @@ export class RadioPath implements Observation {
   /** Receives a grid that the air has carried, at one SNR. The result is by layout, and valid until the next call. */
   receive(gridIndex: number, point: number): readonly CombinedSymbols[] {
     const reception = this.air.at(gridIndex, point);
-    return this.receivers[reception.sequence].receive(reception, point);
+    const symbols = this.receivers[reception.sequence].receive(reception, point);
+    this.contents[reception.sequence].ratioMeter?.correct(symbols[0]);
+    return symbols;
   }
 
   /** Of the grid that was carried last. */
