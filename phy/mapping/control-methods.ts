@@ -10,14 +10,21 @@ import { type OffsetConfig, offsetsFor } from "./control-offsets.js";
 /** For each CCE, each symbol's [OFDM symbol, index among its free elements]. */
 export type ControlTable = readonly (readonly (readonly number[])[])[];
 
-interface Sized {
+export const DIRECTIONS = ["scatter", "gather"] as const;
+
+interface Interleaver {
+  /**
+   * With `scatter`, the default, symbol i goes to the place that the order names. With `gather`, place i
+   * takes the symbol that it names.
+   */
+  readonly direction?: (typeof DIRECTIONS)[number];
   /** The number of CCEs that a cell has. Default: as many as fit. */
   readonly elements?: number;
 }
 
 export type ControlMethodConfig =
-  | (Sized & { readonly method: "common" })
-  | (Sized & OffsetConfig & { readonly method: "cell-offset" | "cell-symbol-offset" })
+  | (Interleaver & { readonly method: "common" })
+  | (Interleaver & OffsetConfig & { readonly method: "cell-offset" | "cell-symbol-offset" })
   | { readonly method: "table"; readonly table: ControlTable };
 
 /** The place of each index under the order PBRO(length), read from `offset` on. */
@@ -81,6 +88,7 @@ function interleaved(
   });
   /** By the number of CCEs in use. Most numbers never occur. */
   const orders: (Int32Array | undefined)[] = [];
+  const gathers = config.direction === "gather";
   return {
     cces,
     packed: true,
@@ -88,8 +96,11 @@ function interleaved(
       const { offset, targets } = bySubframe[subframe];
       const length = ccesInUse * SYMBOLS_PER_CCE;
       const order = (orders[ccesInUse] ??= Int32Array.from(prunedBitReversal(length)));
-      for (let symbol = 0; symbol < length; symbol++)
-        places[symbol] = targets[order[(symbol + offset) % length]];
+      for (let index = 0; index < length; index++) {
+        const named = order[(index + offset) % length];
+        if (gathers) places[named] = targets[index];
+        else places[index] = targets[named];
+      }
     },
   };
 }

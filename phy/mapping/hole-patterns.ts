@@ -3,10 +3,12 @@ import { toDb } from "../mathematics/decibels.js";
 import { tabulate } from "../mathematics/lists.js";
 
 export const HOLE_PATTERNS = ["even", "second-port", "apart"] as const;
-export type HolePattern = (typeof HOLE_PATTERNS)[number];
+export type NamedPattern = (typeof HOLE_PATTERNS)[number];
+/** A name, or a list of offsets of which an RB with n holes uses the first n. */
+export type HolePattern = NamedPattern | readonly number[];
 
 /** By the number of holes in an RB, their distances from its lowest pilot. */
-export const HOLE_OFFSETS: Record<HolePattern, readonly (readonly number[])[]> = {
+const HOLE_OFFSETS: Record<NamedPattern, readonly (readonly number[])[]> = {
   even: [[], [1], [1, 7], [1, 5, 9], [1, 4, 7, 10], [1, 3, 5, 7, 9], [1, 3, 5, 7, 9, 11]],
   "second-port": tabulate(7, (holes) => [3, 9, 1, 7, 5, 11].slice(0, holes)),
   apart: tabulate(4, (holes) => [3, 10, 8].slice(0, holes)),
@@ -24,7 +26,12 @@ const TABLED_HOLES = new Map<number, (block: number, blocks: number) => number>(
 ]);
 
 export function mostHoles(pattern: HolePattern): number {
-  return HOLE_OFFSETS[pattern].length - 1;
+  return typeof pattern === "string" ? HOLE_OFFSETS[pattern].length - 1 : pattern.length;
+}
+
+/** The distances of so many holes from an RB's lowest pilot. */
+export function holeOffsets(pattern: HolePattern, holes: number): readonly number[] {
+  return typeof pattern === "string" ? HOLE_OFFSETS[pattern][holes] : pattern.slice(0, holes);
 }
 
 /** Each of four ports sends on every other data element, so a hole frees half as much for it. */

@@ -15,8 +15,13 @@ import { type DownlinkCarrier, PILOT_SPACING } from "./downlink-carrier.js";
 /** The sequence is cut from the middle of one made for this many resource blocks. */
 const WIDEST_CARRIER_BLOCKS = 110;
 
-/** By subframe, the pilots' shift. A hopping cell takes each from eight bits of its Gold sequence. */
-export function pilotShifts(cellId: number, hopping: boolean): number[] {
+/**
+ * By subframe, the pilots' shift. A hopping cell takes each from eight bits of its Gold sequence,
+ * or from a list, which repeats within the frame.
+ */
+export function pilotShifts(cellId: number, hopping: boolean | readonly number[]): number[] {
+  if (typeof hopping !== "boolean")
+    return tabulate(SUBFRAMES_PER_FRAME, (subframe) => hopping[subframe % hopping.length]);
   const bits = goldSequence(cellId, 8 * SUBFRAMES_PER_FRAME);
   return chunks([...bits], 8).map(
     (byte) => (hopping ? parseInt(byte.join(""), 2) : cellId) % PILOT_SPACING,

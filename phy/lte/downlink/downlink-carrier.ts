@@ -13,6 +13,10 @@ export interface PilotConfig {
   /** By resource block, how many subcarriers of a pilot symbol are left empty. */
   readonly holes: readonly number[];
   readonly pattern: HolePattern;
+  /** Whether the holes move with the shift, or stay where shift 0 has them. Default: true. */
+  readonly holesFollow?: boolean;
+  /** Whether one port's control region leaves a second port's pilot places empty. Default: true. */
+  readonly controlHoles?: boolean;
   /** Whether the data of pilot symbols is scaled down to keep within the power budget. */
   readonly scalesData: boolean;
 }

@@ -1,30 +1,43 @@
 // Where a downlink's holes lie, and which elements pilots and holes leave open.
-import { HOLE_OFFSETS } from "../../mapping/hole-patterns.js";
+import { holeOffsets } from "../../mapping/hole-patterns.js";
 import { tabulate } from "../../mathematics/lists.js";
 import { SUBCARRIERS_PER_BLOCK } from "../frame/numerology.js";
 import { pilotSymbols, reservedElements } from "./cell-pilots.js";
-import { DownlinkCarrier } from "./downlink-carrier.js";
+import { DownlinkCarrier, PILOT_SPACING } from "./downlink-carrier.js";
 
-/** The control region leaves room for a second port's pilots in any case (TS 36.211 6.2.4). */
+/** LTE's control region leaves room for a second port's pilots in any case (TS 36.211 6.2.4). */
 export const CONTROL_HOLES = 2;
+
+/** The holes that an RB of the control region has at any boost. */
+export function freeControlHoles({ ports, pilots }: DownlinkCarrier): number {
+  return ports === 1 && pilots.controlHoles === false ? 0 : CONTROL_HOLES;
+}
 
 /** All ports share the holes, which are placed from port 0's or port 2's pilots and spare any pilot. */
 export function holeElements(carrier: DownlinkCarrier): Set<number> {
-  const { ports, controlSymbols, pilots } = carrier;
   const reserved = reservedElements(carrier);
-  const holes = (ports === 4 ? [0, 2] : [0])
+  return new Set(placedHoles(carrier).filter((element) => !reserved.has(element)));
+}
+
+function placedHoles(carrier: DownlinkCarrier): number[] {
+  const { ports, controlSymbols, pilots } = carrier;
+  return (ports === 4 ? [0, 2] : [0])
     .flatMap((port) => pilotSymbols(carrier, port))
-    .flatMap(({ symbol, subcarriers: [lowest] }) =>
-      pilots.holes.flatMap((count, block) => {
-        const offsets =
-          symbol < controlSymbols
-            ? HOLE_OFFSETS["second-port"][Math.max(count, CONTROL_HOLES)]
-            : HOLE_OFFSETS[pilots.pattern][count];
+    .flatMap(({ symbol, subcarriers: [lowest] }) => {
+      const isControl = symbol < controlSymbols;
+      const pattern = isControl ? "second-port" : pilots.pattern;
+      // The free holes are a second port's pilot places, so they move with the shift in any case.
+      const free = isControl ? freeControlHoles(carrier) : 0;
+      const unshifted = (lowest - pilots.shift + PILOT_SPACING) % PILOT_SPACING;
+      const origin = pilots.holesFollow === false ? unshifted : lowest;
+      return pilots.holes.flatMap((count, block) => {
         const start = carrier.numerology.element(symbol, block * SUBCARRIERS_PER_BLOCK);
-        return offsets.map((offset) => start + ((lowest + offset) % SUBCARRIERS_PER_BLOCK));
-      }),
-    );
-  return new Set(holes.filter((element) => !reserved.has(element)));
+        return holeOffsets(pattern, Math.max(count, free)).map(
+          (offset, hole) =>
+            start + (((hole < free ? lowest : origin) + offset) % SUBCARRIERS_PER_BLOCK),
+        );
+      });
+    });
 }
 
 /** Pilots and holes: the elements that no channel can use. */

@@ -4,7 +4,12 @@ import { blocksByPlace } from "../pdsch/idle-keys.js";
 import { planMapping } from "../pdsch/plan.js";
 import { idleIf, type IdleKey, mappingOptions } from "../shared/contract/idle-keys.js";
 import { createCarrier } from "../shared/downlink/carriers.js";
-import { IDLE_PHICH_CONFIG, idleDownlinkKeys, idleFilling } from "../shared/downlink/idle-keys.js";
+import {
+  IDLE_PHICH_CONFIG,
+  idleControlHoles,
+  idleDownlinkKeys,
+  idleFilling,
+} from "../shared/downlink/idle-keys.js";
 import { createPropagation } from "../shared/radio/propagation.js";
 import type { CellSettings } from "./schema.js";
 
@@ -20,6 +25,7 @@ export function idleCellKeys(settings: CellSettings): IdleKey<CellSettings>[] {
     ...IDLE_PHICH_CONFIG,
     ...idleDownlinkKeys(settings),
     ...idleFilling(settings),
+    ...idleControlHoles(settings),
     ...idleIf(allMove, ["channel.dopplerHz"], "every user has its own"),
     ...idleIf(scheduled < 2, ["cell.scheduler"], "there are no two localized users to choose from"),
     ...idleIf(

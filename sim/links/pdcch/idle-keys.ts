@@ -10,7 +10,12 @@ import {
   mappingOptions,
 } from "../shared/contract/idle-keys.js";
 import { createCarriers } from "../shared/downlink/carriers.js";
-import { idleDownlinkKeys, idleFilling, idlePhichResource } from "../shared/downlink/idle-keys.js";
+import {
+  cellIdsOf,
+  idleDownlinkKeys,
+  idleFilling,
+  idlePhichResource,
+} from "../shared/downlink/idle-keys.js";
 import { pdcchMapping, planPdcch } from "./plan.js";
 import type { PdcchSettings } from "./schema.js";
 
@@ -42,9 +47,6 @@ export function idleGrantKeys(settings: PdcchSettings): IdleKey<PdcchSettings>[]
     ...mappingOptions("pdcch", options, layoutOf),
   ];
 }
-
-const cellIdsOf = ({ carrier, interferers }: PdcchSettings): number[] =>
-  [carrier, ...interferers].map(({ cellId }) => cellId);
 
 /** Where this cell's grants lie, and all the CCEs of each neighbour. */
 function layoutOf(settings: PdcchSettings): unknown {

@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { MOST_GRANT_CCES } from "../../../phy/lte/downlink/pdcch-signal.js";
 import { SYMBOLS_PER_CCE } from "../../../phy/mapping/control-mapping.js";
+import { DIRECTIONS } from "../../../phy/mapping/control-methods.js";
 import { chunks } from "../../../phy/mathematics/lists.js";
 import { choice, flag, listOf, oneOf, section, wholeNumber } from "../../scenario/fields.js";
 import { runKeys } from "../../scenario/run-schema.js";
+import { withoutDefaults } from "../../scenario/unstated-defaults.js";
 import { rnti } from "../shared/data/schema.js";
 import { downlinkSettings } from "../shared/downlink/carriers.js";
 import {
@@ -38,8 +40,16 @@ const offsetsOf = <Entry extends z.ZodType>(entry: Entry) =>
 
 /** As a scenario key, `elements` always counts CCEs, not resource elements. */
 const elements = wholeNumber(1, MOST_CCES).optional();
-const everyOffset = {
+const everyInterleaver = {
   elements: elements.describe("The CCEs that each cell has"),
+  direction: oneOf(DIRECTIONS)
+    .optional()
+    .describe(
+      "Whether the order names each symbol's place (scatter, the default), or each place's symbol",
+    ),
+};
+const everyOffset = {
+  ...everyInterleaver,
   byCell: flag().default(true).describe("Whether the offsets depend on the cell"),
   bySubframe: flag().default(true).describe("Whether the offsets depend on the subframe"),
 };
@@ -56,7 +66,7 @@ function byCce(table: unknown): unknown {
 const mapping = choice("method", "lte", [
   section({
     method: oneOf(["common"]).describe("One of those that linksim list shows for this link"),
-    elements,
+    ...everyInterleaver,
   }),
   section({
     method: oneOf(["cell-offset"]),
@@ -88,7 +98,7 @@ const mapping = choice("method", "lte", [
       )
       .describe("Your own mapping, as linksim map --json prints it"),
   }),
-]);
+]).overwrite(withoutDefaults({ direction: "scatter" }));
 
 const user = section({
   rnti: rnti.optional().describe("The user's identity"),

@@ -5,7 +5,12 @@ import { tabulate } from "../../../phy/mathematics/lists.js";
 import { type IdleKey, idleMeasure, mappingOptions } from "../shared/contract/idle-keys.js";
 import { resolveAllocation } from "../shared/data/plan.js";
 import { createCarrier } from "../shared/downlink/carriers.js";
-import { IDLE_PHICH_CONFIG, idleDownlinkKeys, idleFilling } from "../shared/downlink/idle-keys.js";
+import {
+  IDLE_PHICH_CONFIG,
+  idleControlHoles,
+  idleDownlinkKeys,
+  idleFilling,
+} from "../shared/downlink/idle-keys.js";
 import { createPropagation } from "../shared/radio/propagation.js";
 import { planMapping } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
@@ -16,6 +21,7 @@ export function idlePdschKeys(settings: PdschSettings): IdleKey<PdschSettings>[]
     ...IDLE_PHICH_CONFIG,
     ...idleDownlinkKeys(settings),
     ...idleFilling(settings),
+    ...idleControlHoles(settings),
     ...idleDataMapping(settings),
   ];
 }

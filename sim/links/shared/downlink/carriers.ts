@@ -2,6 +2,7 @@
 import { pilotShifts } from "../../../../phy/lte/downlink/cell-pilots.js";
 import {
   DownlinkCarrier,
+  PILOT_SPACING,
   type PilotConfig,
 } from "../../../../phy/lte/downlink/downlink-carrier.js";
 import { CONTROL_HOLES } from "../../../../phy/lte/downlink/holes.js";
@@ -11,6 +12,7 @@ import {
   type HolePattern,
   holesFor,
   mostHoles,
+  type NamedPattern,
 } from "../../../../phy/mapping/hole-patterns.js";
 import { fromDb, toDb } from "../../../../phy/mathematics/decibels.js";
 import { tabulate } from "../../../../phy/mathematics/lists.js";
@@ -34,7 +36,7 @@ const ROUNDING_DB = 0.005;
  */
 export function downlinkSettings<Scenario extends DownlinkSettings>(
   scenario: Scenario,
-  pattern: HolePattern,
+  pattern: NamedPattern,
 ): Pick<Scenario, keyof DownlinkSettings> {
   const { carrier, antennas, channel, interferers } = scenario;
   const given: PilotSettings = scenario.pilots;
@@ -69,11 +71,13 @@ function pilotConfig(settings: DownlinkSettings): Omit<PilotConfig, "shift"> {
     refuseBoost(settings, "is given together with boostDb; allowed: one of the two");
   const boost = pilotBoost(settings);
   const power = boost / Math.min(antennas.tx, 2);
+  const { controlHoles } = pilots;
   if (pilots.balance !== "puncture") {
     const holes = tabulate(carrier.resourceBlocks, () => 0);
-    return { power, holes, pattern: "even", scalesData: pilots.balance === "scale" };
+    return { power, holes, pattern: "even", controlHoles, scalesData: pilots.balance === "scale" };
   }
-  const { pattern = "even", holesPerBlock } = pilots;
+  const { pattern = "even", holesPerBlock, holesFollow } = pilots;
+  if (typeof pattern !== "string") checkOffsets(pattern, holesFollow);
   const holes = holesFor(boost, carrier.resourceBlocks, antennas.tx).map(
     (count) => holesPerBlock ?? count,
   );
@@ -86,9 +90,29 @@ function pilotConfig(settings: DownlinkSettings): Omit<PilotConfig, "shift"> {
   if (needed > mostHoles(pattern))
     refuseBoost(
       settings,
-      `needs ${needed} holes in an RB, and pattern ${pattern} has at most ${mostHoles(pattern)}; allowed: ${limitWith(mostHoles(pattern), settings)}, or another pattern`,
+      `needs ${needed} holes in an RB, and pattern ${patternName(pattern)} has at most ${mostHoles(pattern)}; allowed: ${limitWith(mostHoles(pattern), settings)}, or another pattern`,
     );
-  return { power, holes, pattern, scalesData: false };
+  return { power, holes, pattern, holesFollow, controlHoles, scalesData: false };
+}
+
+export function patternName(pattern: HolePattern): string {
+  return typeof pattern === "string" ? pattern : `[${pattern.join(", ")}]`;
+}
+
+function checkOffsets(offsets: readonly number[], holesFollow = true): void {
+  offsets.forEach((offset, place) => {
+    const refuse = (problem: string): never => {
+      throw new SettingError(["pilots", "pattern", place], `${offset} ${problem}`);
+    };
+    if (offsets.indexOf(offset) < place) refuse("is listed twice; allowed: each offset once");
+    if (holesFollow && offset % PILOT_SPACING === 0)
+      refuse("is the place of a pilot, which no hole can take; allowed: 1 to 5, or 7 to 11");
+  });
+}
+
+/** A listed hopping is the serving cell's own sequence, so its neighbours keep theirs. */
+export function shiftsOf({ pilots, carrier }: DownlinkSettings, cellId: number): number[] {
+  return pilotShifts(cellId, cellId === carrier.cellId ? pilots.hopping : pilots.hopping !== false);
 }
 
 /** With the default pilots, for what does not depend on them. */
@@ -108,9 +132,8 @@ export function createCarriers(
 ): SubframeCarriers {
   const plain = createCarrier(settings);
   const config = pilotConfig(settings);
-  const shifts = pilotShifts(cellId, settings.pilots.hopping);
   const carriers = mapDistinct(
-    shifts,
+    shiftsOf(settings, cellId),
     (shift) =>
       new DownlinkCarrier({
         ...settings.carrier,
@@ -127,11 +150,16 @@ export function createCarriers(
   return carriers;
 }
 
-/** The control channels of method `lte` have fixed places, with no room for further holes. */
+/** The control channels of method `lte` have fixed places, with neither more holes nor fewer. */
 export function checkUnpuncturedControl(
   settings: DownlinkSettings,
   { pilots }: DownlinkCarrier,
 ): void {
+  if (pilots.controlHoles === false) {
+    const message =
+      "false does not go with method lte, whose control region always has these holes; allowed: true, or another method";
+    throw new SettingError(["pilots", "controlHoles"], message);
+  }
   if (Math.max(...pilots.holes) <= CONTROL_HOLES) return;
   refuseBoost(
     settings,

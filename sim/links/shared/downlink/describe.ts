@@ -1,17 +1,23 @@
 // What all downlink links say of their pilots, power and grid.
 import type { Propagation } from "../../../../channels/propagation.js";
 import { pilotElements } from "../../../../phy/lte/downlink/cell-pilots.js";
+import { ORDINARY_SUBFRAMES } from "../../../../phy/lte/downlink/common-signals.js";
 import { freeControlElements } from "../../../../phy/lte/downlink/control-region.js";
 import type { DownlinkCarrier } from "../../../../phy/lte/downlink/downlink-carrier.js";
-import { openElements, withoutHoles } from "../../../../phy/lte/downlink/holes.js";
+import {
+  freeControlHoles,
+  openElements,
+  withoutHoles,
+} from "../../../../phy/lte/downlink/holes.js";
 import { dataPowers, symbolPowers } from "../../../../phy/lte/downlink/power-budget.js";
 import { toDb } from "../../../../phy/mathematics/decibels.js";
 import { chunks, tabulate } from "../../../../phy/mathematics/lists.js";
+import { mapDistinct } from "../../../../phy/mathematics/memoising.js";
 import { mean } from "../../../../phy/mathematics/sums.js";
 import { GRID_ROLES } from "../../../../reports/results.js";
 import { type LinkDescription, rounded } from "../contract/description.js";
 import { radioFacts } from "../radio/propagation.js";
-import { pilotBoost } from "./carriers.js";
+import { createCarriers, patternName, pilotBoost } from "./carriers.js";
 import type { DownlinkSettings } from "./schema.js";
 
 /** The grid elements of the channel under study. */
@@ -45,10 +51,32 @@ function balanceOf(
   if (pilots.balance === "none") return "none";
   if (pilots.balance === "puncture") {
     const holes = rounded(mean(carrier.pilots.holes), 2);
-    return `puncture, ${holes} holes an RB, ${pilots.pattern}`;
+    const fixed = pilots.holesFollow === false ? ", fixed" : "";
+    return `puncture, ${holes} holes an RB, ${patternName(carrier.pilots.pattern)}${fixed}`;
   }
   const dataDb = rounded(toDb(Math.min(...dataPowers(carrier).slice(0, symbols))), 2);
-  return `scale by ${dataDb} dB, ${pilots.ratioKnown ? "known" : "not known"}`;
+  const knowledge = { true: "known", false: "not known", estimated: "estimated" };
+  return `scale by ${dataDb} dB, ${knowledge[`${pilots.ratioKnown}`]}`;
+}
+
+/** What fixed holes pay for depends on the pilots' shift, so then every subframe counts. */
+function carriersByPower(settings: DownlinkSettings, shown: DownlinkCarrier): DownlinkCarrier[] {
+  if (shown.pilots.holesFollow !== false) return [shown];
+  const carriers = createCarriers(settings);
+  return ORDINARY_SUBFRAMES.map((subframe) => carriers[subframe]);
+}
+
+function pilotWarnings({ pilots }: DownlinkSettings, highestPower: number): string[] {
+  if (pilots.balance === "none" && pilots.holesPerBlock)
+    return [
+      "With pilots.balance: none there are no holes, and holesPerBlock only sets the boost. Set pilots.balance: puncture.",
+    ];
+  const overDb = rounded(toDb(highestPower), 2);
+  return pilots.balance === "puncture" && pilots.holesFollow === false && overDb > 0
+    ? [
+        `Fixed holes meet the pilots and pay for nothing there, so a pilot symbol is up to ${overDb} dB over the power budget.`,
+      ]
+    : [];
 }
 
 /** `elementsLost` are those that holes take from the channel under study, which lies in the first `symbols`. */
@@ -60,7 +88,11 @@ export function describePilots(
 ): Required<Pick<LinkDescription, "derived" | "symbolPowersDb" | "terms" | "warnings">> {
   const { pilots } = settings;
   const powers = symbolPowers(carrier);
-  const own = powers.flatMap((port) => port.slice(0, symbols));
+  const own = mapDistinct(carriersByPower(settings, carrier), (one) =>
+    one === carrier ? powers : symbolPowers(one),
+  )
+    .flat()
+    .flatMap((port) => port.slice(0, symbols));
   const highest = Math.max(...own, 1);
   // On four ports even the default boost exceeds an antenna's budget, by a third.
   const excess = highest / (carrier.ports === 4 ? 4 / 3 : 1);
@@ -68,7 +100,9 @@ export function describePilots(
     derived: {
       pilotBoostDb: rounded(toDb(pilotBoost(settings)), 2),
       pilotBalance: balanceOf(settings, carrier, symbols),
-      ...(pilots.hopping ? { pilotShift: "hopping" } : {}),
+      ...(pilots.hopping === true && { pilotShift: "hopping" }),
+      ...(Array.isArray(pilots.hopping) && { pilotShift: pilots.hopping.join(" ") }),
+      ...(freeControlHoles(carrier) === 0 && { controlHoles: "none" }),
       highestSymbolPowerDb: rounded(toDb(Math.max(...own)), 2),
       meanPowerDb: rounded(toDb(mean(own)), 2),
       elementsLost,
@@ -78,15 +112,10 @@ export function describePilots(
       totalPower: {
         value: rounded(toDb(excess), 2),
         warning:
-          "The variants differ in how far their pilot symbols exceed the power budget, so their gains are not at equal total power. Set pilots.balance to scale or puncture.",
+          "The variants differ in how far their pilot symbols exceed the power budget, so their gains are not at equal total power. Set pilots.balance to scale or puncture, with holes that follow the pilots.",
       },
     },
-    warnings:
-      pilots.balance === "none" && pilots.holesPerBlock
-        ? [
-            "With pilots.balance: none there are no holes, and holesPerBlock only sets the boost. Set pilots.balance: puncture.",
-          ]
-        : [],
+    warnings: pilotWarnings(settings, highest),
   };
 }
 
@@ -103,7 +132,12 @@ export function describeControlRegion(
   const warnings = [...description.warnings];
   if (pilots.balance === "puncture" && pilots.pattern !== "second-port")
     warnings.push(
-      `pilots.pattern: ${pilots.pattern} shapes only the data region. The control region's holes always follow second-port.`,
+      `pilots.pattern: ${patternName(carrier.pilots.pattern)} shapes only the data region. The control region's holes always follow second-port.`,
+    );
+  const isScaled = Math.min(...dataPowers(carrier).slice(0, carrier.controlSymbols)) < 1;
+  if (pilots.balance === "scale" && pilots.ratioKnown === "estimated" && isScaled)
+    warnings.push(
+      "pilots.ratioKnown: estimated measures only the data region. In the control region, where each user has a power of its own, the receiver assumes constant power.",
     );
   if (method !== "lte" && (settings.carrier.phichResource ?? settings.carrier.phichDuration))
     warnings.push("carrier.phichResource and carrier.phichDuration apply to method lte alone.");

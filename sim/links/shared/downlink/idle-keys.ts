@@ -1,11 +1,11 @@
 import { leakagePower } from "../../../../channels/leakage.js";
-import { CONTROL_HOLES } from "../../../../phy/lte/downlink/holes.js";
+import { freeControlHoles, holeElements } from "../../../../phy/lte/downlink/holes.js";
 import { ltePhich, phichConfigOf } from "../../../../phy/lte/downlink/phich-layout.js";
 import { dataPowers } from "../../../../phy/lte/downlink/power-budget.js";
 import { idleIf, type IdleKey } from "../contract/idle-keys.js";
 import { idleRadioKeys } from "../radio/idle-keys.js";
 import { createPropagation } from "../radio/propagation.js";
-import { createCarrier, createCarriers } from "./carriers.js";
+import { createCarrier, createCarriers, shiftsOf } from "./carriers.js";
 import type { DownlinkSettings } from "./schema.js";
 
 export const IDLE_PHICH_CONFIG = idleIf(
@@ -24,7 +24,7 @@ interface Region {
 export function idleDownlinkKeys(
   settings: DownlinkSettings,
   { controlOnly = false, closesUp = false }: Region = {},
-): IdleKey<unknown>[] {
+): IdleKey<DownlinkSettings>[] {
   const { pilots, interferers } = settings;
   const [carrier] = createCarriers(settings);
   const scales = (symbols?: number): boolean =>
@@ -33,13 +33,33 @@ export function idleDownlinkKeys(
   const scalesOwn = scales(controlOnly ? carrier.controlSymbols : undefined);
   const seesNoChange =
     controlOnly && isIsolated(settings)
-      ? holes <= CONTROL_HOLES && !scalesOwn
+      ? holes <= freeControlHoles(carrier) && !scalesOwn
       : holes === 0 && !scales();
   const needless = `at this boost no ${controlOnly ? "control" : "data"} element gives way to the pilots`;
   return [
     ...idleRadioKeys(settings),
-    ...idleIf(!scalesOwn, ["pilots.ratioKnown"], needless),
+    // A receiver that measures the ratio does so at any boost, and its errors count.
+    ...idleIf(
+      !scalesOwn && (controlOnly || !("ratioKnown" in pilots) || pilots.ratioKnown !== "estimated"),
+      ["pilots.ratioKnown"],
+      needless,
+    ),
     ...idleIf(holes === 0, ["pilots.pattern"], "this boost needs no holes"),
+    ...idleIf(
+      carrier.ports > 1,
+      ["pilots.controlHoles"],
+      "with several ports, those places hold the second port's pilots",
+    ),
+    {
+      path: ["pilots", "holesFollow"],
+      reason: "the holes lie in the same places either way",
+      outcome: (one) => holesOf(one, controlOnly && isIsolated(settings)),
+    },
+    {
+      path: ["pilots", "hopping"],
+      reason: "the cell id gives the same shift in every subframe",
+      outcome: (one) => cellIdsOf(one).map((cellId) => shiftsOf(one, cellId)),
+    },
     ...idleIf(seesNoChange && pilots.balance !== "none", ["pilots.balance"], needless),
     ...interferers.flatMap(({ load }, index) => [
       ...idleIf(
@@ -59,6 +79,32 @@ export function idleDownlinkKeys(
       ),
     ]),
   ];
+}
+
+export function cellIdsOf({ carrier, interferers }: DownlinkSettings): number[] {
+  return [carrier, ...interferers].map(({ cellId }) => cellId);
+}
+
+/** By cell and pilot shift. */
+function holesOf(settings: DownlinkSettings, controlOnly: boolean): number[][] {
+  return cellIdsOf(settings)
+    .flatMap((cellId) => [...new Set(createCarriers(settings, cellId))])
+    .map((carrier) =>
+      [...holeElements(carrier)]
+        .filter(
+          (hole) => !controlOnly || carrier.numerology.symbolOf(hole) < carrier.controlSymbols,
+        )
+        .sort((a, b) => a - b),
+    );
+}
+
+/** For a link that sends nothing of its own in the control region. */
+export function idleControlHoles(settings: DownlinkSettings): IdleKey<unknown>[] {
+  return idleIf(
+    settings.carrier.unusedElements === "empty" || isIsolated(settings),
+    ["pilots.controlHoles"],
+    "this link sends nothing of its own in the control region, and nothing there reaches its pilots",
+  );
 }
 
 /** Whether an element gets nothing from other elements or other cells' users. */

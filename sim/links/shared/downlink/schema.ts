@@ -1,6 +1,11 @@
 // The sections that LTE's downlinks share.
 import { z } from "zod";
+import { PILOT_SPACING } from "../../../../phy/lte/downlink/downlink-carrier.js";
 import { phichConfigOf } from "../../../../phy/lte/downlink/phich-layout.js";
+import {
+  SUBCARRIERS_PER_BLOCK,
+  SUBFRAMES_PER_FRAME,
+} from "../../../../phy/lte/frame/numerology.js";
 import { HOLE_PATTERNS } from "../../../../phy/mapping/hole-patterns.js";
 import {
   wholeNumber,
@@ -12,6 +17,7 @@ import {
   section,
 } from "../../../scenario/fields.js";
 import { MOST_INTERFERERS } from "../../../scenario/limits.js";
+import { withoutDefaults } from "../../../scenario/unstated-defaults.js";
 import { cellId, everyCarrier, type LteSettings } from "../lte/schema.js";
 import { antennasSchema, channelSchema, powerDb } from "../radio/schema.js";
 
@@ -41,6 +47,9 @@ const interferer = section({
 });
 const INTERFERERS = `a list of up to ${MOST_INTERFERERS} cells, each such as { cellId: 1, powerDb: -3, load: 0.5 }`;
 
+const shifts = listOf(wholeNumber(0, PILOT_SPACING - 1), SUBFRAMES_PER_FRAME, "shifts");
+const offsets = listOf(wholeNumber(0, SUBCARRIERS_PER_BLOCK - 1), SUBCARRIERS_PER_BLOCK, "offsets");
+
 const everyBalance = {
   boostDb: decimal(-6, 6.02)
     .optional()
@@ -48,7 +57,15 @@ const everyBalance = {
   holesPerBlock: wholeNumber(0, 6)
     .optional()
     .describe("In place of boostDb: the boost that so many holes in each RB pay for"),
-  hopping: flag().default(false).describe("Whether the pilots' shift changes with the subframe"),
+  hopping: z
+    .union([flag(), shifts], { error: "true, false, or a list of shifts, one a subframe" })
+    .default(false)
+    .describe("Whether the pilots' shift changes with the subframe, or this cell's list of shifts"),
+  controlHoles: flag()
+    .optional()
+    .describe(
+      "Whether one port's control region keeps a second port's pilot places empty, as by default",
+    ),
 };
 
 const pilotsSchema = choice("balance", "none", [
@@ -61,16 +78,25 @@ const pilotsSchema = choice("balance", "none", [
   section({
     balance: oneOf(["scale"]),
     ...everyBalance,
-    ratioKnown: flag()
+    ratioKnown: z
+      .union([flag(), oneOf(["estimated"])], { error: "true, false, estimated" })
       .default(true)
-      .describe("Whether the receiver knows how much weaker scaled data is"),
+      .describe("Whether the receiver knows how much weaker scaled data is, or measures it"),
   }),
   section({
     balance: oneOf(["puncture"]),
     ...everyBalance,
-    pattern: oneOf(HOLE_PATTERNS).optional().describe("Where the holes lie"),
+    pattern: z
+      .union([oneOf(HOLE_PATTERNS), offsets], {
+        error: `${HOLE_PATTERNS.join(", ")}, or a list of offsets`,
+      })
+      .optional()
+      .describe("Where the holes lie: a name, or a list of offsets from an RB's lowest pilot"),
+    holesFollow: flag()
+      .optional()
+      .describe("Whether the holes move with the pilots' shift, as by default"),
   }),
-]);
+]).overwrite(withoutDefaults({ controlHoles: true, holesFollow: true }));
 
 export const downlinkKeys = {
   carrier: carrierSchema.describe("The cell's resource grid"),

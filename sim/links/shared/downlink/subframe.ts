@@ -6,6 +6,7 @@ import { sum } from "../../../../phy/mathematics/sums.js";
 import type { Workspace } from "../../../../phy/memory/workspace.js";
 import type { SymbolLayout } from "../../../../phy/mimo/transmit-diversity.js";
 import type { Pilots } from "../../../../phy/ofdm/pilots.js";
+import { PowerRatioMeter } from "../../../../phy/receiver/power-ratio-meter.js";
 import type { Interference } from "../../../../phy/receiver/receiver.js";
 import type { GridContents } from "../radio/radio-path.js";
 import type { Neighbour } from "./neighbour.js";
@@ -32,6 +33,7 @@ export class SubframeContents implements GridContents {
   readonly neighbourPower: number;
   readonly dataPowers: readonly number[] | undefined;
   readonly sentPowers: readonly number[];
+  readonly ratioMeter: PowerRatioMeter | undefined;
 
   constructor(workspace: Workspace, { settings, carrier, layouts, neighbours }: SubframeConfig) {
     const interferenceOn = (elements: Iterable<number>): number =>
@@ -47,6 +49,19 @@ export class SubframeContents implements GridContents {
     };
     this.neighbourPower = sum(neighbours.map((neighbour) => neighbour.meanPower));
     this.sentPowers = dataPowers(carrier);
-    this.dataPowers = ratioKnown ? this.sentPowers : undefined;
+    this.dataPowers = ratioKnown === true ? this.sentPowers : undefined;
+    this.ratioMeter = ratioKnown === "estimated" ? ratioMeterFor(carrier, layouts[0]) : undefined;
   }
+}
+
+/** A control channel gets none: its users have powers of their own, and leave elements empty. */
+function ratioMeterFor(
+  carrier: DownlinkCarrier,
+  { elements }: SymbolLayout,
+): PowerRatioMeter | undefined {
+  const symbolOf = (element: number): number => carrier.numerology.symbolOf(element);
+  if (elements.some((element) => symbolOf(element) < carrier.controlSymbols)) return undefined;
+  const pilotSymbols = new Set([...reservedElements(carrier)].map(symbolOf));
+  const besidePilots = elements.map((element) => pilotSymbols.has(symbolOf(element)));
+  return new Set(besidePilots).size > 1 ? new PowerRatioMeter(besidePilots) : undefined;
 }

@@ -25,7 +25,7 @@ export function usesByPlace(carrier: DownlinkCarrier, layout: SymbolLayout): Use
 export function hasUnknownPowers({ pilots }: DownlinkSettings, uses: readonly Use[]): boolean {
   return (
     pilots.balance === "scale" &&
-    !pilots.ratioKnown &&
+    pilots.ratioKnown !== true &&
     uses.some(({ power }) => power !== uses[0].power)
   );
 }
