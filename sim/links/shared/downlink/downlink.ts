@@ -110,7 +110,7 @@ export class Downlink {
       mapDistinct(neighbourCarriers[index], (carrier) => {
         const streamFor = (purpose: string): RandomStream =>
           new RandomStream(workspace, seed, `neighbour ${index} ${purpose}`);
-        const context = { workspace, carrier, settings: interferer, streamFor };
+        const context = { workspace, carrier, settings: interferer, index, streamFor };
         const studied = config.channels.map((channel) => channel.trafficFor(context));
         return new Neighbour(context, studied, filled);
       }),

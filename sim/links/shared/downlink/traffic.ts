@@ -23,6 +23,8 @@ export interface TrafficContext {
   /** The neighbour's, with its own cell id and pilot shift. */
   readonly carrier: DownlinkCarrier;
   readonly settings: InterfererSettings;
+  /** Its place among the `interferers`. */
+  readonly index: number;
   /** Each purpose's stream is this neighbour's own. */
   readonly streamFor: (purpose: string) => RandomStream;
 }
