@@ -1,6 +1,6 @@
 import { tabulate } from "../../../phy/mathematics/lists.js";
 import { sum } from "../../../phy/mathematics/sums.js";
-import { blocksByPlace } from "../pdsch/idle-keys.js";
+import { blocksByPlace, neighbourLayout } from "../pdsch/idle-keys.js";
 import { planMapping } from "../pdsch/plan.js";
 import { idleIf, type IdleKey, mappingOptions } from "../shared/contract/idle-keys.js";
 import { createCarrier } from "../shared/downlink/carriers.js";
@@ -10,6 +10,7 @@ import {
   idleDownlinkKeys,
   idleFilling,
 } from "../shared/downlink/idle-keys.js";
+import { idleNeighbourMappings } from "../shared/downlink/neighbour-mapping.js";
 import { createPropagation } from "../shared/radio/propagation.js";
 import type { CellSettings } from "./schema.js";
 
@@ -52,10 +53,13 @@ export function idleCellKeys(settings: CellSettings): IdleKey<CellSettings>[] {
       outcome: layoutOf,
     },
     ...mappingOptions("cell", mapping, layoutOf),
+    ...idleNeighbourMappings(settings, (one, index) =>
+      neighbourLayout(one, index, one.cell.mapping),
+    ),
   ];
 }
 
-/** A neighbour has a user on every channel, so then the whole table counts. */
+/** A neighbour with the same mapping has a user on every channel, so then the whole table counts. */
 function layoutOf(settings: CellSettings): unknown {
   const carrier = createCarrier(settings);
   const { mapping } = planMapping(settings.cell.mapping, carrier, createPropagation(settings));
@@ -63,6 +67,8 @@ function layoutOf(settings: CellSettings): unknown {
   const users = settings.cell.distributed.flatMap(({ count, channels = 0 }) =>
     tabulate(count, () => mapping.table.slice(next, (next += channels))),
   );
-  const neighbours = settings.interferers.length > 0 ? mapping.table.map((row) => [row]) : [];
+  const neighbours = settings.interferers.some((one) => !one.mapping)
+    ? mapping.table.map((row) => [row])
+    : [];
   return [...users, ...neighbours].map((rows) => blocksByPlace(carrier, mapping, rows));
 }

@@ -11,6 +11,7 @@ import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import { sum } from "../../../phy/mathematics/sums.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
 import { MOST_CELL_USERS } from "../../scenario/limits.js";
+import { neighbourMappings } from "../pdsch/neighbours.js";
 import { checkHasElements, type PdschPlan, planMapping } from "../pdsch/plan.js";
 import { checkCodeRate } from "../shared/contract/coding-facts.js";
 import { blockFormat } from "../shared/data/plan.js";
@@ -39,6 +40,8 @@ export interface SharedLayout {
 
 export interface CellPlan extends Pick<PdschPlan, "method" | "switchedBecause" | "mapping"> {
   readonly carriers: SubframeCarriers;
+  /** By neighbour. */
+  readonly neighbourMappings: readonly PdschPlan["mapping"][];
   /** The localized ones first. */
   readonly users: readonly CellUser[];
   readonly localizedUsers: number;
@@ -79,10 +82,14 @@ export function planCell(settings: CellSettings): CellPlan {
   });
   if (plan.layouts.some(({ elements }) => elements.length !== plan.layouts[0].elements.length)) {
     const message =
-      "would change the number of the users' elements from one subframe to the next; allowed: false, or split: time";
+      "would change the number of the users' elements from one subframe to the next; allowed: false, or split: time with holes that follow the pilots";
     throw new SettingError(["pilots", "hopping"], message);
   }
-  return { ...plan, fixedCodings: checkDistributedUsers(settings, plan) };
+  return {
+    ...plan,
+    neighbourMappings: neighbourMappings(settings).map((own) => own ?? plan.mapping),
+    fixedCodings: checkDistributedUsers(settings, plan),
+  };
 }
 
 function planUsers(settings: CellSettings, shared: Propagation): CellUser[] {
@@ -143,7 +150,12 @@ function sharedLayout(
 
 function checkDistributedUsers(
   { cell: { localized } }: CellSettings,
-  { carriers, users, localizedUsers, layouts }: Omit<CellPlan, "fixedCodings">,
+  {
+    carriers,
+    users,
+    localizedUsers,
+    layouts,
+  }: Omit<CellPlan, "fixedCodings" | "neighbourMappings">,
 ): CodingPlan[] {
   return users.slice(localizedUsers).flatMap(({ group, channels, mcs }) => {
     const elements = layouts[0].channels.filter((channel) => channels.includes(channel)).length;

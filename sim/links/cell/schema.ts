@@ -6,7 +6,12 @@ import { distributedMappingSchema } from "../pdsch/mapping-schema.js";
 import { withMappingDefaults } from "../pdsch/schema.js";
 import { mcs } from "../shared/data/schema.js";
 import { downlinkSettings } from "../shared/downlink/carriers.js";
-import { downlinkKeys, type DownlinkSettings } from "../shared/downlink/schema.js";
+import {
+  downlinkKeys,
+  type DownlinkSettings,
+  interferersWith,
+  ownMapping,
+} from "../shared/downlink/schema.js";
 import { dopplerHz, powerDb, receiverSchema, speedKmh } from "../shared/radio/schema.js";
 import { THRESHOLD_TARGETS } from "./awgn-thresholds.js";
 import { CELL_METRICS } from "./metrics.js";
@@ -42,6 +47,7 @@ export const cellScenario = section({
   ...runKeys(CELL_METRICS),
   measure: oneOf(["all"]).default("all"),
   ...downlinkKeys,
+  interferers: interferersWith({ mapping: ownMapping(distributedMappingSchema) }),
   receiver: receiverSchema,
   cell: section({
     localized: usersOf(localizedUser).describe(

@@ -25,7 +25,7 @@ export class Terminal {
   constructor(
     workspace: Workspace,
     settings: CellSettings,
-    { carriers, users, mapping, layouts }: CellPlan,
+    { carriers, users, neighbourMappings, layouts }: CellPlan,
     user: number,
     seed: number,
     noiseVariances: readonly number[],
@@ -48,7 +48,7 @@ export class Terminal {
       channels: [
         {
           layoutsIn: (subframe) => [layouts[subframe]],
-          trafficFor: (context) => neighbourData(mapping, "QPSK", context),
+          trafficFor: (context) => neighbourData(neighbourMappings[context.index], "QPSK", context),
         },
       ],
       seed: ownSeed,

@@ -7,6 +7,7 @@ import {
 import type { ControlTable } from "../../../phy/mapping/control-methods.js";
 import { chunks } from "../../../phy/mathematics/lists.js";
 import { mean, sum } from "../../../phy/mathematics/sums.js";
+import type { OverlapSummary } from "../../../reports/results.js";
 import {
   type LinkDescription,
   measuredAmong,
@@ -21,7 +22,7 @@ import {
 } from "../shared/downlink/describe.js";
 import { downlinkWarnings } from "../shared/downlink/warnings.js";
 import { bandShare, overlapWith, ownFootprints } from "./geometry.js";
-import { grantCodeRate, planPdcch } from "./plan.js";
+import { grantCodeRate, type PdcchPlan, planPdcch } from "./plan.js";
 import type { PdcchSettings } from "./schema.js";
 
 /** A grant in less of the band than this has lost much of its frequency diversity. */
@@ -43,6 +44,43 @@ function tableOf(mapping: ControlMapping, subframe: number, ccesInUse: number): 
   );
 }
 
+const percent = (share: number): number => Math.round(100 * share);
+
+function overlapsOf(settings: PdcchSettings, plan: PdcchPlan): OverlapSummary[] {
+  return settings.interferers.map((_, neighbour) => overlapWith(settings, plan, neighbour));
+}
+
+function largestShares(overlaps: readonly OverlapSummary[]): string {
+  return overlaps
+    .map(
+      ({ largestShare, cellId }) =>
+        `${percent(largestShare)}${overlaps.length > 1 ? ` (cell ${cellId})` : ""}`,
+    )
+    .join(", ");
+}
+
+/**
+ * The description of the interleaver can be read in both directions, and the overlap depends on
+ * which. These are the settings under the other reading, in every cell. Nothing if this cell has no such interleaver.
+ */
+function withOtherDirection(settings: PdcchSettings): PdcchSettings | undefined {
+  type Mapping = PdcchSettings["pdcch"]["mapping"];
+  const reversed = (mapping: Mapping): Mapping =>
+    mapping.method === "lte" || mapping.method === "table"
+      ? mapping
+      : { ...mapping, direction: mapping.direction === "gather" ? "scatter" : "gather" };
+  const mapping = reversed(settings.pdcch.mapping);
+  if (mapping === settings.pdcch.mapping) return undefined;
+  return {
+    ...settings,
+    pdcch: { ...settings.pdcch, mapping },
+    interferers: settings.interferers.map((one) => ({
+      ...one,
+      mapping: one.mapping && reversed(one.mapping),
+    })),
+  };
+}
+
 export function describePdcch(settings: PdcchSettings, snrDb: readonly number[]): LinkDescription {
   const plan = planPdcch(settings);
   const [subframe] = ORDINARY_SUBFRAMES;
@@ -59,10 +97,8 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
       .map((byUser) => rounded(bandShare(carrier, byUser[user]), 3)),
   );
   const shares = bandShares.slice(0, measured.length).flat();
-  const overlaps = settings.interferers.map((interferer) =>
-    overlapWith(settings, plan, interferer),
-  );
-  const percent = (share: number): number => Math.round(100 * share);
+  const overlaps = overlapsOf(settings, plan);
+  const reversed = overlaps.length > 0 ? withOtherDirection(settings) : undefined;
   const distinct = (runs: readonly object[]): number =>
     new Set(runs.map((run) => JSON.stringify(run))).size;
 
@@ -85,7 +121,7 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
     );
   return {
     derived: {
-      mapping: method,
+      mapping: "direction" in settings.pdcch.mapping ? `${method} (gather)` : method,
       users: users.length,
       elementsPerUser: spanOf(measured.map(({ elements }) => elements)),
       elementsInUse: `${sum(users.map(({ elements }) => elements))} of ${mapping.cces}`,
@@ -96,16 +132,10 @@ export function describePdcch(settings: PdcchSettings, snrDb: readonly number[])
       decoding: blind ? `blind, ${distinct(candidates[0])} candidates` : "known place",
       bandSharePercent: percent(mean(shares)),
       leastBandSharePercent: percent(Math.min(...shares)),
-      ...(overlaps.length > 0
-        ? {
-            largestOverlapPercent: overlaps
-              .map(
-                ({ largestShare, cellId }) =>
-                  `${percent(largestShare)}${overlaps.length > 1 ? ` (cell ${cellId})` : ""}`,
-              )
-              .join(", "),
-          }
-        : {}),
+      ...(overlaps.length > 0 && { largestOverlapPercent: largestShares(overlaps) }),
+      ...(reversed && {
+        otherDirectionOverlapPercent: largestShares(overlapsOf(reversed, planPdcch(reversed))),
+      }),
       ...downlinkFacts(settings, plan.propagation, carrier),
       ...region.derived,
     },

@@ -13,7 +13,6 @@ import { mean, sum } from "../../../phy/mathematics/sums.js";
 import type { OverlapSummary } from "../../../reports/results.js";
 import { rounded } from "../shared/contract/description.js";
 import { createCarriers } from "../shared/downlink/carriers.js";
-import type { InterfererSettings } from "../shared/downlink/schema.js";
 import { neighbourGrantSizes, pdcchMapping, type PdcchPlan } from "./plan.js";
 import type { PdcchSettings } from "./schema.js";
 
@@ -78,13 +77,14 @@ function typicalGrants(settings: PdcchSettings, mapping: ControlMapping, load: n
 export function overlapWith(
   settings: PdcchSettings,
   plan: PdcchPlan,
-  { cellId, load }: InterfererSettings,
+  neighbour: number,
 ): OverlapSummary {
+  const { cellId, load } = settings.interferers[neighbour];
   const carriers = createCarriers(settings, cellId);
-  const mappings = mapDistinct(carriers, (carrier) => pdcchMapping(settings, carrier));
-  const grants = typicalGrants(settings, mappings[0], load);
-  const ccesInUse = sum(grants.map(({ cces }) => cces));
+  const mappings = mapDistinct(carriers, (carrier) => pdcchMapping(settings, carrier, neighbour));
   const bySubframe = ORDINARY_SUBFRAMES.map((subframe) => {
+    const grants = typicalGrants(settings, mappings[subframe], load);
+    const ccesInUse = sum(grants.map(({ cces }) => cces));
     const theirs = footprints(carriers[subframe], mappings[subframe], subframe, {
       grants,
       ccesInUse,

@@ -7,7 +7,7 @@ import { ControlSender } from "./control-sender.js";
 import { neighbourGrantSizes, pdcchMapping } from "./plan.js";
 import type { PdcchSettings } from "./schema.js";
 
-/** A neighbour's control region: real grants, coded, scrambled and mapped as this cell's are. */
+/** A neighbour's control region: real grants, coded and scrambled as this cell's are. */
 export class NeighbourGrants implements Traffic {
   readonly meanPowers: ReadonlyMap<number, number>;
   private readonly sizes: readonly number[];
@@ -19,7 +19,7 @@ export class NeighbourGrants implements Traffic {
 
   constructor(context: TrafficContext, settings: PdcchSettings) {
     const { workspace, carrier } = context;
-    const mapping = pdcchMapping(settings, carrier);
+    const mapping = pdcchMapping(settings, carrier, context.index);
     const { elements } = mapping.layout;
     this.sizes = neighbourGrantSizes(settings, mapping.cces);
     this.closesUp = mapping.packed || context.settings.fill === "lowest";

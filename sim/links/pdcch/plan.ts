@@ -9,13 +9,14 @@ import { BITS_PER_CCE, type ControlMapping } from "../../../phy/mapping/control-
 import { createControlMapping } from "../../../phy/mapping/control-methods.js";
 import type { ListedOffsets } from "../../../phy/mapping/control-offsets.js";
 import { mapDistinct } from "../../../phy/mathematics/memoising.js";
-import { SettingError, withinSection } from "../../../phy/setting-error.js";
+import { type KeyPath, SettingError, withinSection } from "../../../phy/setting-error.js";
 import { checkCodeRate } from "../shared/contract/coding-facts.js";
 import {
   checkUnpuncturedControl,
   createCarriers,
   type SubframeCarriers,
 } from "../shared/downlink/carriers.js";
+import { neighbourMappingPath } from "../shared/downlink/neighbour-mapping.js";
 import { createPropagation } from "../shared/radio/propagation.js";
 import { placeGrants, type Placement } from "./placement.js";
 import type { PdcchSettings } from "./schema.js";
@@ -28,13 +29,48 @@ export interface PdcchPlan {
   readonly placements: readonly Placement[];
 }
 
-/** The mapping of the serving cell or of a neighbour. */
-export function pdcchMapping(settings: PdcchSettings, carrier: DownlinkCarrier): ControlMapping {
-  const { mapping } = settings.pdcch;
+/** A `mapping` section, and the cells that go by it. */
+export interface MappingSection {
+  readonly path: KeyPath;
+  readonly mapping: PdcchSettings["pdcch"]["mapping"];
+  readonly cellIds: readonly number[];
+}
+
+/** That of the serving cell, or of a neighbour. */
+export function mappingSection(settings: PdcchSettings, neighbour?: number): MappingSection {
+  const { carrier, interferers, pdcch } = settings;
+  if (neighbour !== undefined) {
+    const { mapping, cellId } = interferers[neighbour];
+    const path = neighbourMappingPath(settings, neighbour, "pdcch");
+    if (mapping) return { path, mapping, cellIds: [cellId] };
+  }
+  const cells = [carrier, ...interferers.filter(({ mapping }) => !mapping)];
+  return {
+    path: ["pdcch", "mapping"],
+    mapping: pdcch.mapping,
+    cellIds: cells.map(({ cellId }) => cellId),
+  };
+}
+
+/** The serving cell's, and those of the neighbours that have their own. */
+export function mappingSections(settings: PdcchSettings): MappingSection[] {
+  return [
+    mappingSection(settings),
+    ...settings.interferers.flatMap(({ mapping }, neighbour) =>
+      mapping ? mappingSection(settings, neighbour) : [],
+    ),
+  ];
+}
+
+/** The mapping of the serving cell, or of a neighbour. */
+export function pdcchMapping(
+  settings: PdcchSettings,
+  carrier: DownlinkCarrier,
+  neighbour?: number,
+): ControlMapping {
+  const { path, mapping } = mappingSection(settings, neighbour);
   if (mapping.method !== "lte")
-    return withinSection(["pdcch", "mapping"], () =>
-      createControlMapping(controlRegionOf(carrier), mapping),
-    );
+    return withinSection(path, () => createControlMapping(controlRegionOf(carrier), mapping));
   checkUnpuncturedControl(settings, carrier);
   return ltePdcch(carrier, phichConfigOf(settings.carrier));
 }
@@ -58,10 +94,9 @@ export function neighbourGrantSizes(
 export function planPdcch(settings: PdcchSettings, subframes = ORDINARY_SUBFRAMES): PdcchPlan {
   const carriers = createCarriers(settings);
   const propagation = createPropagation(settings);
-  withinSection(["pdcch"], () => {
-    checkUsers(settings.pdcch);
-    checkOffsets(settings);
-  });
+  withinSection(["pdcch"], () => checkUsers(settings.pdcch));
+  for (const section of mappingSections(settings))
+    checkOffsets(section, settings.carrier.controlSymbols);
   const mappings = mapDistinct(carriers, (carrier) => pdcchMapping(settings, carrier));
   const placements: Placement[] = [];
   for (const subframe of subframes) {
@@ -96,10 +131,10 @@ function checkUsers({ users, payloadBits }: PdcchSettings["pdcch"]): void {
   });
 }
 
-function checkOffsets({ pdcch: { mapping }, carrier: { controlSymbols } }: PdcchSettings): void {
+function checkOffsets({ path: section, mapping }: MappingSection, controlSymbols: number): void {
   const entries: readonly ListedOffsets[] = ("offsets" in mapping && mapping.offsets) || [];
   entries.forEach(({ interleaver, symbols }, entry) => {
-    const path = ["mapping", "offsets", entry];
+    const path = [...section, "offsets", entry];
     if (interleaver === undefined && !symbols)
       throw new SettingError(
         path,

@@ -11,6 +11,8 @@ import { downlinkSettings } from "../shared/downlink/carriers.js";
 import {
   downlinkKeys,
   type DownlinkSettings,
+  interferersWith,
+  ownMapping,
   withPhichDefaults,
 } from "../shared/downlink/schema.js";
 import { cellId } from "../shared/lte/schema.js";
@@ -63,7 +65,7 @@ function byCce(table: unknown): unknown {
   return Array.isArray(table) && table.every(isPlace) ? chunks(table, SYMBOLS_PER_CCE) : table;
 }
 
-const mapping = choice("method", "lte", [
+const anyMapping = choice("method", "lte", [
   section({
     method: oneOf(["common"]).describe("One of those that linksim list shows for this link"),
     ...everyInterleaver,
@@ -98,7 +100,12 @@ const mapping = choice("method", "lte", [
       )
       .describe("Your own mapping, as linksim map --json prints it"),
   }),
-]).overwrite(withoutDefaults({ direction: "scatter" }));
+]);
+const withoutScatter = withoutDefaults({ direction: "scatter" });
+const mapping = anyMapping.overwrite(withoutScatter);
+export const neighbourMapping = ownMapping(anyMapping).overwrite(
+  (own) => own && withoutScatter(own),
+);
 
 const user = section({
   rnti: rnti.optional().describe("The user's identity"),
@@ -127,6 +134,7 @@ export const pdcchScenario = section({
   link: oneOf(["pdcch"]),
   ...runKeys(PDCCH_METRICS),
   ...downlinkKeys,
+  interferers: interferersWith({ mapping: neighbourMapping }),
   receiver: uncodedReceiverSchema,
   pdcch: section(pdcchKeys).describe("Downlink grants"),
 });

@@ -11,7 +11,10 @@ import {
   idleDownlinkKeys,
   idleFilling,
 } from "../shared/downlink/idle-keys.js";
+import { idleNeighbourMappings } from "../shared/downlink/neighbour-mapping.js";
 import { createPropagation } from "../shared/radio/propagation.js";
+import type { MappingSettings } from "./mapping-schema.js";
+import type { DataNeighbours } from "./neighbours.js";
 import { planMapping } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
 
@@ -26,16 +29,33 @@ export function idlePdschKeys(settings: PdschSettings): IdleKey<PdschSettings>[]
   ];
 }
 
-export function idleDataMapping({ pdsch }: PdschSettings): IdleKey<PdschSettings>[] {
+export function idleDataMapping(settings: PdschSettings): IdleKey<PdschSettings>[] {
+  const { pdsch } = settings;
   const reason =
     "the user gets the same resource elements as with localized. Give it fewer channels, or others";
   return [
     { path: ["pdsch", "mapping"], reason, outcome: layoutOf },
     ...mappingOptions("pdsch", pdsch.mapping, layoutOf),
+    ...idleNeighbourMappings(settings, (one, index) =>
+      neighbourLayout(one, index, one.pdsch.mapping),
+    ),
   ];
 }
 
-/** A neighbour has a user on every channel, so then the whole table counts. */
+/** Where each of a neighbour's users lies. */
+export function neighbourLayout(
+  settings: DataNeighbours,
+  neighbour: number,
+  serving: MappingSettings,
+): unknown {
+  const { load, mapping: own = serving } = settings.interferers[neighbour];
+  if (load === 0) return [];
+  const carrier = createCarrier(settings);
+  const { mapping } = planMapping(own, carrier, createPropagation(settings));
+  return mapping.table.map((row) => blocksByPlace(carrier, mapping, [row]));
+}
+
+/** A neighbour with the same mapping has a user on every channel, so then the whole table counts. */
 function layoutOf(settings: PdschSettings): unknown {
   const { pdsch, interferers } = settings;
   const carrier = createCarrier(settings);
@@ -43,7 +63,9 @@ function layoutOf(settings: PdschSettings): unknown {
   const { start, count } = resolveAllocation(pdsch.allocation, mapping.table.length, method);
   const channels = mapping.table.slice(start, start + count);
   return (
-    interferers.length > 0 ? [channels, ...mapping.table.map((row) => [row])] : [channels]
+    interferers.some((one) => !one.mapping)
+      ? [channels, ...mapping.table.map((row) => [row])]
+      : [channels]
   ).map((rows) => blocksByPlace(carrier, mapping, rows));
 }
 

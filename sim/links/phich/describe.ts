@@ -16,6 +16,7 @@ import {
 import { downlinkWarnings } from "../shared/downlink/warnings.js";
 import { otherSenderWarnings } from "../shared/radio/rare-sampling.js";
 import {
+  checkEveryCell,
   fitsControlSize,
   type PhichPlan,
   type PhichUser,
@@ -56,6 +57,7 @@ function varianceOf(values: readonly number[]): number {
 
 export function describePhich(settings: PhichSettings, snrDb: readonly number[]): LinkDescription {
   const plan = planPhich(settings);
+  checkEveryCell(settings);
   const { carrier, propagation, mapping, users } = plan;
   const { method } = settings.phich.mapping;
   const measured = measuredAmong(settings, users);

@@ -8,7 +8,8 @@ import {
   idleMeasure,
   mappingOptions,
 } from "../shared/contract/idle-keys.js";
-import { phichMapping, planPhich } from "./plan.js";
+import { idleNeighbourMappings } from "../shared/downlink/neighbour-mapping.js";
+import { phichMapping, planPhich, sizeIndicatorElements } from "./plan.js";
 import type { PhichSettings } from "./schema.js";
 
 export function idlePhichKeys(settings: PhichSettings): IdleKey<PhichSettings>[] {
@@ -57,11 +58,25 @@ function idleAckNackKeys(settings: PhichSettings): IdleKey<PhichSettings>[] {
       ),
     ]),
     ...mappingOptions("phich", mapping, bandsOf),
+    ...idleNeighbourBands(settings),
   ];
 }
 
+export function idleNeighbourBands(settings: PhichSettings): IdleKey<PhichSettings>[] {
+  return idleNeighbourMappings(settings, neighbourBands, "phich");
+}
+
 export function bandsOf(settings: PhichSettings): unknown {
-  return [settings.carrier, ...settings.interferers].map(({ cellId }) =>
-    phichMapping(settings, createCarriers(settings, cellId)[ORDINARY_SUBFRAMES[0]]),
-  );
+  return [
+    phichMapping(settings, createCarriers(settings)[ORDINARY_SUBFRAMES[0]]),
+    ...settings.interferers.map((_, neighbour) => neighbourBands(settings, neighbour)),
+  ];
+}
+
+/** Without users, a neighbour's bands only move its PCFICH. */
+function neighbourBands(settings: PhichSettings, neighbour: number): unknown {
+  const { cellId, load } = settings.interferers[neighbour];
+  const carrier = createCarriers(settings, cellId)[ORDINARY_SUBFRAMES[0]];
+  const mapping = phichMapping(settings, carrier, neighbour);
+  return load === 0 ? sizeIndicatorElements(settings, carrier, mapping) : mapping;
 }

@@ -27,7 +27,7 @@ export class NeighbourAckNacks implements Traffic {
     private readonly controlSizes: readonly ControlSize[],
   ) {
     const { workspace, carrier } = context;
-    const mapping = phichMapping(settings, carrier);
+    const mapping = phichMapping(settings, carrier, context.index);
     const indicator = sizeIndicatorElements(settings, carrier, mapping);
     const power = fromDb(levelDb(settings, mapping, 1));
     this.amplitude = Math.sqrt(power);

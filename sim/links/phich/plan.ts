@@ -12,6 +12,7 @@ import {
   createCarriers,
   type SubframeCarriers,
 } from "../shared/downlink/carriers.js";
+import { neighbourMappingPath } from "../shared/downlink/neighbour-mapping.js";
 import { createPropagation } from "../shared/radio/propagation.js";
 import { channelsOf, checkedSizes, type ControlSize, grantSpace, listedUsers } from "./grants.js";
 import type { PhichSettings } from "./schema.js";
@@ -40,14 +41,27 @@ export interface PhichPlan {
 export function phichMapping(
   settings: PhichSettings,
   carrier: DownlinkCarrier,
+  neighbour?: number,
 ): BandMapping | LtePhich {
-  const { mapping } = settings.phich;
+  const own = neighbour === undefined ? undefined : settings.interferers[neighbour].mapping;
+  const mapping = own ?? settings.phich.mapping;
+  const path =
+    own && neighbour !== undefined
+      ? neighbourMappingPath(settings, neighbour, "phich")
+      : ["phich", "mapping"];
   if (mapping.method !== "lte")
-    return withinSection(["phich", "mapping"], () =>
-      createBandMapping(bandRegionOf(carrier), mapping),
-    );
+    return withinSection(path, () => createBandMapping(bandRegionOf(carrier), mapping));
   checkUnpuncturedControl(settings, carrier);
   return ltePhich(carrier, phichConfigOf(settings.carrier));
+}
+
+/** Throws a `SettingError` unless the bands fit in every cell, at each of its pilot shifts. */
+export function checkEveryCell(settings: PhichSettings): void {
+  for (const carrier of new Set(createCarriers(settings))) phichMapping(settings, carrier);
+  settings.interferers.forEach(({ cellId }, neighbour) => {
+    for (const carrier of new Set(createCarriers(settings, cellId)))
+      phichMapping(settings, carrier, neighbour);
+  });
 }
 
 /** The PCFICH avoids the bands. It is sent if there are sizes to tell apart, and room. */

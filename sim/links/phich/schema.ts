@@ -13,6 +13,8 @@ import { downlinkSettings } from "../shared/downlink/carriers.js";
 import {
   downlinkKeys,
   type DownlinkSettings,
+  interferersWith,
+  ownMapping,
   withPhichDefaults,
 } from "../shared/downlink/schema.js";
 import { powerDb, uncodedReceiverSchema } from "../shared/radio/schema.js";
@@ -78,6 +80,8 @@ const mapping = choice("method", "lte", [
   }),
 ]);
 
+export const neighbourMapping = ownMapping(mapping);
+
 const user = section({
   start: wholeNumber(0, MOST_CHANNELS - 1)
     .optional()
@@ -125,6 +129,7 @@ export const phichScenario = section({
   ...runKeys(PHICH_METRICS),
   sampling,
   ...downlinkKeys,
+  interferers: interferersWith({ mapping: neighbourMapping }),
   receiver: uncodedReceiverSchema,
   phich: section({
     ...phichKeys,

@@ -139,7 +139,11 @@ export function describeControlRegion(
     warnings.push(
       "pilots.ratioKnown: estimated measures only the data region. In the control region, where each user has a power of its own, the receiver assumes constant power.",
     );
-  if (method !== "lte" && (settings.carrier.phichResource ?? settings.carrier.phichDuration))
+  const methods = [method, ...settings.interferers.map(({ mapping }) => mapping?.method)];
+  if (
+    !methods.includes("lte") &&
+    (settings.carrier.phichResource ?? settings.carrier.phichDuration)
+  )
     warnings.push("carrier.phichResource and carrier.phichDuration apply to method lte alone.");
   return { ...description, warnings };
 }
@@ -163,5 +167,11 @@ export function downlinkFacts(
   propagation: Propagation,
   { numerology }: DownlinkCarrier,
 ): LinkDescription["derived"] {
-  return radioFacts(settings, propagation, numerology, settings.interferers.length);
+  const { interferers } = settings;
+  return {
+    ...radioFacts(settings, propagation, numerology, interferers.length),
+    ...(interferers.some(({ mapping }) => mapping) && {
+      neighbourMappings: interferers.map(({ mapping }) => mapping?.method ?? "the same").join(", "),
+    }),
+  };
 }

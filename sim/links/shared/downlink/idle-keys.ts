@@ -17,13 +17,13 @@ export const IDLE_PHICH_CONFIG = idleIf(
 interface Region {
   /** The link's own channels lie in the control region. */
   readonly controlOnly?: boolean;
-  /** A neighbour's channels always take the lowest numbers. */
-  readonly closesUp?: boolean;
+  /** Whether a neighbour's channels always take the lowest numbers. */
+  readonly closesUp?: (neighbour: number) => boolean;
 }
 
 export function idleDownlinkKeys(
   settings: DownlinkSettings,
-  { controlOnly = false, closesUp = false }: Region = {},
+  { controlOnly = false, closesUp }: Region = {},
 ): IdleKey<DownlinkSettings>[] {
   const { pilots, interferers } = settings;
   const [carrier] = createCarriers(settings);
@@ -73,7 +73,7 @@ export function idleDownlinkKeys(
         `at load ${load} there is no choice of channels`,
       ),
       ...idleIf(
-        closesUp,
+        closesUp?.(index) ?? false,
         [`interferers.${index}.fill`],
         "this method always takes the lowest CCEs",
       ),
@@ -81,7 +81,7 @@ export function idleDownlinkKeys(
   ];
 }
 
-export function cellIdsOf({ carrier, interferers }: DownlinkSettings): number[] {
+function cellIdsOf({ carrier, interferers }: DownlinkSettings): number[] {
   return [carrier, ...interferers].map(({ cellId }) => cellId);
 }
 

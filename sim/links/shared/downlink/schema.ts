@@ -34,7 +34,7 @@ const carrierSchema = section({
     .describe("Whether the PHICH of method lte spans one symbol or three"),
 }).prefault({});
 
-const interferer = section({
+const interfererKeys = {
   cellId: cellId.describe("The physical cell identity"),
   powerDb: powerDb.default(0).describe("Its mean received power over this cell's"),
   load: decimal(0, 1).default(1).describe("The share of its channels that are in use"),
@@ -44,8 +44,25 @@ const interferer = section({
   fill: oneOf(["random", "lowest"])
     .default("random")
     .describe("Whether it uses random channels, or the lowest"),
-});
+};
 const INTERFERERS = `a list of up to ${MOST_INTERFERERS} cells, each such as { cellId: 1, powerDb: -3, load: 0.5 }`;
+
+/** `keys` are a link's own, for the neighbour's mappings. */
+export function interferersWith<Keys extends z.ZodRawShape>(keys: Keys) {
+  return z
+    .array(section({ ...interfererKeys, ...keys }), { error: INTERFERERS })
+    .max(MOST_INTERFERERS, { error: INTERFERERS })
+    .default([])
+    .describe("Synchronous neighbouring cells, each on its own channel");
+}
+
+/** A link's `mapping` section, without the default that it has in the serving cell. */
+export function ownMapping<Mapping extends z.ZodType>(mapping: z.ZodPrefault<Mapping>) {
+  return mapping
+    .unwrap()
+    .optional()
+    .describe("The neighbour's own mapping, in place of the serving cell's");
+}
 
 const shifts = listOf(wholeNumber(0, PILOT_SPACING - 1), SUBFRAMES_PER_FRAME, "shifts");
 const offsets = listOf(wholeNumber(0, SUBCARRIERS_PER_BLOCK - 1), SUBCARRIERS_PER_BLOCK, "offsets");
@@ -103,14 +120,11 @@ export const downlinkKeys = {
   antennas: antennasSchema.describe("The antennas at both ends"),
   channel: channelSchema.describe("The propagation channel"),
   pilots: pilotsSchema.describe("The downlink pilots' power, and how it is paid for"),
-  interferers: z
-    .array(interferer, { error: INTERFERERS })
-    .max(MOST_INTERFERERS, { error: INTERFERERS })
-    .default([])
-    .describe("Synchronous neighbouring cells, each on its own channel"),
 };
 
-export type InterfererSettings = z.output<typeof interferer>;
+export type InterfererSettings = z.output<z.ZodObject<typeof interfererKeys>> & {
+  readonly mapping?: { readonly method: string };
+};
 
 export interface DownlinkSettings extends LteSettings {
   readonly carrier: z.output<typeof carrierSchema>;
