@@ -14,6 +14,7 @@ import {
 } from "../shared/downlink/describe.js";
 import { downlinkWarnings } from "../shared/downlink/warnings.js";
 import { createPropagation } from "../shared/radio/propagation.js";
+import { neighbourMappings } from "./neighbours.js";
 import { layOutPdsch, type PdschLayout, planPdschData } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
 
@@ -45,6 +46,8 @@ function describeLayout(settings: PdschSettings): LayoutDescription {
   const [subframe] = ORDINARY_SUBFRAMES;
   const { carrier, method, switchedBecause, mapping, allocation, elements, elementCount } =
     layOutPdsch(settings, subframe);
+  // It refuses one that does not fit.
+  neighbourMappings(settings);
   const { resourceBlocks } = carrier;
   const channels = mapping.table.slice(allocation.start, allocation.start + allocation.count);
   const offered = pdschElements(withoutHoles(carrier), mapping, allocation, subframe).length;

@@ -11,11 +11,12 @@ import { type DataPath, Transfer, transmissionStartsSeconds } from "../shared/da
 import { Downlink, type DownlinkChannel } from "../shared/downlink/downlink.js";
 import { SymbolTraffic, type Traffic, type TrafficContext } from "../shared/downlink/traffic.js";
 import type { RadioPath } from "../shared/radio/radio-path.js";
+import { neighbourMappings } from "./neighbours.js";
 import { type PdschPlan, planPdsch } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
 import { PdschTransmitter } from "./transmitter.js";
 
-/** A neighbour has a user on each channel of the same mapping, and on each RB that is left over. */
+/** A neighbour has a user on each channel of its mapping, and on each RB that is left over. */
 export function neighbourData(
   mapping: DataMapping,
   modulation: Modulation,
@@ -56,9 +57,10 @@ class PdschPath implements DataPath {
     private readonly grantSender?: GrantSender,
   ) {
     const { carriers, propagation, elements, mapping, modulation, transmissions } = plan;
+    const theirs = neighbourMappings(settings);
     const data: DownlinkChannel = {
       layoutsIn: (subframe) => [{ elements: elements[subframe] }],
-      trafficFor: (context) => neighbourData(mapping, modulation, context),
+      trafficFor: (context) => neighbourData(theirs[context.index] ?? mapping, modulation, context),
     };
     this.downlink = new Downlink(workspace, {
       settings,

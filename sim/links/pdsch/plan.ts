@@ -80,7 +80,7 @@ export function layOutPdsch(settings: PdschSettings, subframe: number): PdschLay
   return { ...mapped, carriers, carrier, propagation, allocation, elements, elementCount };
 }
 
-export function checkHasElements(elements: number, section: string): void {
+export function checkHasElements(elements: number, section: string | number): void {
   if (elements > 0) return;
   const message =
     "leaves no pair of subcarriers for transmit diversity; allowed: wider sub-blocks, or antennas.tx: 1";

@@ -4,7 +4,12 @@ import { runKeys } from "../../scenario/run-schema.js";
 import { DATA_METRICS } from "../shared/data/metrics.js";
 import { loneDataKeys } from "../shared/data/schema.js";
 import { downlinkSettings } from "../shared/downlink/carriers.js";
-import { downlinkKeys, type DownlinkSettings } from "../shared/downlink/schema.js";
+import {
+  downlinkKeys,
+  type DownlinkSettings,
+  interferersWith,
+  ownMapping,
+} from "../shared/downlink/schema.js";
 import { receiverSchema } from "../shared/radio/schema.js";
 import { mappingSchema, type MappingSettings } from "./mapping-schema.js";
 import { withSwitchingDefaults } from "./switching.js";
@@ -13,6 +18,7 @@ export const pdschScenario = section({
   link: oneOf(["pdsch"]),
   ...runKeys(DATA_METRICS),
   ...downlinkKeys,
+  interferers: interferersWith({ mapping: ownMapping(mappingSchema) }),
   receiver: receiverSchema.describe("What the receiver knows and does"),
   pdsch: section({
     ...loneDataKeys,
