@@ -20,9 +20,11 @@ const AMBIGUOUS_GRANT_BITS = [12, 14, 16, 20, 24, 26, 32, 40, 44, 56];
  */
 function forWarnings(settings: HarqSettings, method: string): HarqSettings {
   const { pilots, carrier, pdcch, phich, harq } = settings;
-  const usesLte =
-    pdcch.mapping.method === "lte" ||
-    (harq.direction === "uplink" && phich?.mapping.method === "lte");
+  const usesLte = [{ pdcch, phich }, ...settings.interferers].some(
+    (cell) =>
+      cell.pdcch?.mapping?.method === "lte" ||
+      (harq.direction === "uplink" && cell.phich?.mapping?.method === "lte"),
+  );
   return {
     ...settings,
     pilots:

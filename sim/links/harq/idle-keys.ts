@@ -1,12 +1,17 @@
 import { idleGrantKeys } from "../pdcch/idle-keys.js";
 import { planPdcch } from "../pdcch/plan.js";
 import { idleDataMapping } from "../pdsch/idle-keys.js";
-import { bandsOf } from "../phich/idle-keys.js";
+import { bandsOf, idleNeighbourBands } from "../phich/idle-keys.js";
 import { codesOf } from "../pucch/idle-keys.js";
 import { idleIf, type IdleKey, idleMeasure, mappingOptions } from "../shared/contract/idle-keys.js";
-import { idleDownlinkKeys, idleFilling, idlePhichResource } from "../shared/downlink/idle-keys.js";
+import {
+  idleControlHoles,
+  idleDownlinkKeys,
+  idleFilling,
+  idlePhichResource,
+} from "../shared/downlink/idle-keys.js";
 import { idleRadioKeys } from "../shared/radio/idle-keys.js";
-import { grantRuns, pdcchLeg, pdschLeg, pucchLeg } from "./legs.js";
+import { grantRuns, pdcchLeg, pdschLeg, plainPhichLeg, pucchLeg } from "./legs.js";
 import type { HarqSettings } from "./schema.js";
 
 type Idle = IdleKey<HarqSettings>;
@@ -18,9 +23,17 @@ export function idleHarqKeys(settings: HarqSettings): Idle[] {
     ? ["pucch", "pusch", "phich"]
     : ["phich", "pdsch", "pucch"];
   const ideal = "harq.feedback is ideal";
+  const ofNeighbours = (key: string): string[] =>
+    settings.interferers.map((_, neighbour) => `interferers.${neighbour}.${key}`);
   const common = [
     ...idleMeasure(1),
     ...idleIf(true, otherDirection, `harq.direction is ${direction}`),
+    ...idleIf(isDownlink, ofNeighbours("phich"), "harq.direction is downlink"),
+    ...idleIf(
+      !isDownlink && feedback === "real",
+      ofNeighbours("mapping"),
+      "it is that of downlink data. Set the neighbour's pdcch.mapping or phich.mapping",
+    ),
     ...(isDownlink ? inLeg(settings, pdschLeg, idleDataMapping) : []),
   ];
   if (feedback === "real") {
@@ -37,6 +50,7 @@ export function idleHarqKeys(settings: HarqSettings): Idle[] {
       ...(isDownlink
         ? mappingOptions("pucch", settings.pucch?.mapping ?? {}, pucchCodesOf)
         : mappingOptions("phich", settings.phich?.mapping ?? {}, phichBandsOf)),
+      ...(isDownlink ? [] : inLeg(settings, plainPhichLeg, idleNeighbourBands)),
     ];
   }
   // The grant's first user still gives the data its identity.
@@ -66,7 +80,12 @@ export function idleHarqKeys(settings: HarqSettings): Idle[] {
     ),
     { path: ["pdcch", "users"], reason: ideal, outcome: identityOf },
     ...(isDownlink
-      ? [...idleDownlinkKeys(settings), ...idleFilling(settings)]
+      ? [
+          ...idleDownlinkKeys(settings),
+          ...idleFilling(settings),
+          ...idleControlHoles(settings),
+          ...idleIf(true, ofNeighbours("pdcch"), ideal),
+        ]
       : [
           ...idleIf(true, downlinkKeys, `${ideal}, so nothing is sent on the downlink`),
           ...idleRadioKeys(settings, 1),
@@ -96,6 +115,5 @@ function pucchCodesOf(settings: HarqSettings): unknown {
 }
 
 function phichBandsOf(settings: HarqSettings): unknown {
-  const { phich } = settings;
-  return phich && bandsOf({ ...settings, link: "phich", measure: "first", phich });
+  return settings.phich && bandsOf(plainPhichLeg(settings));
 }

@@ -73,7 +73,15 @@ export function puschLeg(settings: HarqSettings): PuschSettings {
 }
 
 export function pdcchLeg(settings: HarqSettings): PdcchSettings {
-  return { ...settings, link: "pdcch", measure: "first" };
+  const interferers = settings.interferers.map((one) => ({ ...one, mapping: one.pdcch?.mapping }));
+  return { ...settings, interferers, link: "pdcch", measure: "first" };
+}
+
+/** With the users as they were given. */
+export function plainPhichLeg(settings: HarqSettings): PhichSettings {
+  const interferers = settings.interferers.map((one) => ({ ...one, mapping: one.phich?.mapping }));
+  const phich = required(settings, "phich");
+  return { ...settings, interferers, link: "phich", measure: "first", phich };
 }
 
 /** By ordinary subframe, the CCEs of the loop's grant. Subframes 0 and 5 have no entry. */
@@ -149,12 +157,7 @@ export function phichLeg(
   allocation: Allocation,
   run: CceRun,
 ): PhichSettings {
-  const leg: PhichSettings = {
-    ...settings,
-    link: "phich",
-    measure: "first",
-    phich: required(settings, "phich"),
-  };
+  const leg = plainPhichLeg(settings);
   const { users, association } = leg.phich;
   const mapping = phichMapping(leg, createCarriers(leg)[ORDINARY_SUBFRAMES[0]]);
   const grants = grantSpace(leg, mapping, checkedSizes(leg.phich, mapping.table.length));

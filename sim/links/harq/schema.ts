@@ -1,16 +1,27 @@
 import type { z } from "zod";
 import { flag, oneOf, section } from "../../scenario/fields.js";
 import { runKeys } from "../../scenario/run-schema.js";
-import { pdcchKeys, type PdcchSettings, withIdentities } from "../pdcch/schema.js";
+import {
+  neighbourMapping as grantMapping,
+  pdcchKeys,
+  type PdcchSettings,
+  withIdentities,
+} from "../pdcch/schema.js";
 import { mappingSchema } from "../pdsch/mapping-schema.js";
 import { withMappingDefaults } from "../pdsch/schema.js";
-import { phichKeys, users as phichUsers } from "../phich/schema.js";
+import {
+  neighbourMapping as ackNackMapping,
+  phichKeys,
+  users as phichUsers,
+} from "../phich/schema.js";
 import { pucchKeys, resource, userKeys, usersOf } from "../pucch/schema.js";
 import { dataKeys, redundancyVersions, rnti } from "../shared/data/schema.js";
 import { downlinkSettings } from "../shared/downlink/carriers.js";
 import {
   downlinkKeys,
   type DownlinkSettings,
+  interferersWith,
+  ownMapping,
   withPhichDefaults,
 } from "../shared/downlink/schema.js";
 import { powerDb, receiverSchema } from "../shared/radio/schema.js";
@@ -33,6 +44,11 @@ export const harqScenario = section({
   link: oneOf(["harq"]),
   ...runKeys(HARQ_METRICS),
   ...downlinkKeys,
+  interferers: interferersWith({
+    mapping: ownMapping(mappingSchema),
+    pdcch: section({ mapping: grantMapping }).optional().describe("On link harq, its grants"),
+    phich: section({ mapping: ackNackMapping }).optional().describe("On link harq, its ACK/NACKs"),
+  }),
   receiver: receiverSchema,
   harq: section({
     direction: oneOf(["downlink", "uplink"])
