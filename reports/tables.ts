@@ -76,6 +76,7 @@ export function mappingTable(variants: readonly VariantSummary[]): TextTable | u
     "bandSharePercent",
     "leastBandSharePercent",
     "largestOverlapPercent",
+    "otherDirectionOverlapPercent",
   ]);
 }
 
@@ -164,6 +165,9 @@ const DERIVED_LABELS = new Map([
   ["bandSharePercent", "band spanned, %"],
   ["leastBandSharePercent", "least band spanned, %"],
   ["largestOverlapPercent", "largest overlap, %"],
+  ["otherDirectionOverlapPercent", "overlap in the other direction, %"],
+  ["neighbourMappings", "neighbours' mappings"],
+  ["controlHoles", "free holes in the control region"],
   ["pilotBoostDb", "pilot boost, dB"],
   ["pilotBalance", "boost paid for by"],
   ["pilotShift", "pilot shift"],

@@ -1,6 +1,7 @@
 // Numbers that are typed with a unit, such as 70Hz, as plain numbers in their key's own.
 import { type KeyPath, SettingError } from "../../phy/setting-error.js";
 import { type Layer, merge, quantityAt, valueAt } from "./layer.js";
+import { MOST_INTERFERERS } from "./limits.js";
 import { plainText } from "./typed-text.js";
 import {
   converted,
@@ -102,10 +103,14 @@ export function unitProblem(typed: string, path: KeyPath): string | undefined {
 
 /** Throws a `SettingError` for a threshold that was typed in the unit of another `by`. */
 export function checkThresholdUnit(layers: readonly Layer[]): void {
-  for (const section of new Set(layers.flatMap(({ data }) => Object.keys(data)))) {
-    const path = [section, "mapping", "threshold"];
+  const sections: KeyPath[] = [
+    ...[...new Set(layers.flatMap(({ data }) => Object.keys(data)))].map((key) => [key]),
+    ...Array.from({ length: MOST_INTERFERERS }, (_, neighbour) => ["interferers", neighbour]),
+  ];
+  for (const section of sections) {
+    const path = [...section, "mapping", "threshold"];
     const typed = quantityAt(layers, path);
-    const by = typed && valueAt(merge(layers), [section, "mapping", "by"]);
+    const by = typed && valueAt(merge(layers), [...section, "mapping", "by"]);
     if (!typed || typeof by !== "string") continue;
     const unit = THRESHOLD_UNITS.get(by);
     if (unit && inUnit(typed, unit) !== undefined) continue;
