@@ -1,6 +1,7 @@
 import { possibleFormats } from "../../../phy/lte/downlink/pcfich-signal.js";
 import { PdcchReceiver } from "../../../phy/lte/downlink/pdcch-signal.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
+import { tabulate } from "../../../phy/mathematics/lists.js";
 import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import type { Bits, Workspace } from "../../../phy/memory/workspace.js";
 import type { SymbolLayout } from "../../../phy/mimo/transmit-diversity.js";
@@ -58,8 +59,18 @@ export class GrantChannel implements DownlinkChannel {
   }
 
   layoutsIn(subframe: number): SymbolLayout[] {
-    const { layout, pcfich } = this.plan.mappings[subframe];
-    return [layout, { elements: pcfich }];
+    const { mappings } = this.plan;
+    const { layout, pcfich } = mappings[subframe];
+    // Fixed holes leave more elements in some subframes than in others, and a receiver reads as many
+    // in all. So the first are listed again, at places that no grant has.
+    const count = Math.max(...mappings.map((mapping) => mapping.layout.elements.length));
+    const padded = (list: readonly number[]): number[] =>
+      tabulate(count, (place) => list[place % list.length]);
+    const { elements, portPairs } = layout;
+    return [
+      { elements: padded(elements), portPairs: portPairs && padded(portPairs) },
+      { elements: pcfich },
+    ];
   }
 
   trafficFor(context: TrafficContext): Traffic {

@@ -73,7 +73,7 @@ export function layOutPdsch(settings: PdschSettings, subframe: number): PdschLay
   const elementCount = elements[subframe].length;
   if (elements.some(({ length }) => length !== elementCount)) {
     const message =
-      "would change the number of the user's elements from one subframe to the next; allowed: false, split: time, or whole RBs";
+      "would change the number of the user's elements from one subframe to the next; allowed: false, or holes that follow the pilots, with split: time or whole RBs";
     throw new SettingError(["pilots", "hopping"], message);
   }
   checkHasElements(elementCount, "pdsch");

@@ -57,7 +57,14 @@ export function phichMapping(
 
 /** Throws a `SettingError` unless the bands fit in every cell, at each of its pilot shifts. */
 export function checkEveryCell(settings: PhichSettings): void {
-  for (const carrier of new Set(createCarriers(settings))) phichMapping(settings, carrier);
+  const indicators = [...new Set(createCarriers(settings))].map(
+    (carrier) => sizeIndicatorElements(settings, carrier, phichMapping(settings, carrier)).length,
+  );
+  if (new Set(indicators).size > 1) {
+    const message =
+      "would leave room for the PCFICH in some subframes only; allowed: false, holes that follow the pilots, or fewer bands";
+    throw new SettingError(["pilots", "hopping"], message);
+  }
   settings.interferers.forEach(({ cellId }, neighbour) => {
     for (const carrier of new Set(createCarriers(settings, cellId)))
       phichMapping(settings, carrier, neighbour);
