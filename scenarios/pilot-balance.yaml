@@ -16,3 +16,4 @@ variants:
     pilots: { balance: scale, ratioKnown: false }
   scale-known: { pilots: { balance: scale } }
   puncture: { pilots: { balance: puncture } }
+  scale-estimated: { pilots: { balance: scale, ratioKnown: estimated } }
