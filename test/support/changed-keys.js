@@ -38,6 +38,7 @@ const VALUES = {
   controlSizes: [[{ elements: 2, probability: 0.5 }, { elements: 8, probability: 0.5 }]], coverLength: [3],
   falseAlarm: [0.1], resource: [5], returnSnrOffsetDb: [-12], "pdcch.users": [[{ elements: 2 }]], users: [3],
   localized: [3], distributed: [2], snrOffsetDb: [-9], fairnessWindowMs: [1], periodMs: [1], delayMs: [1],
+  hopping: [[1, 4]], pattern: [[2, 5]],
   targetBler: [0.01], warmUpSubframes: [9], subframes: [7], table: [[[3, 1], [1, 3], [0, 2], [2, 0]], CONTROL_TABLES[1], DATA_TABLES[1]],
 };
 

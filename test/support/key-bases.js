@@ -42,6 +42,7 @@ const places = (first) => Array.from({ length: 36 }, (_, index) => [1, first + i
 export const CONTROL_TABLES = [[places(0)], [places(30)]];
 
 const grantChanges = [
+  ["pilots.controlHoles", { pdcch: { mapping: { method: "common" } } }],
   ...within("pdcch", "mapping", [
     { method: "cell-symbol-offset" },
     { method: "cell-symbol-offset", offsets: [{ interleaver: 1 }] },
@@ -108,6 +109,18 @@ const dataMappings = (section, rest) => [
     { carrier: { resourceBlocks: 50 }, [section]: { ...rest, mapping: { method: "lte" } } },
   ],
 ];
+/** The same changes to the mapping of a neighbour. `channel` is the section that it lies in there, if any. */
+const ofNeighbour = (changes, section, channel, rest = {}) =>
+  changes
+    .filter(([start]) => start.startsWith(`${section}.mapping`))
+    .map(([start, { carrier, [section]: own }]) => {
+      const keys = channel ? { [channel]: { mapping: own.mapping } } : { mapping: own.mapping };
+      const interferers = [{ ...neighbour, powerDb: 3, ...keys }];
+      return [
+        start.replace(section, channel ? `interferers.0.${channel}` : "interferers.0"),
+        { ...(carrier && { carrier }), ...rest, interferers },
+      ];
+    });
 const short = { subframes: 3, warmUpSubframes: 2 };
 const groups = { ...short, localized: [{ count: 2 }], distributed: [{ count: 1 }] };
 /** A loop's fading takes long to set up for four transmissions. */
@@ -129,13 +142,16 @@ export const KEY_BASES = [
     ...downlinkChanges,
     ["pdsch.", { pdsch: sized }],
     ...dataMappings("pdsch", scattered),
+    ...ofNeighbour(dataMappings("pdsch"), "pdsch"),
     ["pdsch.mapping", { pdsch: { mcs: 4 } }],
   ]],
   [{ link: "pusch", ...radio, pusch: data }, [...radioChanges, ["pusch.", { pusch: sized }]]],
-  [{ link: "pdcch", ...radio, pdcch: {} }, [...downlinkChanges, ...grantChanges, ["carrier.phich", wide]]],
+  [{ link: "pdcch", ...radio, pdcch: {} }, [...downlinkChanges, ...grantChanges, ...ofNeighbour(grantChanges, "pdcch"), ["carrier.phich", wide]]],
   [{ link: "phich", ...radio, phich: { users: 3 } }, [
     ...downlinkChanges,
     ...phichChanges({}),
+    ...ofNeighbour(phichChanges({}), "phich"),
+    ["pilots.controlHoles", { phich: { mapping: "localized" } }],
     ["phich.association", { phich: { mapping: "localized" } }],
     ["phich.users.", { ...wide, phich: { users: [{ group: 0 }] } }],
     ["phich.control", { phich: { mapping: { method: "localized" }, association: "cce", controlSizes: [
@@ -147,6 +163,9 @@ export const KEY_BASES = [
     ...downlinkChanges,
     ...grantChanges,
     ...pucchChanges([{ powerDb: 0 }]),
+    ...ofNeighbour(dataMappings("pdsch"), "pdsch"),
+    ...ofNeighbour(grantChanges, "pdcch", "pdcch"),
+    ...ofNeighbour(phichChanges({}), "phich", "phich", { ...uplinkLoop, phich: weakAnswers }),
     ["harq.direction", { pusch: data }],
     ["pdsch.", { pdsch: { ...sized, ...attempts } }],
     ...dataMappings("pdsch", { ...scattered, ...attempts }),
@@ -157,6 +176,7 @@ export const KEY_BASES = [
   [{ link: "cell", ...radio, cell: { ...short, localized: 2, distributed: 1 } }, [
     ...downlinkChanges,
     ...dataMappings("cell", { ...short, distributed: [{ count: 2, channels: 3 }] }),
+    ...ofNeighbour(dataMappings("cell"), "cell"),
     ...["cell.localized.", "cell.distributed."].flatMap((start) => [
       [start, { cell: groups }],
       [`${start}0.speed`, { cell: groups, channel: { model: "EVA", speedKmh: 3, carrierGhz: 2 } }],

@@ -167,10 +167,17 @@ test.each([...shippedScenarios().keys()])("%s loads by name, and so does its rec
   const narrow = expect.stringContaining("A grant spans as little as");
   // These compare methods that are told the load with lte, which is not.
   const told = [expect.stringContaining("told how many CCEs are in use")];
+  // Its fixed holes are there to show that they pay for nothing.
+  const unpaid = ["Fixed holes meet the pilots", "not at equal total power"].map((text) =>
+    expect.stringContaining(text),
+  );
   const warnings =
-    { "control-cancelling": [narrow, narrow], "control-interleaving": told, "control-load": told }[
-      name
-    ] ?? [];
+    {
+      "control-cancelling": [narrow, narrow],
+      "control-interleaving": told,
+      "control-load": told,
+      "pilot-holes": unpaid,
+    }[name] ?? [];
   expect(scenario).toMatchObject({ name, description: expect.stringMatching(/\?$/), warnings });
   expect(scenarioFrom(recordScenario(scenario))).toEqual(scenario);
 });
