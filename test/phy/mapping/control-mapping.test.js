@@ -33,6 +33,24 @@ describe("two control elements on 6 RB, whose symbols have 32 and 72 free elemen
     );
   });
 
+  test.each(["common", "cell-offset", "cell-symbol-offset"])(
+    "with %s and direction gather, place i takes the symbol that the order names",
+    (method) => {
+      const offset = method === "common" ? 0 : 5;
+      const reversed = range(128)
+        .map((value) => parseInt([...value.toString(2).padStart(7, "0")].reverse().join(""), 2))
+        .filter((value) => value < 72);
+      const secondStep =
+        method === "cell-symbol-offset"
+          ? [...rotatedOrder(32, 1), ...rotatedOrder(72, 2).map((index) => 32 + index)]
+          : range(72);
+      const places = placesWith({ method, direction: "gather", ...DEPENDENT, offsets });
+      expect(range(72).map((place) => places[reversed[(place + offset) % 72]])).toEqual(
+        secondStep.slice(0, 72),
+      );
+    },
+  );
+
   test("cell-symbol-offset spreads each symbol's places, also those of a half-filled one", () => {
     const secondStep = [...rotatedOrder(32, 1), ...rotatedOrder(72, 2).map((index) => 32 + index)];
     expect(placesWith({ method: "cell-symbol-offset", ...DEPENDENT, offsets })).toEqual(
