@@ -8,7 +8,7 @@ test("any scenario runs to finite results, or is refused with its place", async 
   let ran = 0;
   await fc.assert(
     fc.asyncProperty(anyScenario, async (input) => void ((await runsOrIsRefused(input)) && ran++)),
-    { numRuns: quickOrFull(30, 150) },
+    { numRuns: quickOrFull(60, 150) },
   );
   expect(ran).toBeGreaterThan(quickOrFull(6, 30));
 });
