@@ -18,4 +18,8 @@ variants:
   gather: { pdcch: { mapping: { method: cell-offset, direction: gather } } }
   neighbour-only:
     description: This cell stays with common
-    interferers: { 0: { mapping: { method: cell-symbol-offset } } }
+    interferers:
+      - cellId: 3
+        powerDb: -6
+        userPowersDb: [-9, -9, -9, 5.6]
+        mapping: { method: cell-symbol-offset }

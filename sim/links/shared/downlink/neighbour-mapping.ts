@@ -1,6 +1,6 @@
 // What the links share about `interferers[].mapping`.
 import type { KeyPath } from "../../../../phy/setting-error.js";
-import { type IdleKey } from "../contract/idle-keys.js";
+import type { IdleKey } from "../contract/idle-keys.js";
 import type { DownlinkSettings } from "./schema.js";
 
 /**
