@@ -57,10 +57,22 @@ function resultsOf(claim, estimator) {
   const { data, set } = scenarioFor(claim, estimator, effort);
   mkdirSync(folder, { recursive: true });
   writeFileSync(`${folder}.json`, JSON.stringify(data, undefined, 2));
-  const options = [...set.flatMap((one) => ["--set", one]), ...(workers ? ["--workers", workers] : [])];
+  const options = [
+    ...set.flatMap((one) => ["--set", one]),
+    ...(workers ? ["--workers", workers] : []),
+  ];
   const { status, stderr } = spawnSync(
     process.execPath,
-    ["dist/sim/cli/main.js", "run", `${folder}.json`, "--out", folder, "--resume", "--quiet", ...options],
+    [
+      "dist/sim/cli/main.js",
+      "run",
+      `${folder}.json`,
+      "--out",
+      folder,
+      "--resume",
+      "--quiet",
+      ...options,
+    ],
     { stdio: ["ignore", "ignore", "pipe"], encoding: "utf8" },
   );
   if (status !== 0) program.error(`${claim.id} did not finish with ${estimator}:\n${stderr}`);
@@ -72,7 +84,9 @@ function findingOf(claim, estimator) {
   const results = resultsOf(claim, estimator);
   const finding = measuredFinding(claim, results);
   const seconds = results.timing.cpuSeconds.toFixed(0);
-  console.error(`${claim.id}, ${estimator}: ${finding.text}, ${finding.verdict} (${seconds} s of CPU)`);
+  console.error(
+    `${claim.id}, ${estimator}: ${finding.text}, ${finding.verdict} (${seconds} s of CPU)`,
+  );
   for (const warning of results.warnings) console.error(`  warning: ${warning}`);
   return finding;
 }

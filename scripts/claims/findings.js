@@ -11,7 +11,12 @@ const VERDICTS = {
   "no verdict": "not measured",
 };
 
-const RATES = { bler: "BLER", ber: "errors", grantMissed: "missed grants", ackMissed: "missed ACKs" };
+const RATES = {
+  bler: "BLER",
+  ber: "ACK/NACK errors",
+  grantMissed: "missed grants",
+  ackMissed: "missed ACKs",
+};
 
 /** A bound too small for two decimals gets more, so that a verdict can be read from the interval. */
 function signed(value, decimals = 2) {

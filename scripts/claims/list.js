@@ -9,6 +9,8 @@
 const emptySubBlocks = ({ mapping: { use, allocation, table } }) =>
   (use.touched - allocation.count) * table[0].length;
 
+const UNEQUAL_NEIGHBOUR = { study: "control-interleaving", at: [-9, -9, -9, 5.6] };
+
 const FAMILIES = {
   data: [
     {
@@ -21,7 +23,7 @@ const FAMILIES = {
     },
     {
       name: "adjacent-cell",
-      claim: "`adjacent` so leaves a cell more throughput than `conventional`",
+      claim: "`adjacent` gives a cell more throughput than `conventional`",
       study: "cell-mapping",
       variant: "adjacent",
       baseline: "conventional",
@@ -178,7 +180,7 @@ const FAMILIES = {
     },
     {
       name: "second-port-gain",
-      claim: "`second-port` so needs less SNR than `even`",
+      claim: "With two ports, `second-port` needs less SNR than `even`",
       condition: "2 holes",
       study: "pilot-patterns",
       at: 2,
@@ -233,6 +235,7 @@ const FAMILIES = {
     {
       name: "common",
       claim: "With `common`, a grant meets one grant of the neighbour on all its symbols",
+      ...UNEQUAL_NEIGHBOUR,
       variant: "common",
       exact: {
         of: ({ derived }) => Number(derived.largestOverlapPercent),
@@ -240,31 +243,37 @@ const FAMILIES = {
         equal: 100,
       },
     },
-    ...[
-      ["cell-offset", "cell-offset", "`direction: scatter`"],
-      ["cell-offset-gather", "cell-offset", "`direction: gather`"],
-      ["cell-symbol-offset", "cell-symbol-offset"],
-    ].map(([variant, method, condition]) => ({
+    ...["scatter", "gather"].map((variant) => ({
       name: variant,
-      claim: `\`${method}\` averages the interference, and so beats \`common\``,
-      condition,
+      claim: "`cell-offset` averages the interference, and so beats `common`",
+      condition: `\`direction: ${variant}\``,
+      study: "control-offsets",
       variant,
       baseline: "common",
       target: 0.03,
     })),
     {
+      name: "symbol-offset",
+      claim: "`cell-symbol-offset` averages the interference, and so beats `common`",
+      ...UNEQUAL_NEIGHBOUR,
+      variant: "cell-symbol-offset",
+      baseline: "common",
+      target: 0.03,
+    },
+    {
       name: "offset-alone",
       claim: "`cell-offset` alone does less than `cell-symbol-offset`",
+      ...UNEQUAL_NEIGHBOUR,
       variant: "cell-symbol-offset",
       baseline: "cell-offset",
       target: 0.03,
     },
-  ].map((claim) => ({ ...claim, study: "control-interleaving", at: [-9, -9, -9, 5.6] })),
+  ],
 };
 
-/** A family has the number that the manual gives it, and an `id` such as `pilots/boost`. */
-export const CLAIMS = Object.entries(FAMILIES).flatMap(([family, claims], index) =>
-  claims.map((claim) => ({ ...claim, id: `${family}/${claim.name}`, family: index + 1 })),
+/** Each has an `id` such as `pilots/boost`. */
+export const CLAIMS = Object.entries(FAMILIES).flatMap(([family, claims]) =>
+  claims.map((claim) => ({ ...claim, id: `${family}/${claim.name}` })),
 );
 
 /** Each name is a family or a claim. */

@@ -14,14 +14,17 @@ export function scenarioFor(claim, estimator, effort = 1) {
   const { sweep, variants, stop, compare, ...study } = studyOf(claim);
   const { variant, baseline = variant, target, mean } = claim;
   const scaled = ([key, count]) => [key, Math.max(Math.round(effort * count), 8)];
+  // A cell's run has no limit of its own, and would go on for its default number of errors.
+  const limit = effort < 1 && !stop.maxTrials && { maxTrials: stop.minTrials };
   const data = {
     ...study,
     receiver: { ...study.receiver, estimator },
-    stop: Object.fromEntries(Object.entries(stop).map(scaled)),
+    stop: Object.fromEntries(Object.entries({ ...stop, ...limit }).map(scaled)),
     compare: { ...compare, baseline, ...(mean && { metric: mean }) },
     variants: { [baseline]: variants[baseline], [variant]: variants[variant] },
   };
-  if (target) Object.assign(data, { snrDb: "auto", compare: { ...data.compare, targets: [target] } });
+  if (target)
+    Object.assign(data, { snrDb: "auto", compare: { ...data.compare, targets: [target] } });
   const changes = { ...(sweep && { [sweep.key]: claim.at }), ...claim.set };
   return {
     data,

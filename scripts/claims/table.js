@@ -12,15 +12,15 @@ function verdictText(findings, estimators) {
 /** Each row is a `claim`, and its `findings` by estimator. */
 export function claimsTable(rows, estimators) {
   const head = [
-    "family",
+    "name",
     "claim",
     "study",
     "measure",
     ...estimators.map((name) => `\`${name}\``),
     "verdict",
   ];
-  const body = rows.map(({ claim: { family, claim, condition, study }, findings }) => [
-    family,
+  const body = rows.map(({ claim: { id, claim, condition, study }, findings }) => [
+    `\`${id}\``,
     condition ? `${claim} (${condition})` : claim,
     `[${study}](studies.md#${study})`,
     findings[0].measure,
