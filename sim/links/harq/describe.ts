@@ -18,9 +18,11 @@ import type { HarqSettings } from "./schema.js";
  */
 function forWarnings(settings: HarqSettings, method: string): HarqSettings {
   const { pilots, carrier, pdcch, phich, harq } = settings;
-  const usesLte =
-    pdcch.mapping.method === "lte" ||
-    (harq.direction === "uplink" && phich?.mapping.method === "lte");
+  const usesLte = [{ pdcch, phich }, ...settings.interferers].some(
+    (cell) =>
+      cell.pdcch?.mapping?.method === "lte" ||
+      (harq.direction === "uplink" && cell.phich?.mapping?.method === "lte"),
+  );
   return {
     ...settings,
     pilots:

@@ -1,14 +1,18 @@
 import { z } from "zod";
 import { MOST_GRANT_CCES } from "../../../phy/lte/downlink/pdcch-signal.js";
 import { SYMBOLS_PER_CCE } from "../../../phy/mapping/control-mapping.js";
+import { DIRECTIONS } from "../../../phy/mapping/control-methods.js";
 import { chunks } from "../../../phy/mathematics/lists.js";
 import { choice, flag, listOf, oneOf, section, wholeNumber } from "../../scenario/fields.js";
 import { runKeys } from "../../scenario/run-schema.js";
+import { withoutDefaults } from "../../scenario/unstated-defaults.js";
 import { rnti } from "../shared/data/schema.js";
 import { downlinkSettings } from "../shared/downlink/carriers.js";
 import {
   downlinkKeys,
   type DownlinkSettings,
+  interferersWith,
+  ownMapping,
   withPhichDefaults,
 } from "../shared/downlink/schema.js";
 import { cellId } from "../shared/lte/schema.js";
@@ -38,8 +42,16 @@ const offsetsOf = <Entry extends z.ZodType>(entry: Entry) =>
 
 /** As a scenario key, `elements` always counts CCEs, not resource elements. */
 const elements = wholeNumber(1, MOST_CCES).optional();
-const everyOffset = {
+const everyInterleaver = {
   elements: elements.describe("The CCEs that each cell has"),
+  direction: oneOf(DIRECTIONS)
+    .optional()
+    .describe(
+      "Whether the order names each symbol's place (scatter, the default), or each place's symbol",
+    ),
+};
+const everyOffset = {
+  ...everyInterleaver,
   byCell: flag().default(true).describe("Whether the offsets depend on the cell"),
   bySubframe: flag().default(true).describe("Whether the offsets depend on the subframe"),
 };
@@ -53,10 +65,10 @@ function byCce(table: unknown): unknown {
   return Array.isArray(table) && table.every(isPlace) ? chunks(table, SYMBOLS_PER_CCE) : table;
 }
 
-const mapping = choice("method", "lte", [
+const anyMapping = choice("method", "lte", [
   section({
     method: oneOf(["common"]).describe("One of those that linksim list shows for this link"),
-    elements,
+    ...everyInterleaver,
   }),
   section({
     method: oneOf(["cell-offset"]),
@@ -89,6 +101,11 @@ const mapping = choice("method", "lte", [
       .describe("Your own mapping, as linksim map --json prints it"),
   }),
 ]);
+const withoutScatter = withoutDefaults({ direction: "scatter" });
+const mapping = anyMapping.overwrite(withoutScatter);
+export const neighbourMapping = ownMapping(anyMapping).overwrite(
+  (own) => own && withoutScatter(own),
+);
 
 const user = section({
   rnti: rnti.optional().describe("The user's identity"),
@@ -117,6 +134,7 @@ export const pdcchScenario = section({
   link: oneOf(["pdcch"]),
   ...runKeys(PDCCH_METRICS),
   ...downlinkKeys,
+  interferers: interferersWith({ mapping: neighbourMapping }),
   receiver: uncodedReceiverSchema,
   pdcch: section(pdcchKeys).describe("Downlink grants"),
 });

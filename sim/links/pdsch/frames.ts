@@ -64,7 +64,7 @@ export class PdschFrames implements FrameSource {
     this.cells = new DownlinkCells(workspace, {
       ...plan,
       settings,
-      channels: [dataChannel(ordinary)],
+      channels: [dataChannel(settings, ordinary)],
       seed,
       wholeFrames: true,
     });

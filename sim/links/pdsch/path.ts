@@ -13,12 +13,13 @@ import { type DataPath, Transfer, transmissionStartsSeconds } from "../shared/da
 import { Downlink, type DownlinkChannel } from "../shared/downlink/downlink.js";
 import { SymbolTraffic, type Traffic, type TrafficContext } from "../shared/downlink/traffic.js";
 import type { RadioPath } from "../shared/radio/radio-path.js";
+import { neighbourMappings } from "./neighbours.js";
 import { type PdschPlan, planPdsch } from "./plan.js";
 import type { PdschSettings } from "./schema.js";
 import { firstSubframes, subframeOf, usedSubframes } from "./subframes.js";
 import { PdschTransmitter } from "./transmitter.js";
 
-/** A neighbour has a user on each channel of the same mapping, and on each RB that is left over. */
+/** A neighbour has a user on each channel of its mapping, and on each RB that is left over. */
 export function neighbourData(
   mapping: DataMapping,
   modulation: Modulation,
@@ -44,11 +45,12 @@ function paddedLayout(elements: readonly number[], count: number): SymbolLayout 
   };
 }
 
-export function dataChannel(plan: PdschPlan): DownlinkChannel {
+export function dataChannel(settings: PdschSettings, plan: PdschPlan): DownlinkChannel {
+  const theirs = neighbourMappings(settings);
   const { elements, elementCount, mapping, modulation } = plan;
   return {
     layoutsIn: (subframe) => [paddedLayout(elements[subframe], elementCount)],
-    trafficFor: (context) => neighbourData(mapping, modulation, context),
+    trafficFor: (context) => neighbourData(theirs[context.index] ?? mapping, modulation, context),
   };
 }
 
@@ -81,7 +83,7 @@ class PdschPath implements DataPath {
     private readonly grantSender?: GrantSender,
   ) {
     const { carriers, propagation, transmissions } = plan;
-    const data = dataChannel(plan);
+    const data = dataChannel(settings, plan);
     this.firstSubframes = firstSubframes(settings.pdsch);
     this.downlink = new Downlink(workspace, {
       settings,

@@ -1,5 +1,6 @@
 import type { Pilots } from "../../../../phy/ofdm/pilots.js";
 import type { Interference } from "../../../../phy/receiver/element-weights.js";
+import type { PowerRatioMeter } from "../../../../phy/receiver/power-ratio-meter.js";
 import type { ReceiverShape } from "../../../../phy/receiver/receiver.js";
 
 /** What a receiver is to find in a grid. */
@@ -13,4 +14,6 @@ export interface GridContents extends Pick<ReceiverShape, "layouts" | "dataPower
   readonly neighbourPower?: number;
   /** The true `dataPowers`, which the receiver may not know. */
   readonly sentPowers?: readonly number[];
+  /** In place of `dataPowers`: it measures them on the first layout's symbols. */
+  readonly ratioMeter?: PowerRatioMeter;
 }

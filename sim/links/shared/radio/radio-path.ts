@@ -126,7 +126,9 @@ export class RadioPath implements Observation {
       }
     }
     const reception = air.at(gridIndex, point);
-    return receivers[reception.sequence].receive(reception, point);
+    const symbols = receivers[reception.sequence].receive(reception, point);
+    this.config.contents[reception.sequence].ratioMeter?.correct(symbols[0]);
+    return symbols;
   }
 
   /** Of the grid that was carried last. */
