@@ -52,7 +52,7 @@ function describeLayout(settings: PdschSettings): LayoutDescription {
   const { resourceBlocks } = carrier;
   const channels = mapping.table.slice(allocation.start, allocation.start + allocation.count);
   const offered = pdschElements(withoutHoles(carrier), mapping, allocation, subframe).length;
-  const pilots = describePilots(settings, carrier, offered - elementCount);
+  const pilots = describePilots(settings, carrier, offered - elements[subframe].length);
   return {
     carrier,
     allocation,
@@ -76,14 +76,16 @@ function describeLayout(settings: PdschSettings): LayoutDescription {
 }
 
 function describeSubframes(settings: PdschSettings): Pick<LinkDescription, "derived" | "warnings"> {
-  const firsts = firstSubframes(settings.pdsch);
-  if (!firsts) return { derived: {}, warnings: [] };
-  const { coding, codings = [] } = planPdsch(settings);
+  const named = firstSubframes(settings.pdsch);
+  const plan = named || settings.pilots.hopping ? planPdsch(settings) : undefined;
+  if (!plan?.codings) return { derived: {}, warnings: [] };
+  const { coding, codings } = plan;
+  const firsts = named ?? ORDINARY_SUBFRAMES;
   const rateIn = (subframe: number): number => codings[subframe].codeRate;
   const tooHigh = Math.max(HIGHEST_DECODED_RATE, coding.codeRate);
   return {
     derived: {
-      firstSubframes: firsts.join(" "),
+      ...(named && { firstSubframes: named.join(" ") }),
       highestCodeRate: rounded(Math.max(...firsts.map(rateIn)), 4),
     },
     warnings: [...new Set(firsts)]

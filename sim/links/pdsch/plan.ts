@@ -6,7 +6,8 @@ import { dataRegionOf, pdschElements } from "../../../phy/lte/downlink/pdsch-lay
 import { createDataMapping, type DataMapping } from "../../../phy/mapping/data-mapping.js";
 import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
-import { type DataPlan, planData, resolveAllocation } from "../shared/data/plan.js";
+import { checkCodeRate } from "../shared/contract/coding-facts.js";
+import { blockFormat, type DataPlan, planData, resolveAllocation } from "../shared/data/plan.js";
 import { createCarriers, type SubframeCarriers } from "../shared/downlink/carriers.js";
 import { createPropagation } from "../shared/radio/propagation.js";
 import type { MappingSettings } from "./mapping-schema.js";
@@ -39,6 +40,16 @@ export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES
   const { pdsch } = settings;
   const layout = layOutPdsch(settings, pdsch.subframes ? ORDINARY_SUBFRAMES[0] : subframe);
   const plan = { ...layout, ...planPdschData(settings, layout) };
+  const fewest = Math.min(...layout.elements.map(({ length }) => length));
+  if (fewest < layout.elementCount) {
+    const { coding } = blockFormat(
+      { modulation: plan.modulation, transportBlockBits: plan.coding.payloadBits },
+      plan.carrier,
+      fewest,
+    );
+    checkCodeRate(coding, ["pilots", "hopping"], "choose a smaller block, or other shifts");
+    if (!pdsch.subframes) return aroundCommonSignals(plan, []);
+  }
   if (!pdsch.subframes) return plan;
   const framePlan = aroundCommonSignals(plan, [...usedSubframes(pdsch), subframe]);
   withinSection(["pdsch"], () => checkSubframes(pdsch, framePlan));
@@ -76,13 +87,10 @@ export function layOutPdsch(settings: PdschSettings, subframe: number): PdschLay
   const elements = mapDistinct(planned, (shifted) =>
     pdschElements(shifted, mapping, allocation, subframe),
   );
-  const elementCount = elements[subframe].length;
-  if (elements.some(({ length }) => length !== elementCount)) {
-    const message =
-      "would change the number of the user's elements from one subframe to the next; allowed: false, or holes that follow the pilots, with split: time or whole RBs";
-    throw new SettingError(["pilots", "hopping"], message);
-  }
-  checkHasElements(elementCount, "pdsch");
+  // Hopping pilots, and the holes that they meet, may leave the user more elements in some subframes.
+  const counts = elements.map(({ length }) => length);
+  const elementCount = Math.max(...counts);
+  checkHasElements(Math.min(...counts), "pdsch");
   return { ...mapped, carriers, carrier, propagation, allocation, elements, elementCount };
 }
 

@@ -26,6 +26,11 @@ export const PDSCH_SIMULATION: LinkSimulation<PdschSettings> = {
       throw new SettingError(["pilots", "balance"], message);
     }
     const plan = planPdsch(settings);
+    if (losesElements(plan) && !settings.pdsch.subframes) {
+      const message =
+        "gives the block another code rate in some subframes, and a calibration is for one rate; allowed: false";
+      throw new SettingError(["pilots", "hopping"], message);
+    }
     if (losesElements(plan)) {
       const message =
         "gives the block another code rate in subframe 0 or 5, and a calibration is for one rate; allowed: no subframes";

@@ -61,7 +61,7 @@ export function aroundCommonSignals(plan: PdschPlan, subframes: readonly number[
   return { ...plan, elements, codings };
 }
 
-/** Whether common signals take any of the user's elements. */
+/** Whether common signals, or hopping pilots, take any of the user's elements. */
 export function losesElements({ codings = [], coding }: PdschPlan): boolean {
   return codings.some((own) => own !== coding);
 }

@@ -50,7 +50,7 @@ export function pdschTheory(settings: PdschSettings, context: TheoryContext): Th
   const plan = planPdsch(settings);
   if (losesElements(plan)) {
     const reason =
-      "the user's elements differ between subframes; without pdsch.subframes there is one";
+      "the user's elements differ between subframes; without pdsch.subframes and pilots.hopping there is one";
     return { forms: [], lacking: { bler: reason, rawBer: reason } };
   }
   const { carrier, propagation, allocation, modulation } = plan;

@@ -91,6 +91,24 @@ describe("fixed holes", () => {
     ]);
   });
 
+  test.each([1, 2])("are rate-matched around anew as the pilots hop, on %i ports", async (tx) => {
+    const pilots = { ...fixed, hopping: [1, 0] };
+    const data = pdschWith(pilots, { antennas: { tx } });
+    // Subframe 2 has shift 1, whose pilots take both holes of each RB in three symbols.
+    const sentIn = (subframe) => gridOf(data, subframe, new Array(16).fill(1)).length / tx;
+    expect(sentIn(2) - sentIn(1)).toBe(36);
+    const results = await simulateHere({
+      ...data,
+      pdsch: { mcs: 9, redundancyVersions: [0, 2, 3, 1] },
+      snrDb: [-1, 30],
+      stop: fixedTrials(16),
+    });
+    const valuesOf = (metric) => curveOf(results, metric).points.map(({ value }) => value);
+    expect(valuesOf("bler")).toEqual([1, 0]);
+    expect(valuesOf("residualBler")).toEqual([0, 0]);
+    expect(valuesOf("rawBer")[1]).toBe(0);
+  });
+
   const control = (pilots) => ({ link: "pdcch", pdcch: { mapping: "common" }, pilots });
 
   test("leave the control region its two free holes beside the pilots", () => {

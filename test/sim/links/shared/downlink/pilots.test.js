@@ -331,17 +331,6 @@ describe("settings", () => {
       "control region of method lte",
     ],
     [{ link: "pucch", pdsch: undefined, pucch: {}, pilots: {} }, "pilots: unknown key"],
-    [
-      {
-        pdsch: {
-          ...QPSK,
-          allocation: { start: 3, count: 1 },
-          mapping: { method: "spread", split: "frequency", divisions: 3 },
-        },
-        pilots: puncture({ boostDb: 0.5, hopping: true }),
-      },
-      "pilots.hopping: would change the number of the user's elements",
-    ],
   ])("%j is refused", (rest, message) => {
     expect(problemsOf(pdschWith({ snrDb: 0, ...rest }))).toEqual([
       expect.stringContaining(message),
