@@ -14,4 +14,5 @@ compare: { baseline: ideal, targets: [0.1, 0.01] }
 variants:
   ideal: { receiver: { estimator: ideal } }
   lmmse: { receiver: { estimator: lmmse } }
+  practical: { receiver: { estimator: practical } }
   ls: { receiver: { estimator: ls } }

@@ -12,6 +12,7 @@ const sized = { modulation: "QPSK", transportBlockBits: 120, allocation: { count
 const neighbour = { cellId: 1, load: 0.5 };
 
 const radioChanges = [
+  ["receiver.earlier", { receiver: { estimator: "practical" } }],
   ["channel.", { channel: { model: "HST", speedKmh: 300, carrierGhz: 2.7 } }],
   ["channel.delay", { channel: { model: "TDL-A", delaySpreadNs: 100 } }],
   ["channel.taps", { channel: { model: "custom", taps: [{ delayNs: 0, powerDb: 0 }] } }],

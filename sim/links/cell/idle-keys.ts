@@ -27,6 +27,11 @@ export function idleCellKeys(settings: CellSettings): IdleKey<CellSettings>[] {
     ...idleDownlinkKeys(settings),
     ...idleFilling(settings),
     ...idleControlHoles(settings),
+    ...idleIf(
+      true,
+      ["receiver.earlierSubframes"],
+      "a cell's receivers hear the earlier subframes of their trial anyway",
+    ),
     ...idleIf(allMove, ["channel.dopplerHz"], "every user has its own"),
     ...idleIf(scheduled < 2, ["cell.scheduler"], "there are no two localized users to choose from"),
     ...idleIf(
