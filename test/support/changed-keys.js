@@ -28,7 +28,7 @@ const VALUES = {
   seed: [7], resourceBlocks: [15], cellId: [5], controlSymbols: [4, 3], timingOffsetUs: [2], frequencyOffsetHz: [400],
   dopplerHz: [400], speedKmh: [200], carrierGhz: [1], delaySpreadNs: [700], mastSpacingM: [20], mastDistanceM: [80],
   taps: [[{ delayNs: 900, powerDb: 0 }]], delayNs: [2000], powerDb: [-9], turboIterations: [1],
-  timingToleranceUs: [4], frequencyToleranceHz: [500], boostDb: [2], holesPerBlock: [1], load: [0.2],
+  earlierSubframes: [3], timingToleranceUs: [4], frequencyToleranceHz: [500], boostDb: [2], holesPerBlock: [1], load: [0.2],
   interferers: [[{ cellId: 2 }]], userPowersDb: [[-9, 6]], infoBits: [48], codedBits: [240], mcs: [7], rnti: [99],
   transportBlockBits: [80], cqi: [6], codeRate: [0.6], start: [1], count: [3], last: [3], redundancyVersions: [[0, 1]], divisions: [3], rows: [3],
   spacing: [3], nullRow: [0], threshold: [1], cellDelaySpreadNs: [5], payloadBits: [31], elements: [2], first: [1],
