@@ -26,6 +26,9 @@ export function searchedDelays(
   return { earliestSeconds: -EARLY_SHARE * widthSeconds, widthSeconds, prefixSeconds };
 }
 
+/** Of the delays searched, this share at either end is not to be relied on: sparse pilots confuse the two ends. */
+export const UNSURE_SHARE = 0.06;
+
 /** What a single path looks like on a block of pilots, for each delay of a fine grid. */
 export class DelayBank {
   readonly seconds: readonly number[];

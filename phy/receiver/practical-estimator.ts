@@ -9,7 +9,7 @@ import type { FrontEnd } from "./front-end.js";
 import { noQuantities } from "./measured.js";
 import type { Reception } from "./reception.js";
 import { SeparableFilter } from "./separable-filter.js";
-import { ShiftSearch } from "./shift-search.js";
+import { type FoundShift, ShiftSearch } from "./shift-search.js";
 import { Synchroniser } from "./synchroniser.js";
 import { TimeCorrelation } from "./time-correlation.js";
 import { type Evidence, indexOfLargest, type Tracking } from "./tracking.js";
@@ -68,11 +68,14 @@ export class PracticalEstimator implements MeasuringEstimator {
     const { numerology, pilots, antennas } = this.signalled;
     let windowShiftSeconds = 0;
     this.measure(reception);
-    quantities.frequencyShiftHz = this.shiftSearch.find(reception, tracking.shifts);
+    tracking.dopplers.age();
+    const found = this.shiftSearch.find(reception, tracking.shifts);
+    quantities.frequencyShiftHz = this.confirmedShiftHz(found, tracking.dopplers);
     if (this.frontEnd && synchroniser.decide(quantities.frequencyShiftHz)) {
       this.frontEnd.retune(synchroniser.tuning);
       windowShiftSeconds = synchroniser.tuning.windowShiftSamples / numerology.sampleRateHz;
       this.measure(reception);
+      this.weighDopplers(quantities.frequencyShiftHz, this.shifted);
     }
     tracking.addNoise(profile.found.noiseVariance, profile.found.noiseSamples);
     const doppler = this.chooseDoppler(tracking.dopplers);
@@ -100,9 +103,7 @@ export class PracticalEstimator implements MeasuringEstimator {
     const { values } = evidence;
     // One pilot symbol shows nothing of time, and its estimate is held.
     if (this.correlations.every(({ symbols }) => symbols.length === 1)) return 0;
-    const current = this.dopplerLikelihoods();
-    evidence.age();
-    for (let index = 0; index < DOPPLERS; index++) values[index] += current[index];
+    for (let index = 0; index < DOPPLERS; index++) values[index] += this.shifted[index];
     const highest = values[indexOfLargest(values)];
     let total = 0;
     let meanHz = 0;
@@ -123,18 +124,28 @@ export class PracticalEstimator implements MeasuringEstimator {
     return chosen;
   }
 
-  /** Fast fading has its peak anywhere within the Doppler spectrum. The shift is dropped if none fits better. */
-  private dopplerLikelihoods(): Float64Array {
-    const { shifted, unshifted, quantities, profile } = this;
-    const shiftHz = quantities.frequencyShiftHz;
-    shifted.fill(0);
-    for (const one of this.correlations) one.addDopplerLikelihoods(profile, shiftHz, shifted);
-    const best = indexOfLargest(shifted);
-    if (shiftHz === 0 || this.dopplersHz[best] < Math.abs(shiftHz) / 2) return shifted;
-    unshifted.fill(0);
-    for (const one of this.correlations) one.addDopplerLikelihoods(profile, 0, unshifted);
-    if (unshifted[indexOfLargest(unshifted)] < shifted[best]) return shifted;
-    quantities.frequencyShiftHz = 0;
-    return unshifted;
+  /**
+   * Fast fading also rotates the paths, at random. A shift is kept only if it explains the pilots
+   * clearly better than fading alone, at the Dopplers that earlier grids leave likely.
+   */
+  private confirmedShiftHz({ hertz, lead }: FoundShift, { values: earlier }: Evidence): number {
+    const { shifted, unshifted } = this;
+    this.weighDopplers(hertz, shifted);
+    if (hertz === 0) return 0;
+    this.weighDopplers(0, unshifted);
+    let best = -Infinity;
+    let bestUnshifted = -Infinity;
+    for (let index = 0; index < DOPPLERS; index++) {
+      best = Math.max(best, earlier[index] + shifted[index]);
+      bestUnshifted = Math.max(bestUnshifted, earlier[index] + unshifted[index]);
+    }
+    if (best - bestUnshifted > lead) return hertz;
+    shifted.set(unshifted);
+    return 0;
+  }
+
+  private weighDopplers(shiftHz: number, likelihoods: Float64Array): void {
+    likelihoods.fill(0);
+    for (const one of this.correlations) one.addDopplerLikelihoods(this.profile, shiftHz, likelihoods);
   }
 }

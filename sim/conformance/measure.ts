@@ -11,7 +11,7 @@ import { FALSE_ALARM, type Requirement, REQUIREMENTS } from "./requirements.js";
 
 /** From the required SNR: where the crossing is looked for. */
 const OFFSETS_DB = tabulate(11, (step) => step - 8);
-/** Data is costly at every SNR, so a short run first finds the few that matter. */
+/** Data, and the practical estimator, are costly at every SNR, so a short run first finds the few that matter. */
 const SEARCH = { offsetsDb: [-7, -5, -3, -1, 1], shareOfTrials: 1 / 8, fewestSteepTrials: 16 };
 const CLOSE_OFFSETS_DB = [-1, 0, 1];
 const STEEP_OFFSETS_DB = tabulate(15, (step) => 0.2 * step - 1);
@@ -69,7 +69,11 @@ async function crossingOf(
       options,
     );
   };
-  let results = metric === "throughput" ? await close() : undefined;
+  // PUCCH is cheap, and its false alarms are read at the required SNR.
+  const isCostly =
+    metric === "throughput" ||
+    (options.estimator === "practical" && requirement.scenario.link !== "pucch");
+  let results = isCostly ? await close() : undefined;
   if (!results || !readingIn(results)) results = await run(requirement, wide, trials, options);
   return { results, reading: readingIn(results) };
 }

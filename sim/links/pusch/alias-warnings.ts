@@ -17,12 +17,13 @@ export function aliasWarnings(
   rangeHz: number,
 ): string[] {
   if (receiver.estimator === "practical") {
-    const shiftHz = dopplerHz + Math.abs(frequencyOffsetHz);
-    if (shiftHz <= rangeHz - AMBIGUOUS_HZ) return [];
+    const shiftHz = (train ? dopplerHz : 0) + Math.abs(frequencyOffsetHz);
+    const reachHz = dopplerHz + Math.abs(frequencyOffsetHz);
+    if (shiftHz === 0 || reachHz <= rangeHz - AMBIGUOUS_HZ) return [];
     const isOnePath = taps.length === 1 && channel.domain === "time";
     if (isOnePath && pilots[0].subcarriers.length >= TELLING_PILOTS) return [];
     return [
-      `The uplink's two pilot symbols look alike for shifts ${2 * rangeHz} Hz apart, and this one reaches ${Math.round(shiftHz)} Hz. The practical estimator tells them apart by their leakage. That is sure only with one path, channel.domain: time and ${TELLING_PILOTS / SUBCARRIERS_PER_BLOCK} RB or more, so some blocks are lost to a wrong correction.`,
+      `The uplink's two pilot symbols look alike for shifts ${2 * rangeHz} Hz apart, and with the Doppler this one reaches ${Math.round(reachHz)} Hz. The practical estimator tells them apart by their leakage. That is sure only with one path, channel.domain: time and ${TELLING_PILOTS / SUBCARRIERS_PER_BLOCK} RB or more, so some blocks are lost to a wrong correction.`,
     ];
   }
   if (!knowsStatistics(receiver) || !receiver.frequencyCorrection) return [];

@@ -29,7 +29,7 @@ export function describePusch(settings: PuschSettings, snrDb: readonly number[])
         [{ propagation: behindFrontEnd(settings, propagation), powerDb: 0 }],
         numerology,
       ),
-      ...estimatorWarnings(settings, snrDb, numerology, layout.pilots, rangeHz),
+      ...estimatorWarnings(settings, snrDb, numerology, [layout.pilots]),
       ...aliasWarnings(settings, propagation, layout.pilots, rangeHz),
       ...data.warnings,
     ],

@@ -8,7 +8,7 @@ import type { DataSettings } from "./schema.js";
 /** `section` is the key of the link's data. A trial becomes one block's first transmission. */
 export function dataCalibration<
   Section extends string,
-  Settings extends LinkSettings & Pick<RadioSettings, "channel"> & Record<Section, DataSettings>,
+  Settings extends LinkSettings & Pick<RadioSettings, "channel" | "receiver"> & Record<Section, DataSettings>,
 >(
   settings: Settings,
   section: Section,
@@ -28,6 +28,11 @@ export function dataCalibration<
     mcs: data.mcs,
     modulation,
     warnings: [
+      ...(settings.receiver.estimator === "practical"
+        ? [
+            "The practical estimator loses less on the AWGN curve than on fading, as it adapts to the one path. β takes up that loss, and is lower than with lmmse.",
+          ]
+        : []),
       ...(redundancyVersions.length > 1
         ? [
             `${section}.redundancyVersions has no effect beyond the first: calibrate fits first transmissions.`,

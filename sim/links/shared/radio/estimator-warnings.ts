@@ -4,10 +4,11 @@ import { assumedStatistics, type OffsetTolerance } from "../../../../channels/st
 import { fromDb, toDb } from "../../../../phy/mathematics/decibels.js";
 import { tabulate } from "../../../../phy/mathematics/lists.js";
 import type { Numerology } from "../../../../phy/ofdm/numerology.js";
-import type { PilotSymbol } from "../../../../phy/ofdm/pilots.js";
+import type { PilotPattern, PilotSymbol } from "../../../../phy/ofdm/pilots.js";
 import { interpolationError } from "../../../../phy/receiver/linear-filter.js";
+import { correctableHz } from "../../../../phy/receiver/pilot-repetition.js";
 import { practicalWarnings } from "./practical-warnings.js";
-import { createPropagation, knowsStatistics } from "./propagation.js";
+import { createPropagation, knowsStatistics, offsetTolerance } from "./propagation.js";
 import type { RadioSettings } from "./schema.js";
 
 /** A disturbance below this troubles none of the modulations. */
@@ -22,26 +23,29 @@ export function setsFloor(power: number, highestSnrDb: number): boolean {
   return power > Math.max(HARMLESS_POWER, fromDb(-highestSnrDb));
 }
 
-/** `pilots` are those of the port that has the fewest. `rangeHz` is what a frequency correction could reach. */
 export function estimatorWarnings(
   settings: RadioSettings,
   snrDb: readonly number[],
   numerology: Numerology,
-  pilots: readonly PilotSymbol[],
-  rangeHz: number,
+  pattern: PilotPattern,
 ): string[] {
   const { receiver } = settings;
+  // The last port has the fewest.
+  const pilots = pattern[pattern.length - 1];
   const propagation = createPropagation(settings);
   if (receiver.estimator === "practical")
-    return practicalWarnings(propagation, numerology, pilots, (power) =>
-      setsFloor(power, Math.max(...snrDb)),
-    );
+    return [
+      ...practicalWarnings(propagation, numerology, pattern, (power) =>
+        setsFloor(power, Math.max(...snrDb)),
+      ),
+      ...toleranceWarnings(propagation, offsetTolerance(receiver), numerology, pilots),
+    ];
   if (!knowsStatistics(receiver)) return [];
   return [
     ...(receiver.estimator === "ls"
       ? interpolationWarnings(propagation, receiver, Math.max(...snrDb), numerology, pilots)
       : toleranceWarnings(propagation, receiver, numerology, pilots)),
-    ...(receiver.frequencyCorrection ? rangeWarnings(propagation, rangeHz) : []),
+    ...(receiver.frequencyCorrection ? rangeWarnings(propagation, correctableHz(numerology, pattern)) : []),
   ];
 }
 
@@ -123,7 +127,7 @@ function toleranceWarnings(
       : []),
     ...(frequencyToleranceHz === 0 && dopplerShare >= FASTEST_FOLLOWED_FADING
       ? [
-          `At a Doppler of ${Math.round(dopplerHz)} Hz, the channel changes faster than the pilots can follow. The lmmse estimate then has a large error at any SNR.`,
+          `At a Doppler of ${Math.round(dopplerHz)} Hz, the channel changes faster than the pilots can follow. The channel estimate then has a large error at any SNR.`,
         ]
       : []),
   ];

@@ -4,22 +4,23 @@ import type { Propagation } from "../../../../channels/propagation.js";
 import { toDb } from "../../../../phy/mathematics/decibels.js";
 import { sum } from "../../../../phy/mathematics/sums.js";
 import type { Numerology } from "../../../../phy/ofdm/numerology.js";
-import type { PilotSymbol } from "../../../../phy/ofdm/pilots.js";
-import { searchedDelays } from "../../../../phy/receiver/delay-bank.js";
+import type { PilotPattern } from "../../../../phy/ofdm/pilots.js";
+import { searchedDelays, UNSURE_SHARE } from "../../../../phy/receiver/delay-bank.js";
 import { HIGHEST_DOPPLER_SPACINGS } from "../../../../phy/receiver/doppler-bank.js";
-import { SHIFT_STEP_SPACINGS, SHIFT_STEPS } from "../../../../phy/receiver/tracking.js";
+import { shiftRangeHz } from "../../../../phy/receiver/shift-search.js";
 import type { RadioSettings } from "./schema.js";
 
 /** `setsFloor` tells whether a power matters in this run. */
 export function practicalWarnings(
   { taps, timingOffsetUs, frequencyOffsetHz, dopplerHz, train }: Propagation,
   numerology: Numerology,
-  [{ subcarriers }]: readonly PilotSymbol[],
+  pattern: PilotPattern,
   setsFloor: (power: number) => boolean,
 ): string[] {
+  const [[{ subcarriers }]] = pattern;
   const searched = searchedDelays(numerology, subcarriers[1] - subcarriers[0]);
-  const earliestUs = 1e6 * searched.earliestSeconds;
-  const latestUs = earliestUs + 1e6 * searched.widthSeconds;
+  const earliestUs = 1e6 * (searched.earliestSeconds + UNSURE_SHARE * searched.widthSeconds);
+  const latestUs = earliestUs + 1e6 * (1 - 2 * UNSURE_SHARE) * searched.widthSeconds;
   const missed = sum(
     tapPowers(taps).filter((_, tap) => {
       const delayUs = taps[tap].delayNs / 1000 + timingOffsetUs;
@@ -27,12 +28,12 @@ export function practicalWarnings(
     }),
   );
   const shiftHz = Math.abs(frequencyOffsetHz) + (train ? dopplerHz : 0);
-  const rangeHz = Math.round(SHIFT_STEPS * SHIFT_STEP_SPACINGS * numerology.spacingHz);
+  const rangeHz = Math.round(shiftRangeHz(numerology, pattern));
   const fastestHz = Math.round(HIGHEST_DOPPLER_SPACINGS * numerology.spacingHz);
   return [
     ...(setsFloor(missed)
       ? [
-          `The practical estimator looks for paths from ${earliestUs.toFixed(1)} to ${latestUs.toFixed(1)} µs. Paths with a power of ${toDb(missed).toFixed(1)} dB lie outside, so its error stays about that large at any SNR.`,
+          `The practical estimator finds paths from ${earliestUs.toFixed(1)} to ${latestUs.toFixed(1)} µs. Paths with a power of ${toDb(missed).toFixed(1)} dB lie outside, so its error may stay that large at any SNR.`,
         ]
       : []),
     ...(shiftHz > rangeHz

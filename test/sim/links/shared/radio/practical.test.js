@@ -18,6 +18,7 @@ const downlink = {
   pdsch: { mcs: 5, allocation: { count: 2 } },
 };
 const uplink = { link: "pusch", antennas: { rx: 2 }, pusch: { mcs: 5 } };
+const extended = { carrier: { cyclicPrefix: "extended" } };
 const linkOf = (data) => new Experiments(jobOf(scenarioFrom({ receiver, ...data }))).of(0);
 
 /** By quantity, the first point of the last variant. */
@@ -181,6 +182,26 @@ test.each([0, 20])("at %i dB, it knows its own error within a factor of 1.6", (s
   expect(Math.abs(Math.log(ratio))).toBeLessThan(Math.log(1.6));
 });
 
+test.each([
+  { ...downlink, carrier: { resourceBlocks: 6 }, channel: { timingOffsetUs: 7.2 } },
+  { ...downlink, carrier: { resourceBlocks: 6 }, channel: { timingOffsetUs: -2.55 } },
+  { ...downlink, ...extended, channel: { frequencyOffsetHz: -1900 } },
+  { ...uplink, carrier: { resourceBlocks: 6 }, channel: { timingOffsetUs: 9.1 } },
+  // Fast fading must not pass for a frequency shift.
+  { ...uplink, carrier: { resourceBlocks: 6 }, channel: { model: "EVA", dopplerHz: 600 } },
+])("at the edge of its reach, it loses no block: %j", async (data) => {
+  const mcs = data.channel.model ? 10 : 24;
+  const results = await simulateHere({
+    ...data,
+    [data.link]: { ...data[data.link], mcs },
+    receiver,
+    snrDb: 30,
+    stop: fixedTrials(data.channel.model ? 200 : 20),
+  });
+  expect(curveOf(results, "bler").points[0].errors).toBe(0);
+  expect(results.warnings.join()).not.toContain("practical");
+});
+
 test("no trial's estimate breaks down at a high SNR, where paths are many and close", () => {
   const { transfer } = linkOf({
     ...downlink,
@@ -258,7 +279,9 @@ test("rare sampling agrees with plain sampling", async () => {
 });
 
 test.each([
-  [{ ...downlink, channel: { timingOffsetUs: 9 } }, "looks for paths from -3.2 to 7.9 µs"],
+  [{ ...downlink, channel: { timingOffsetUs: 7.5 } }, "finds paths from -2.6 to 7.2 µs"],
+  [{ ...downlink, ...extended, channel: { frequencyOffsetHz: 2000 } }, "only up to ±1900 Hz"],
+  [{ ...uplink, channel: { model: "EPA", dopplerHz: 800 } }, "faster than the pilots can follow"],
   [{ ...downlink, channel: { frequencyOffsetHz: 3000 } }, "only up to ±2250 Hz"],
   [{ ...downlink, channel: { model: "EPA", dopplerHz: 1500 } }, "filters only up to 1050 Hz"],
   [{ ...uplink, channel: { model: "EVA", frequencyOffsetHz: 1200 } }, "2000 Hz apart"],

@@ -127,4 +127,7 @@ test("where it cannot act, it is refused or warned of", () => {
   ]);
   const alone = { ...scenario, interferers: [], receiver: { estimator: "ideal", combining } };
   expect(scenarioFrom(alone).warnings.join()).toContain("receiver.combining has no effect");
+  const warningsOf = (change) => scenarioFrom({ ...scenario, ...change }).warnings.join();
+  expect(warningsOf({ antennas: { rx: 1 }, receiver: { combining } })).toContain("only weighs");
+  expect(warningsOf({ ...alone, interferers: [{ cellId: 1, load: 0.5 }] })).toContain("do better");
 });
