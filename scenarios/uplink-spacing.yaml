@@ -15,3 +15,6 @@ compare: { baseline: aligned, targets: [0.01] }
 variants:
   aligned: {}
   staggered: { pucch: { mapping: { method: staggered } } }
+  # The same two, with different pilot covers on neighbouring shifts.
+  aligned-apart: { pucch: { mapping: { pilotRows: apart } } }
+  staggered-apart: { pucch: { mapping: { method: staggered, pilotRows: apart } } }

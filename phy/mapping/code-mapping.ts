@@ -11,15 +11,22 @@ export interface Code {
   readonly row: number;
 }
 
-/** For each resource, [shift, row]. */
-export type CodeTable = readonly (readonly number[])[];
+/** For each resource, [shift, row] or [shift, row, the pilots' row]. */
+export type CodeTable = readonly (readonly (number | undefined)[] & { 0: number; 1: number })[];
+
+export const PILOT_ROW_RULES = ["apart", "rank"] as const;
 
 type Pattern = { readonly spacing: number } & (
   | { readonly method: "aligned" | "mirrored" | "paired" | "balanced" }
   | { readonly method: "staggered"; readonly step: number }
 );
 
-export type CodeMethodConfig = Pattern | { readonly method: "table"; readonly table: CodeTable };
+export type CodeMethodConfig = (
+  Pattern | { readonly method: "table"; readonly table: CodeTable }
+) & {
+  /** Default: `rank`. */
+  readonly pilotRows?: (typeof PILOT_ROW_RULES)[number];
+};
 
 /** By resource, the code of its data, where the cover has so many rows. */
 export function dataCodes(config: CodeMethodConfig, rows: number): Code[] {
@@ -84,20 +91,46 @@ function tableCodes(table: CodeTable, rows: number): Code[] {
 /**
  * By resource, the code of its pilots. Three pilot symbols give three orthogonal pilot covers, which the
  * users of one cyclic shift take in the order of their data covers. A fourth user on that shift sends
- * its pilots half the spacing higher, and starts again with the first cover.
+ * its pilots half the spacing higher, and starts again with the first cover. With `apart`, the order
+ * starts one cover later on each shift, so that neighbouring shifts differ in their pilot covers.
  */
-export function pilotCodes(codes: readonly Code[], pilotRows: number): Code[] {
+export function pilotCodes(config: CodeMethodConfig, codes: readonly Code[], rows: number): Code[] {
   const distances = codes.flatMap((a) =>
     codes
       .filter((b) => b !== a && b.row === a.row)
       .map((b) => (b.shift - a.shift + CYCLIC_SHIFTS) % CYCLIC_SHIFTS),
   );
   const half = Math.floor(Math.min(CYCLIC_SHIFTS, ...distances) / 2);
-  return codes.map(({ shift, row }) => {
-    const rank = codes.filter((other) => other.shift === shift && other.row < row).length;
-    return {
-      shift: (shift + Math.floor(rank / pilotRows) * half) % CYCLIC_SHIFTS,
-      row: rank % pilotRows,
-    };
+  const byRule = codes.map((own) => {
+    const rank = codes.filter(({ shift, row }) => shift === own.shift && row < own.row).length;
+    const shift = (own.shift + Math.floor(rank / rows) * half) % CYCLIC_SHIFTS;
+    return { shift, row: (rank + (config.pilotRows === "apart" ? shift : 0)) % rows };
   });
+  return config.method === "table" ? withListedRows(byRule, config.table, rows) : byRule;
+}
+
+function withListedRows(byRule: readonly Code[], table: CodeTable, rows: number): Code[] {
+  const pilots = byRule.map(({ shift, row }, resource) => ({
+    shift,
+    row: table[resource][2] ?? row,
+  }));
+  // A table with more resources than pilot codes has to share them, which an ideal receiver allows.
+  const mustShare = table.length > rows * CYCLIC_SHIFTS;
+  pilots.forEach(({ shift, row }, resource) => {
+    if (table[resource][2] === undefined) return;
+    if (row >= rows)
+      throw new SettingError(
+        ["table", resource, 2],
+        `row ${row} is not in a pilot cover of length ${rows}; allowed: 0 to ${rows - 1}`,
+      );
+    const rival = pilots.findIndex(
+      (other, at) => at !== resource && other.shift === shift && other.row === row,
+    );
+    if (rival >= 0 && !mustShare)
+      throw new SettingError(
+        ["table", resource, 2],
+        `the pilots of resources ${resource} and ${rival} collide on shift ${shift} and row ${row}; allowed: each pair once`,
+      );
+  });
+  return pilots;
 }

@@ -2,6 +2,7 @@
 import { CYCLIC_SHIFTS } from "../../mapping/code-mapping.js";
 import { type Complex, phasor, times } from "../../mathematics/complex.js";
 import { tabulate } from "../../mathematics/lists.js";
+import { goldBytes } from "../../modulation/gold-sequence.js";
 import { SUBCARRIERS_PER_BLOCK } from "../frame/numerology.js";
 import { BASE_SEQUENCE_PHASES, DOUBLE_SEQUENCE_PHASES } from "../tables/base-sequence-phases.js";
 
@@ -22,9 +23,14 @@ function largestPrimeBelow(limit: number): number {
     : candidate;
 }
 
-/** A cell's sequence without group or sequence hopping (TS 36.211 5.5.1.1 to 5.5.1.3). */
-export function lteBaseSequence(cellId: number, resourceBlocks = 1): Complex[] {
-  const group = cellId % SEQUENCE_GROUPS;
+/** f_gh(n_s) of TS 36.211 5.5.1.3, for a slot of the frame. */
+export function groupHop(cellId: number, slot: number): number {
+  return goldBytes(Math.floor(cellId / SEQUENCE_GROUPS), slot + 1)[slot] % SEQUENCE_GROUPS;
+}
+
+/** A cell's sequence without sequence hopping, `hop` groups on from its own (5.5.1.1 to 5.5.1.3). */
+export function lteBaseSequence(cellId: number, resourceBlocks = 1, hop = 0): Complex[] {
+  const group = (cellId + hop) % SEQUENCE_GROUPS;
   const table = [BASE_SEQUENCE_PHASES, DOUBLE_SEQUENCE_PHASES].at(resourceBlocks - 1);
   if (table) return table[group].map((phase) => phasor(phase / 8));
   const length = resourceBlocks * SUBCARRIERS_PER_BLOCK;

@@ -30,7 +30,7 @@ export function createCodeMapping(carrier: Carrier, config: CodeMappingConfig): 
     );
   const spreading = slotSpreading(carrier, config);
   const codes = dataCodes(config, coverLength);
-  const pilots = pilotCodes(codes, spreading.pilot.covers.length);
+  const pilots = pilotCodes(config, codes, spreading.pilot.covers.length);
   const base = sequence === "lte" ? lteBaseSequence(carrier.cellId) : zadoffChu(root ?? 1);
   return {
     ...spreading,

@@ -3,19 +3,18 @@ import { CYCLIC_SHIFTS } from "../../mapping/code-mapping.js";
 import { complex } from "../../mathematics/complex.js";
 import { goldBytes } from "../../modulation/gold-sequence.js";
 import type { Carrier } from "../frame/carrier.js";
-import { lteBaseSequence, shiftedSequence } from "./base-sequences.js";
+import { groupHop, lteBaseSequence, shiftedSequence } from "./base-sequences.js";
 import { hoppingBlock, type PucchLayout, slotSpreading } from "./pucch-layout.js";
 
 /** The Walsh rows of Table 5.4.1-2 that each cyclic prefix uses. */
 const ROWS = { normal: [0, 1, 3], extended: [0, 3] } as const;
 
 /** `spacing` is Δ_shift: 1, 2 or 3. */
-export function ltePucch(carrier: Carrier, spacing: number): PucchLayout {
-  const { cellId, cyclicPrefix } = carrier;
+export function ltePucch(carrier: Carrier, spacing: number, groupHopping = false): PucchLayout {
+  const { cellId, cyclicPrefix, symbolsPerSlot } = carrier;
   const { symbols } = carrier.numerology;
   const rows = ROWS[cyclicPrefix];
   const perBlock = (rows.length * CYCLIC_SHIFTS) / spacing;
-  const base = lteBaseSequence(cellId);
   return {
     ...slotSpreading(carrier, { cover: "orthogonal", coverLength: 4 }),
     resourcesPerBlock: perBlock,
@@ -37,9 +36,14 @@ export function ltePucch(carrier: Carrier, spacing: number): PucchLayout {
       });
     },
     baseSequences(subframe) {
+      const bases = [2 * subframe, 2 * subframe + 1].map((slot) =>
+        lteBaseSequence(cellId, 1, groupHopping ? groupHop(cellId, slot) : 0),
+      );
       // n_cs^cell(n_s, l) of 5.4.
       const hops = goldBytes(cellId, symbols * (subframe + 1)).slice(-symbols);
-      return hops.map((hop) => shiftedSequence(base, hop));
+      return hops.map((hop, symbol) =>
+        shiftedSequence(bases[Math.floor(symbol / symbolsPerSlot)], hop),
+      );
     },
   };
 }

@@ -39,8 +39,8 @@ export function describePucch(settings: PucchSettings, snrDb: readonly number[])
     },
     codes: {
       table: tabulate(blocks * resourcesPerBlock, (resource) => {
-        const [{ data }] = layout.codesOf(resource);
-        return [data.shift, data.row];
+        const [{ data, pilot }] = layout.codesOf(resource);
+        return [data.shift, data.row, ...(choosesPilotRows(mapping) ? [pilot.row] : [])];
       }),
       rows: layout.data.covers.length,
       resourcesPerBlock,
@@ -59,6 +59,13 @@ export function describePucch(settings: PucchSettings, snrDb: readonly number[])
     },
     workPerTrial: carrier.numerology.symbols * carrier.numerology.fftSize * (users.length + 2),
   };
+}
+
+/** Pairs alone would not give such a mapping back as a `table`. */
+function choosesPilotRows(mapping: PucchSettings["pucch"]["mapping"]): boolean {
+  if (mapping.method === "lte") return false;
+  const isListed = mapping.method === "table" && mapping.table.some((code) => code.length > 2);
+  return isListed || mapping.pilotRows === "apart";
 }
 
 /** Every estimator adds up a slot's symbols. `ls` looks for a user on the shifts that its paths and the timing tolerance reach. */

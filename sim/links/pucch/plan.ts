@@ -38,7 +38,7 @@ export function planPucch(settings: PucchSettings): PucchPlan {
   }
   const layout =
     mapping.method === "lte"
-      ? ltePucch(whole, mapping.spacing)
+      ? ltePucch(whole, mapping.spacing, mapping.groupHopping)
       : withinSection(["pucch", "mapping"], () => createCodeMapping(whole, mapping));
   const users = planUsers(settings, layout);
   const pilotCodes = new Set(

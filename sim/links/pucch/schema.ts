@@ -1,6 +1,15 @@
 import { z } from "zod";
 import { ZADOFF_CHU_ROOTS } from "../../../phy/lte/uplink/base-sequences.js";
-import { choice, decimal, listOf, oneOf, section, wholeNumber } from "../../scenario/fields.js";
+import { PILOT_ROW_RULES } from "../../../phy/mapping/code-mapping.js";
+import {
+  choice,
+  decimal,
+  flag,
+  listOf,
+  oneOf,
+  section,
+  wholeNumber,
+} from "../../scenario/fields.js";
 import { runKeys, sampling } from "../../scenario/run-schema.js";
 import { type LteSettings, uplinkCarrierSchema } from "../shared/lte/schema.js";
 import {
@@ -36,6 +45,9 @@ const sequences = {
     .default("orthogonal")
     .describe("The kind of spreading in time"),
   coverLength: wholeNumber(2, 6).default(4).describe("The data symbols of a slot"),
+  pilotRows: oneOf(PILOT_ROW_RULES)
+    .optional()
+    .describe("apart gives neighbouring shifts different pilot covers. Default: rank"),
 };
 const pattern = {
   spacing: z
@@ -44,7 +56,9 @@ const pattern = {
     .describe("The cyclic shifts from one user to the next on a cover"),
   ...sequences,
 };
-const code = z.tuple([wholeNumber(0, 11), wholeNumber(0, 5)], { error: "a pair [shift, row]" });
+const code = z.tuple([wholeNumber(0, 11), wholeNumber(0, 5), wholeNumber(0, 4).optional()], {
+  error: "a pair [shift, row], or [shift, row, pilot row]",
+});
 
 const mapping = choice("method", "lte", [
   section({
@@ -60,7 +74,13 @@ const mapping = choice("method", "lte", [
       .default(1)
       .describe("How far each row's shifts are from the last row's"),
   }),
-  section({ method: oneOf(["lte"]), spacing: oneOf([1, 2, 3]).default(2) }),
+  section({
+    method: oneOf(["lte"]),
+    spacing: oneOf([1, 2, 3]).default(2),
+    groupHopping: flag()
+      .optional()
+      .describe("The base sequence changes from slot to slot. Default: false"),
+  }),
   section({
     method: oneOf(["table"]),
     table: listOf(code, MOST_USERS, "resources, each [shift, row]").describe(
