@@ -27,7 +27,10 @@ export interface AckNackDetector {
  * Each symbol gets its share as if they were independent: nearly so for one bit, and cautious for
  * two.
  */
-export function falseSymbolRate({ falseAlarm, format }: AckNackDetectorConfig): number | undefined {
+export function falseSymbolRate({
+  falseAlarm,
+  format,
+}: Pick<AckNackDetectorConfig, "falseAlarm" | "format">): number | undefined {
   if (falseAlarm === undefined) return undefined;
   return 1 - raised(1 - 2 * falseAlarm, 1 / ACK_NACK_SYMBOLS[format].length);
 }

@@ -16,7 +16,11 @@ export class Correlations {
   /** By antenna and place: cover rows × shifts. */
   readonly blocks: readonly (readonly ComplexMatrix[])[];
 
-  constructor(workspace: Workspace, space: CodeSpace, antennas: number) {
+  constructor(
+    workspace: Workspace,
+    space: Pick<CodeSpace, "carrier" | "places" | "bins">,
+    antennas: number,
+  ) {
     const rows = space.carrier.symbolsPerSlot;
     this.all = ComplexMatrix.zeros(workspace, antennas, space.bins);
     this.blocks = tabulate(antennas, (antenna) =>

@@ -91,14 +91,19 @@ function refuseOwn(section: string, key: string, value: number, why: string): ne
 
 const ALWAYS_ACTIVE = "the first user is the loop's, and is answered whenever the loop says";
 
+/** The loop's receiver without the keys that only its other legs have. */
+function pucchReceiver({ receiver }: HarqSettings): PucchSettings["receiver"] {
+  if (receiver.estimator === "practical") return { ...receiver, earlierSubframes: 0 };
+  return knowsStatistics(receiver) ? { ...receiver, frequencyCorrection: false } : receiver;
+}
+
 /** The loop's user is the first, on `resource`. Any other user of that resource is left out. */
 export function pucchLeg(settings: HarqSettings, resource: number): PucchSettings {
-  const { receiver } = settings;
   const { users, ...pucch } = required(settings, "pucch");
   const legWith = (listed: PucchUserSettings[]): PucchSettings => ({
     ...uplinkOf(settings),
     link: "pucch",
-    receiver: knowsStatistics(receiver) ? { ...receiver, frequencyCorrection: false } : receiver,
+    receiver: pucchReceiver(settings),
     measure: "first",
     pucch: { ...pucch, users: listed },
   });

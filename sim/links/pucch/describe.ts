@@ -20,6 +20,9 @@ const HARMLESS_CYCLES = 0.25;
 /** From here on, rows cancel within a slot even where the channel is known. */
 const DESPREAD_CYCLES = 0.45;
 
+/** A user's own offset costs a practical receiver up to 2 dB within these, and much more beyond. */
+const PRACTICAL_REACH = { timingUs: 3, shiftHz: 900 };
+
 export function describePucch(settings: PucchSettings, snrDb: readonly number[]): LinkDescription {
   const { carrier, layout, users } = planPucch(settings);
   const { format, mapping, falseAlarm } = settings.pucch;
@@ -78,6 +81,7 @@ function windowWarnings({ receiver }: PucchSettings, users: readonly PucchUser[]
     ({ frequencyOffsetHz, train, dopplerHz }) =>
       Math.abs(frequencyOffsetHz) + (train ? dopplerHz : 0),
   );
+  if (receiver.estimator === "practical") return reachWarnings(timingUs, shiftHz);
   return [
     ...(isLeastSquares &&
     timingUs - receiver.timingToleranceUs > HARMLESS_CYCLES * SHIFT_SECONDS * 1e6
@@ -91,6 +95,17 @@ function windowWarnings({ receiver }: PucchSettings, users: readonly PucchUser[]
         ]
       : []),
   ];
+}
+
+function reachWarnings(timingUs: number, shiftHz: number): string[] {
+  const offsets = [
+    ...(timingUs > PRACTICAL_REACH.timingUs ? [`timing offset of ${timingUs} µs`] : []),
+    ...(shiftHz > PRACTICAL_REACH.shiftHz ? [`frequency offset of ${Math.round(shiftHz)} Hz`] : []),
+  ];
+  return offsets.map(
+    (offset) =>
+      `A ${offset} is more than practical can fully correct for one user, from one RB in one subframe.`,
+  );
 }
 
 function termOf(what: string, value: string | number): FairnessTerm {

@@ -19,7 +19,9 @@ export function measureLeakageDb(
   subframes = SUBFRAMES,
 ): number[][] {
   const plan = planPucch(settings);
-  const uplink = new Uplink(new Workspace(), settings, plan, seed);
+  // The timing is on the profile's centre, whichever receiver has to find that.
+  const aligned: PucchSettings = { ...settings, receiver: { estimator: "ideal" } };
+  const uplink = new Uplink(new Workspace(), aligned, plan, seed);
   const bins = uplink.createCorrelations();
   const { real, imaginary, pitch } = bins.all;
   const ownBins = plan.users.map(({ codes }) =>

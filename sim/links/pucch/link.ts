@@ -5,10 +5,12 @@ import { ACK_BITS } from "../../../phy/lte/uplink/pucch-signal.js";
 import type { Floats, Workspace } from "../../../phy/memory/workspace.js";
 import { RandomStream } from "../../../phy/random/random-stream.js";
 import type { Recorder } from "../../engine/batch.js";
+import { MEASURED_TRIALS } from "../shared/contract/measurements.js";
 import { metricIndex } from "../shared/contract/metrics.js";
 import { RateCounts } from "../shared/contract/rate-counts.js";
 import type { RadioLink, Snapshot } from "../shared/contract/snapshot.js";
 import { NoiseAverage, NOISES, RareDraws } from "../shared/radio/rare-sampling.js";
+import { PucchMeasurements } from "./measurements.js";
 import { PUCCH_METRICS } from "./metrics.js";
 import { planPucch } from "./plan.js";
 import { RareUplink } from "./rare.js";
@@ -33,6 +35,7 @@ export class PucchLink implements RadioLink {
   private readonly stream: RandomStream;
   private readonly uplink: Uplink;
   private readonly receiver: PucchReceiver;
+  private readonly measurements: PucchMeasurements | undefined;
   /** With `sampling: rare`. Its users are the measured ones. */
   private readonly rare: { draws: RareDraws; users: readonly RareUplink[] } | undefined;
   /** The trial's, and that of the reception in which its user is silent. */
@@ -71,8 +74,10 @@ export class PucchLink implements RadioLink {
     this.everyone = uplink.createCorrelations();
     this.noise = uplink.createCorrelations();
     this.receiver = new PucchReceiver(workspace, settings, plan, uplink, noiseVariances);
-    if (settings.sampling !== "rare") return;
-    const { config, measuredUsers } = this.receiver;
+    const { config, practical, measuredUsers } = this.receiver;
+    this.measurements =
+      practical && new PucchMeasurements(settings, plan, uplink, practical, noiseVariances);
+    if (settings.sampling !== "rare" || !config) return;
     const truth = uplink.createCorrelations();
     const users = planWindows(uplink.space, config)
       .slice(0, measuredUsers)
@@ -86,7 +91,7 @@ export class PucchLink implements RadioLink {
     const silenced = trial % this.receiver.measuredUsers;
     this.transmit(trial, silenced);
     this.uplink.drawNoise(this.noise);
-    this.receive(points, recorder, silenced);
+    this.receive(points, recorder, silenced, trial < MEASURED_TRIALS);
   }
 
   snapshot(trial: number): Snapshot {
@@ -119,13 +124,19 @@ export class PucchLink implements RadioLink {
     this.average.flush(recorder);
   }
 
-  private receive(points: readonly number[], recorder: Recorder, silenced: number): void {
+  private receive(
+    points: readonly number[],
+    recorder: Recorder,
+    silenced: number,
+    isMeasured = false,
+  ): void {
     const { receiver, noise, rare } = this;
     for (const point of points) {
       receiver.listen(this.everyone, noise, point);
       for (let user = 0; user < receiver.measuredUsers; user++)
         if (!rare || user === silenced) this.count(recorder, point, user, this.ackNacks[user]);
       if (this.ackNacks[silenced] !== DTX) {
+        if (isMeasured) this.measurements?.record(recorder, point, silenced);
         receiver.listen(this.others, noise, point);
         this.count(recorder, point, silenced, DTX);
       }

@@ -3,6 +3,7 @@ import { Carrier } from "../../../phy/lte/frame/carrier.js";
 import { createCodeMapping } from "../../../phy/lte/uplink/mapped-pucch.js";
 import type { PucchLayout, SlotCodes } from "../../../phy/lte/uplink/pucch-layout.js";
 import { ltePucch } from "../../../phy/lte/uplink/standard-pucch.js";
+import { CYCLIC_SHIFTS } from "../../../phy/mapping/code-mapping.js";
 import { tabulate } from "../../../phy/mathematics/lists.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
 import { createUplinkCarrier } from "../shared/lte/carrier.js";
@@ -51,10 +52,45 @@ export function planPucch(settings: PucchSettings): PucchPlan {
       `gives ${users.length} users only ${pilotCodes.size} pilot codes; allowed: a wider spacing, fewer users, or receiver.estimator: ideal`,
     );
   }
+  checkPractical(settings, layout, users);
   const edgeBlocks =
     1 + Math.max(...users.map(({ codes }) => Math.min(codes[0].block, codes[1].block)));
   const carrier = new Carrier({ ...settings.carrier, direction: "uplink", edgeBlocks });
   return { carrier, layout, users, ownPilots };
+}
+
+/** The fewest unused codes, in the RB of a slot, on which noise can be measured. */
+const FEWEST_UNUSED_CODES = 6;
+
+function checkPractical(
+  { receiver, sampling, pucch: { mapping } }: PucchSettings,
+  layout: PucchLayout,
+  users: readonly PucchUser[],
+): void {
+  if (receiver.estimator !== "practical") return;
+  if (receiver.earlierSubframes)
+    throw new SettingError(
+      ["receiver", "earlierSubframes"],
+      "is not done for uplink ACK/NACK, whose receiver has one subframe alone; allowed: 0",
+    );
+  if (sampling === "rare")
+    throw new SettingError(
+      ["sampling"],
+      "rare does not draw the noise on the unused codes, from which a practical receiver sets its threshold; allowed: plain, or another receiver.estimator",
+    );
+  if (mapping.method !== "lte" && mapping.cover === "pn")
+    throw new SettingError(
+      ["pucch", "mapping", "cover"],
+      "pn covers are not orthogonal, so a practical receiver finds no code that is free of the users; allowed: orthogonal, or another receiver.estimator",
+    );
+  const blocks = new Set(users.map(({ codes }) => codes[0].block)).size;
+  const codes = blocks * CYCLIC_SHIFTS * (layout.data.covers.length + layout.pilot.covers.length);
+  const unused = codes - 2 * users.length;
+  if (unused < FEWEST_UNUSED_CODES)
+    throw new SettingError(
+      ["pucch", "users"],
+      `${users.length} users leave ${unused} codes unused, and a practical receiver measures the noise on at least ${FEWEST_UNUSED_CODES}; allowed: up to ${(codes - FEWEST_UNUSED_CODES) / 2} users, or another receiver.estimator`,
+    );
 }
 
 function planUsers(settings: PucchSettings, layout: PucchLayout): PucchUser[] {

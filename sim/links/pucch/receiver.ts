@@ -3,11 +3,13 @@ import { assumedStatistics } from "../../../channels/statistics.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
 import { tabulate } from "../../../phy/mathematics/lists.js";
 import type { Workspace } from "../../../phy/memory/workspace.js";
+import type { SignalledPucch } from "../../../phy/lte/uplink/code-responses.js";
 import type { CodeSpace } from "../../../phy/lte/uplink/code-space.js";
 import type { AckNackDetector, AckNackDetectorConfig } from "../../../phy/lte/uplink/detection.js";
 import { EnergyDetector } from "../../../phy/lte/uplink/energy-detector.js";
 import { footprintOf } from "../../../phy/lte/uplink/footprints.js";
 import { IdealDetector } from "../../../phy/lte/uplink/ideal-detector.js";
+import { PracticalDetector } from "../../../phy/lte/uplink/practical-detector.js";
 import type { Correlations } from "../../../phy/lte/uplink/pucch-correlator.js";
 import { measuredAmong } from "../shared/contract/description.js";
 import { offsetTolerance } from "../shared/radio/propagation.js";
@@ -15,9 +17,24 @@ import type { PucchPlan } from "./plan.js";
 import type { PucchSettings } from "./schema.js";
 import type { Uplink } from "./uplink.js";
 
-/** All that the receiver is told: long-term statistics, and none of the offsets. */
+/** All that `practical` is told. */
+function signalledPucch(
+  space: CodeSpace,
+  { format, falseAlarm }: PucchSettings["pucch"],
+  { users }: PucchPlan,
+): SignalledPucch {
+  return {
+    space,
+    users: users.map(({ codes }) => codes),
+    format,
+    falseAlarm: falseAlarm === "off" ? undefined : falseAlarm,
+  };
+}
+
+/** All that the other receivers are told: long-term statistics, and none of the offsets. */
 function detectorConfig(
   space: CodeSpace,
+  estimator: AckNackDetectorConfig["estimator"],
   settings: PucchSettings,
   { carrier, layout, users, ownPilots }: PucchPlan,
   noiseVariances: readonly number[],
@@ -36,7 +53,7 @@ function detectorConfig(
         leakage: settings.channel.domain === "time" ? leakagePower(known, carrier.numerology) : 0,
       });
     }),
-    estimator: settings.receiver.estimator,
+    estimator,
     delaySpanSeconds: [
       (Math.min(...delaysUs) - tolerance.timingToleranceUs) * 1e-6,
       (Math.max(...delaysUs) + tolerance.timingToleranceUs) * 1e-6,
@@ -51,7 +68,9 @@ function detectorConfig(
 /** From the correlator's bins and their noise to the measured users' ACK/NACKs, at any SNR. */
 export class PucchReceiver {
   readonly measuredUsers: number;
-  readonly config: AckNackDetectorConfig;
+  /** A practical receiver has none. */
+  readonly config: AckNackDetectorConfig | undefined;
+  readonly practical: PracticalDetector | undefined;
   private readonly detector: AckNackDetector;
   private readonly noisy: Correlations;
   /** By measured user, for an ideal receiver. */
@@ -69,7 +88,14 @@ export class PucchReceiver {
     this.truths = tabulate(settings.receiver.estimator === "ideal" ? this.measuredUsers : 0, () =>
       uplink.createCorrelations(),
     );
-    const config = (this.config = detectorConfig(uplink.space, settings, plan, noiseVariances));
+    const { estimator } = settings.receiver;
+    if (estimator === "practical") {
+      const signalled = signalledPucch(uplink.space, settings.pucch, plan);
+      this.detector = this.practical = new PracticalDetector(workspace, signalled, this.noisy);
+      return;
+    }
+    const config = detectorConfig(uplink.space, estimator, settings, plan, noiseVariances);
+    this.config = config;
     const truths = this.truths.map(({ all }) => all);
     this.detector =
       truths.length > 0

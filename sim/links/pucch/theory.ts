@@ -3,7 +3,7 @@ import { ackNackErrors } from "../../../channels/theory/ack-nack-errors.js";
 import { type Branch, fadingAverage, meanGaussianTail } from "../../../channels/theory/branches.js";
 import { branchesOf } from "../../../channels/theory/diversity.js";
 import { SUBCARRIERS_PER_BLOCK } from "../../../phy/lte/frame/numerology.js";
-import { type AckNackDetectorConfig, falseSymbolRate } from "../../../phy/lte/uplink/detection.js";
+import { falseSymbolRate } from "../../../phy/lte/uplink/detection.js";
 import { ACK_BITS } from "../../../phy/lte/uplink/pucch-signal.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
 import { tabulate } from "../../../phy/mathematics/lists.js";
@@ -91,10 +91,7 @@ export function pucchTheory(settings: PucchSettings, context: TheoryContext): Th
   const matched = `A filter matched to a lone user's known channel, in format ${format}`;
   const neverSent = "no measured user ever sends; an activity above 0 has one";
   const lacking = { ackMissed: neverSent, nackToAck: neverSent };
-  const symbolRate =
-    falseAlarm === "off"
-      ? undefined
-      : falseSymbolRate({ format, falseAlarm } as AckNackDetectorConfig);
+  const symbolRate = falseAlarm === "off" ? undefined : falseSymbolRate({ format, falseAlarm });
 
   if (symbolRate === undefined) {
     const kinds = userKinds(settings, plan, data.symbols, context).map((kind) => ({

@@ -4,6 +4,7 @@ import { meanDelayNs } from "../../../channels/profiles.js";
 import { lteNumerology, SUBFRAMES_PER_FRAME } from "../../../phy/lte/frame/numerology.js";
 import { CodeSpace } from "../../../phy/lte/uplink/code-space.js";
 import { DTX } from "../../../phy/lte/uplink/detection.js";
+import { ASSUMED_DELAY_US } from "../../../phy/lte/uplink/practical-detector.js";
 import { Correlations, PucchCorrelator } from "../../../phy/lte/uplink/pucch-correlator.js";
 import type { PucchTransmitter } from "../../../phy/lte/uplink/pucch-signal.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
@@ -43,12 +44,12 @@ export class Uplink {
     const { carrier, layout, users } = plan;
     const codes = users.map((user) => user.codes);
     const { domain } = settings.channel;
-    this.space = new CodeSpace(
-      carrier,
-      layout,
-      codes,
-      meanDelayNs(users[0].propagation.taps) * 1e-9,
-    );
+    // A practical receiver has to find the profile's centre itself.
+    const centreNs =
+      settings.receiver.estimator === "practical"
+        ? 1000 * ASSUMED_DELAY_US
+        : meanDelayNs(users[0].propagation.taps);
+    this.space = new CodeSpace(carrier, layout, codes, centreNs * 1e-9);
     this.transmitter = pucchTransmitter(workspace, settings, plan);
     this.channel = createChannel(workspace, {
       numerology: carrier.numerology,
