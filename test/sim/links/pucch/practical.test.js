@@ -232,8 +232,6 @@ describe("its missed ACKs", () => {
     timingOffsetUs: resource % 2 ? 2 : -2,
   }));
   test.each([
-    ["ETU with offsets", { ...ETU, ...OFFSETS, domain: "time" }, {}],
-    ["trains that come and go", { model: "HST", dopplerHz: 750 }, {}],
     ["AWGN", {}, { mapping: { method: "lte", spacing: 1 } }],
     ["two users, of whom one falls silent", { model: "EPA", dopplerHz: 5 }, { users: 2 }],
     ...fullCases(
@@ -242,11 +240,13 @@ describe("its missed ACKs", () => {
         {},
         { mapping: { method: "lte", spacing: 1 }, activity: 0.3 },
       ],
+      ["ETU with offsets", { ...ETU, ...OFFSETS, domain: "time" }, {}],
+      ["trains that come and go", { model: "HST", dopplerHz: 750 }, {}],
       ["one user", { ...ETU, ...OFFSETS, domain: "time" }, { users: 1 }],
       ["early and late users", { model: "EVA", dopplerHz: 70 }, { users: opposite }],
     ),
   ])("stay few up to 60 dB, as do its false ACKs: %s", async (_, channel, pucch) => {
-    const results = await run(quickOrFull(100, 1000), { channel, pucch, snrDb: [10, 35, 60] });
+    const results = await run(quickOrFull(400, 1000), { channel, pucch, snrDb: [10, 35, 60] });
     for (const { value } of pointsOf(results, "ackMissed")) expect(value).toBeLessThan(0.003);
     for (const { value } of pointsOf(results, "dtxToAck")) expect(value).toBeLessThan(0.04);
   });
