@@ -19,6 +19,6 @@ export function estimationSection(results: ShownResults, plot: Plot): Markup | u
     ${note(
       "Each point is a mean over trials, and its bar is the standard deviation of one trial's error.",
       "The mean delay includes the timing offset.",
-      "The measured noise includes the leakage between subcarriers and symbols, and the truth does not.",
+      "The measured noise includes the leakage between subcarriers and symbols.",
     )}`;
 }

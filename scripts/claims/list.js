@@ -203,11 +203,21 @@ const FAMILIES = {
     {
       name: "spacing",
       claim: "`staggered` allows k = 2, where it beats `aligned`",
-      condition: "ETU 200 Hz",
+      condition: "ETU 200 Hz, `pilotRows: rank`",
       study: "uplink-spacing",
       at: 2,
       variant: "staggered",
       baseline: "aligned",
+      target: 0.01,
+    },
+    {
+      name: "spacing-apart",
+      claim: "`staggered` allows k = 2, where it beats `aligned`",
+      condition: "ETU 200 Hz, `pilotRows: apart`",
+      study: "uplink-spacing",
+      at: 2,
+      variant: "staggered-apart",
+      baseline: "aligned-apart",
       target: 0.01,
     },
     {

@@ -100,7 +100,8 @@ function refuseOwn(section: string, key: string, value: number, why: string): ne
 const ALWAYS_ACTIVE = "the first user is the loop's, and is answered whenever the loop says";
 
 /** The loop's receiver without the keys that only its other legs have. */
-function pucchReceiver({ receiver }: HarqSettings): PucchSettings["receiver"] {
+function pucchReceiver(settings: HarqSettings): PucchSettings["receiver"] {
+  const receiver = { ...settings.receiver, combining: undefined };
   if (receiver.estimator === "practical") return { ...receiver, earlierSubframes: 0 };
   return knowsStatistics(receiver) ? { ...receiver, frequencyCorrection: false } : receiver;
 }

@@ -1,5 +1,4 @@
 import { leakagePower } from "../../../channels/leakage.js";
-import { trainShiftHz } from "../../../channels/train-shift.js";
 import { trueQuantities } from "../../../channels/true-quantities.js";
 import type { PracticalDetector } from "../../../phy/lte/uplink/practical-detector.js";
 import { fromDb } from "../../../phy/mathematics/decibels.js";
@@ -42,15 +41,11 @@ export class PucchMeasurements {
 
   /** Of a user that sends in the subframe which the receiver has just listened to. */
   record(recorder: Recorder, point: number, user: number): void {
-    const { users, carrier } = this.plan;
+    const { users } = this.plan;
     const truth = this.truths[user];
     truth.disturbance = this.noiseVariances[point] + this.leakage;
-    if (users[user].propagation.train)
-      truth.frequencyShiftHz = trainShiftHz(
-        this.uplink.channel.fadingOf(user),
-        carrier.numerology,
-        0,
-      );
+    truth.frequencyShiftHz =
+      this.uplink.channel.fadingOf(user).trainShiftHz + users[user].propagation.frequencyOffsetHz;
     this.detector.measure(user, this.found);
     recordMeasurements(recorder, point, ESTIMATION_ERROR, this.found, truth);
   }

@@ -37,6 +37,8 @@ export function planPucch(settings: PucchSettings): PucchPlan {
     const message = "is not done for uplink ACK/NACK; allowed: false, or a frequencyToleranceHz";
     throw new SettingError(["receiver", "frequencyCorrection"], message);
   }
+  if (settings.receiver.combining === "irc")
+    throw new SettingError(["receiver", "combining"], "is not done for uplink ACK/NACK; allowed: mrc");
   const layout =
     mapping.method === "lte"
       ? ltePucch(whole, mapping.spacing, mapping.groupHopping)
