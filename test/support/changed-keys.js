@@ -53,6 +53,9 @@ const UNSTATED_DEFAULTS = [
   "pdsch pdsch.backToBack=false",
   "pusch pusch.backToBack=false",
   "pucch receiver.frequencyCorrection=false",
+  ...["pdsch", "pusch", "pdcch", "phich", "pucch", "harq", "cell"].map(
+    (link) => `${link} receiver.combining=mrc`,
+  ),
 ];
 
 const formsOf = (schema) => (schema.anyOf ?? schema.oneOf)?.flatMap(formsOf) ?? [schema];
