@@ -146,6 +146,7 @@ export class PracticalEstimator implements MeasuringEstimator {
 
   private weighDopplers(shiftHz: number, likelihoods: Float64Array): void {
     likelihoods.fill(0);
-    for (const one of this.correlations) one.addDopplerLikelihoods(this.profile, shiftHz, likelihoods);
+    for (const one of this.correlations)
+      one.addDopplerLikelihoods(this.profile, shiftHz, likelihoods);
   }
 }

@@ -299,30 +299,39 @@ describe("a whole link", () => {
     });
     let received = 0;
     fc.assert(
-      fc.property(withPilots, comb, ({ numerology: any, pilots: given }, { every, stagger, dcNull }) => {
-        const frequencies = range(any.fftSize - 2)
-          .map((bin) => bin + 1 - Math.floor(any.fftSize / 2))
-          .filter((bin) => bin !== 0 || !dcNull);
-        const numerology = new Numerology({ ...any, frequencies, sampledFrequencies: undefined });
-        const pilots = given.map(({ symbol }, index) => ({
-          symbol,
-          subcarriers: range(numerology.subcarriers).filter(
-            (subcarrier) => (subcarrier + index * stagger) % every === 0,
-          ),
-        }));
-        fc.pre(pilots.every(({ subcarriers }) => subcarriers.length > 0));
-        fc.pre(every > 1 || pilots.length < numerology.symbols);
-        const way = { estimator: "practical", modulation: "64QAM", snrDb: 70, receiveAntennas: 2 };
-        let link;
-        try {
-          link = linkOn({ numerology, pilots }, way);
-        } catch (error) {
-          expect(error.message).toContain("evenly spaced pilots");
-          return;
-        }
-        expect([0, 1].map(link.bitErrorRate)).toEqual([0, 0]);
-        received++;
-      }),
+      fc.property(
+        withPilots,
+        comb,
+        ({ numerology: any, pilots: given }, { every, stagger, dcNull }) => {
+          const frequencies = range(any.fftSize - 2)
+            .map((bin) => bin + 1 - Math.floor(any.fftSize / 2))
+            .filter((bin) => bin !== 0 || !dcNull);
+          const numerology = new Numerology({ ...any, frequencies, sampledFrequencies: undefined });
+          const pilots = given.map(({ symbol }, index) => ({
+            symbol,
+            subcarriers: range(numerology.subcarriers).filter(
+              (subcarrier) => (subcarrier + index * stagger) % every === 0,
+            ),
+          }));
+          fc.pre(pilots.every(({ subcarriers }) => subcarriers.length > 0));
+          fc.pre(every > 1 || pilots.length < numerology.symbols);
+          const way = {
+            estimator: "practical",
+            modulation: "64QAM",
+            snrDb: 70,
+            receiveAntennas: 2,
+          };
+          let link;
+          try {
+            link = linkOn({ numerology, pilots }, way);
+          } catch (error) {
+            expect(error.message).toContain("evenly spaced pilots");
+            return;
+          }
+          expect([0, 1].map(link.bitErrorRate)).toEqual([0, 0]);
+          received++;
+        },
+      ),
       { numRuns: 60 },
     );
     expect(received).toBeGreaterThan(30);

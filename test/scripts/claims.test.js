@@ -25,7 +25,9 @@ test("claims are chosen by their name or their family's", () => {
   expect(new Set(CLAIMS.map(({ id }) => id)).size).toBe(CLAIMS.length);
   expect(claimsCalled(["uplink-ack", "data/spread"]).map(({ id }) => id)).toEqual([
     "data/spread",
-    ...["staggered", "spacing", "spacing-apart", "paired", "balanced"].map((name) => `uplink-ack/${name}`),
+    ...["staggered", "spacing", "spacing-apart", "paired", "balanced"].map(
+      (name) => `uplink-ack/${name}`,
+    ),
   ]);
   expect(() => claimsCalled(["data/spr"])).toThrow('no claim is called "data/spr"');
 });

@@ -38,7 +38,10 @@ export function planPucch(settings: PucchSettings): PucchPlan {
     throw new SettingError(["receiver", "frequencyCorrection"], message);
   }
   if (settings.receiver.combining === "irc")
-    throw new SettingError(["receiver", "combining"], "is not done for uplink ACK/NACK; allowed: mrc");
+    throw new SettingError(
+      ["receiver", "combining"],
+      "is not done for uplink ACK/NACK; allowed: mrc",
+    );
   const layout =
     mapping.method === "lte"
       ? ltePucch(whole, mapping.spacing, mapping.groupHopping)

@@ -11,7 +11,12 @@ const ONLY_REFUSED = {
   pusch: ["sampling", "antennas.tx", "pusch.cqi"],
   pdcch: ["sampling"],
   phich: [],
-  pucch: ["antennas.tx", "receiver.combining", "receiver.frequencyCorrection", "receiver.earlierSubframes"],
+  pucch: [
+    "antennas.tx",
+    "receiver.combining",
+    "receiver.frequencyCorrection",
+    "receiver.earlierSubframes",
+  ],
   harq: [
     "sampling",
     "pucch.format",

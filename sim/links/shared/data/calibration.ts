@@ -8,7 +8,9 @@ import type { DataSettings } from "./schema.js";
 /** `section` is the key of the link's data. A trial becomes one block's first transmission. */
 export function dataCalibration<
   Section extends string,
-  Settings extends LinkSettings & Pick<RadioSettings, "channel" | "receiver"> & Record<Section, DataSettings>,
+  Settings extends LinkSettings &
+    Pick<RadioSettings, "channel" | "receiver"> &
+    Record<Section, DataSettings>,
 >(
   settings: Settings,
   section: Section,

@@ -4,7 +4,10 @@ import type { Timeline } from "../../../../channels/term-series.js";
 import { hasCommonSignals } from "../../../../phy/lte/downlink/common-signals.js";
 import { CommonTransmitter } from "../../../../phy/lte/downlink/common-transmitter.js";
 import { phichConfigOf } from "../../../../phy/lte/downlink/phich-layout.js";
-import { SUBCARRIERS_PER_BLOCK, SUBFRAMES_PER_FRAME } from "../../../../phy/lte/frame/numerology.js";
+import {
+  SUBCARRIERS_PER_BLOCK,
+  SUBFRAMES_PER_FRAME,
+} from "../../../../phy/lte/frame/numerology.js";
 import { mapDistinct } from "../../../../phy/mathematics/memoising.js";
 import type { Workspace } from "../../../../phy/memory/workspace.js";
 import type { SymbolLayout } from "../../../../phy/mimo/transmit-diversity.js";

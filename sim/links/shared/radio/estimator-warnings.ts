@@ -45,7 +45,9 @@ export function estimatorWarnings(
     ...(receiver.estimator === "ls"
       ? interpolationWarnings(propagation, receiver, Math.max(...snrDb), numerology, pilots)
       : toleranceWarnings(propagation, receiver, numerology, pilots)),
-    ...(receiver.frequencyCorrection ? rangeWarnings(propagation, correctableHz(numerology, pattern)) : []),
+    ...(receiver.frequencyCorrection
+      ? rangeWarnings(propagation, correctableHz(numerology, pattern))
+      : []),
   ];
 }
 
