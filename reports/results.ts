@@ -54,6 +54,28 @@ export interface Curve extends Swept {
 export interface EstimationError extends Swept {
   readonly variant: string;
   readonly points: readonly Pick<Point, "snrDb" | "trials" | "value" | "low" | "high">[];
+  /** Of a `practical` receiver. On a link that forms no channel estimate, there are these and no `points`. */
+  readonly measurements?: readonly Measurement[];
+}
+
+export const MEASURED_QUANTITIES = [
+  "disturbance",
+  "meanDelayUs",
+  "delaySpreadNs",
+  "frequencyShiftHz",
+  "dopplerHz",
+] as const;
+export type MeasuredQuantity = (typeof MEASURED_QUANTITIES)[number];
+
+/** What a `practical` receiver found a quantity to be, against what it was. Both are means over trials. */
+export interface Measurement {
+  readonly quantity: MeasuredQuantity;
+  readonly points: readonly (Pick<Point, "snrDb" | "trials"> & {
+    readonly measured: number;
+    readonly truth: number;
+    /** The standard deviation of one trial's error. */
+    readonly deviation: number;
+  })[];
 }
 
 /** How much less SNR than the baseline a variant needs for a target. */

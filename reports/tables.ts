@@ -76,6 +76,7 @@ export function mappingTable(variants: readonly VariantSummary[]): TextTable | u
     "bandSharePercent",
     "leastBandSharePercent",
     "largestOverlapPercent",
+    "otherDirectionOverlapPercent",
   ]);
 }
 
@@ -143,6 +144,9 @@ const DERIVED_LABELS = new Map([
   ["payloadBits", "block size, bits"],
   ["codedBits", "coded bits"],
   ["codeRate", "code rate"],
+  ["highestCodeRate", "highest code rate"],
+  ["firstSubframes", "blocks start in subframes"],
+  ["softBufferBits", "soft buffer N_IR"],
   ["rateMbps", "rate, Mb/s"],
   ["bitsPerSecondPerHz", "bit/s/Hz"],
   ["cqi", "CQI"],
@@ -164,6 +168,9 @@ const DERIVED_LABELS = new Map([
   ["bandSharePercent", "band spanned, %"],
   ["leastBandSharePercent", "least band spanned, %"],
   ["largestOverlapPercent", "largest overlap, %"],
+  ["otherDirectionOverlapPercent", "overlap in the other direction, %"],
+  ["neighbourMappings", "neighbours' mappings"],
+  ["controlHoles", "free holes in the control region"],
   ["pilotBoostDb", "pilot boost, dB"],
   ["pilotBalance", "boost paid for by"],
   ["pilotShift", "pilot shift"],

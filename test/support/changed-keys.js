@@ -28,7 +28,7 @@ const VALUES = {
   seed: [7], resourceBlocks: [15], cellId: [5], controlSymbols: [4, 3], timingOffsetUs: [2], frequencyOffsetHz: [400],
   dopplerHz: [400], speedKmh: [200], carrierGhz: [1], delaySpreadNs: [700], mastSpacingM: [20], mastDistanceM: [80],
   taps: [[{ delayNs: 900, powerDb: 0 }]], delayNs: [2000], powerDb: [-9], turboIterations: [1],
-  timingToleranceUs: [4], frequencyToleranceHz: [500], boostDb: [2], holesPerBlock: [1], load: [0.2],
+  earlierSubframes: [3], timingToleranceUs: [4], frequencyToleranceHz: [500], boostDb: [2], holesPerBlock: [1], load: [0.2],
   interferers: [[{ cellId: 2 }]], userPowersDb: [[-9, 6]], infoBits: [48], codedBits: [240], mcs: [7], rnti: [99],
   transportBlockBits: [80], cqi: [6], codeRate: [0.6], start: [1], count: [3], last: [3], redundancyVersions: [[0, 1]], divisions: [3], rows: [3],
   spacing: [3], nullRow: [0], threshold: [1], cellDelaySpreadNs: [5], payloadBits: [31], elements: [2], first: [1],
@@ -38,6 +38,8 @@ const VALUES = {
   controlSizes: [[{ elements: 2, probability: 0.5 }, { elements: 8, probability: 0.5 }]], coverLength: [3],
   falseAlarm: [0.1], resource: [5], returnSnrOffsetDb: [-12], "pdcch.users": [[{ elements: 2 }]], users: [3],
   localized: [3], distributed: [2], snrOffsetDb: [-9], fairnessWindowMs: [1], periodMs: [1], delayMs: [1],
+  "pdsch.subframes": [[0, 5]], ueCategory: [3], softBufferBits: [250],
+  hopping: [[1, 4]], pattern: [[2, 5]],
   targetBler: [0.01], warmUpSubframes: [9], subframes: [7], table: [[[3, 1], [1, 3], [0, 2], [2, 0]], CONTROL_TABLES[1], DATA_TABLES[1]],
 };
 
@@ -51,6 +53,9 @@ const UNSTATED_DEFAULTS = [
   "pdsch pdsch.backToBack=false",
   "pusch pusch.backToBack=false",
   "pucch receiver.frequencyCorrection=false",
+  ...["pdsch", "pusch", "pdcch", "phich", "pucch", "harq", "cell"].map(
+    (link) => `${link} receiver.combining=mrc`,
+  ),
 ];
 
 const formsOf = (schema) => (schema.anyOf ?? schema.oneOf)?.flatMap(formsOf) ?? [schema];

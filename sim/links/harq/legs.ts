@@ -15,6 +15,7 @@ import type { PucchSettings, PucchUserSettings } from "../pucch/schema.js";
 import type { PuschSettings } from "../pusch/schema.js";
 import type { DataSettings } from "../shared/data/schema.js";
 import { createCarriers } from "../shared/downlink/carriers.js";
+import { knowsStatistics } from "../shared/radio/propagation.js";
 import type { HarqSettings } from "./schema.js";
 
 function required<Key extends "pdsch" | "pusch" | "pucch" | "phich">(
@@ -73,7 +74,15 @@ export function puschLeg(settings: HarqSettings): PuschSettings {
 }
 
 export function pdcchLeg(settings: HarqSettings): PdcchSettings {
-  return { ...settings, link: "pdcch", measure: "first" };
+  const interferers = settings.interferers.map((one) => ({ ...one, mapping: one.pdcch?.mapping }));
+  return { ...settings, interferers, link: "pdcch", measure: "first" };
+}
+
+/** With the users as they were given. */
+export function plainPhichLeg(settings: HarqSettings): PhichSettings {
+  const interferers = settings.interferers.map((one) => ({ ...one, mapping: one.phich?.mapping }));
+  const phich = required(settings, "phich");
+  return { ...settings, interferers, link: "phich", measure: "first", phich };
 }
 
 /** By ordinary subframe, the CCEs of the loop's grant. Subframes 0 and 5 have no entry. */
@@ -90,15 +99,20 @@ function refuseOwn(section: string, key: string, value: number, why: string): ne
 
 const ALWAYS_ACTIVE = "the first user is the loop's, and is answered whenever the loop says";
 
+/** The loop's receiver without the keys that only its other legs have. */
+function pucchReceiver(settings: HarqSettings): PucchSettings["receiver"] {
+  const receiver = { ...settings.receiver, combining: undefined };
+  if (receiver.estimator === "practical") return { ...receiver, earlierSubframes: 0 };
+  return knowsStatistics(receiver) ? { ...receiver, frequencyCorrection: false } : receiver;
+}
+
 /** The loop's user is the first, on `resource`. Any other user of that resource is left out. */
 export function pucchLeg(settings: HarqSettings, resource: number): PucchSettings {
-  const { receiver } = settings;
   const { users, ...pucch } = required(settings, "pucch");
   const legWith = (listed: PucchUserSettings[]): PucchSettings => ({
     ...uplinkOf(settings),
     link: "pucch",
-    receiver:
-      receiver.estimator === "ideal" ? receiver : { ...receiver, frequencyCorrection: false },
+    receiver: pucchReceiver(settings),
     measure: "first",
     pucch: { ...pucch, users: listed },
   });
@@ -149,12 +163,7 @@ export function phichLeg(
   allocation: Allocation,
   run: CceRun,
 ): PhichSettings {
-  const leg: PhichSettings = {
-    ...settings,
-    link: "phich",
-    measure: "first",
-    phich: required(settings, "phich"),
-  };
+  const leg = plainPhichLeg(settings);
   const { users, association } = leg.phich;
   const mapping = phichMapping(leg, createCarriers(leg)[ORDINARY_SUBFRAMES[0]]);
   const grants = grantSpace(leg, mapping, checkedSizes(leg.phich, mapping.table.length));

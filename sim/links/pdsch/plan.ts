@@ -6,11 +6,13 @@ import { dataRegionOf, pdschElements } from "../../../phy/lte/downlink/pdsch-lay
 import { createDataMapping, type DataMapping } from "../../../phy/mapping/data-mapping.js";
 import { mapDistinct } from "../../../phy/mathematics/memoising.js";
 import { SettingError, withinSection } from "../../../phy/setting-error.js";
-import { type DataPlan, planData, resolveAllocation } from "../shared/data/plan.js";
+import { checkCodeRate } from "../shared/contract/coding-facts.js";
+import { blockFormat, type DataPlan, planData, resolveAllocation } from "../shared/data/plan.js";
 import { createCarriers, type SubframeCarriers } from "../shared/downlink/carriers.js";
 import { createPropagation } from "../shared/radio/propagation.js";
 import type { MappingSettings } from "./mapping-schema.js";
 import type { PdschSettings } from "./schema.js";
+import { aroundCommonSignals, checkSubframes, usedSubframes } from "./subframes.js";
 import { chooseMapping } from "./switching.js";
 
 /** Where the user's data go, whatever block they carry. */
@@ -31,12 +33,27 @@ export type PdschPlan = PdschLayout & DataPlan;
 
 /**
  * The user's elements and transport format. One plan holds for all ordinary subframes; that of
- * subframe 0 or 5 leaves out its common signals. Throws a `SettingError` for settings that cannot
- * be met.
+ * subframe 0 or 5 leaves out its common signals. With `pdsch.subframes`, one plan holds for all that
+ * are used. Throws a `SettingError` for settings that cannot be met.
  */
 export function planPdsch(settings: PdschSettings, subframe = ORDINARY_SUBFRAMES[0]): PdschPlan {
-  const layout = layOutPdsch(settings, subframe);
-  return { ...layout, ...planPdschData(settings, layout) };
+  const { pdsch } = settings;
+  const layout = layOutPdsch(settings, pdsch.subframes ? ORDINARY_SUBFRAMES[0] : subframe);
+  const plan = { ...layout, ...planPdschData(settings, layout) };
+  const fewest = Math.min(...layout.elements.map(({ length }) => length));
+  if (fewest < layout.elementCount) {
+    const { coding } = blockFormat(
+      { modulation: plan.modulation, transportBlockBits: plan.coding.payloadBits },
+      plan.carrier,
+      fewest,
+    );
+    checkCodeRate(coding, ["pilots", "hopping"], "choose a smaller block, or other shifts");
+    if (!pdsch.subframes) return aroundCommonSignals(plan, []);
+  }
+  if (!pdsch.subframes) return plan;
+  const framePlan = aroundCommonSignals(plan, [...usedSubframes(pdsch), subframe]);
+  withinSection(["pdsch"], () => checkSubframes(pdsch, framePlan));
+  return framePlan;
 }
 
 export function planPdschData(
@@ -70,17 +87,14 @@ export function layOutPdsch(settings: PdschSettings, subframe: number): PdschLay
   const elements = mapDistinct(planned, (shifted) =>
     pdschElements(shifted, mapping, allocation, subframe),
   );
-  const elementCount = elements[subframe].length;
-  if (elements.some(({ length }) => length !== elementCount)) {
-    const message =
-      "would change the number of the user's elements from one subframe to the next; allowed: false, split: time, or whole RBs";
-    throw new SettingError(["pilots", "hopping"], message);
-  }
-  checkHasElements(elementCount, "pdsch");
+  // Hopping pilots, and the holes that they meet, may leave the user more elements in some subframes.
+  const counts = elements.map(({ length }) => length);
+  const elementCount = Math.max(...counts);
+  checkHasElements(Math.min(...counts), "pdsch");
   return { ...mapped, carriers, carrier, propagation, allocation, elements, elementCount };
 }
 
-export function checkHasElements(elements: number, section: string): void {
+export function checkHasElements(elements: number, section: string | number): void {
   if (elements > 0) return;
   const message =
     "leaves no pair of subcarriers for transmit diversity; allowed: wider sub-blocks, or antennas.tx: 1";

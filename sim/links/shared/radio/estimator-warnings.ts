@@ -4,9 +4,11 @@ import { assumedStatistics, type OffsetTolerance } from "../../../../channels/st
 import { fromDb, toDb } from "../../../../phy/mathematics/decibels.js";
 import { tabulate } from "../../../../phy/mathematics/lists.js";
 import type { Numerology } from "../../../../phy/ofdm/numerology.js";
-import type { PilotSymbol } from "../../../../phy/ofdm/pilots.js";
+import type { PilotPattern, PilotSymbol } from "../../../../phy/ofdm/pilots.js";
 import { interpolationError } from "../../../../phy/receiver/linear-filter.js";
-import { createPropagation } from "./propagation.js";
+import { correctableHz } from "../../../../phy/receiver/pilot-repetition.js";
+import { practicalWarnings } from "./practical-warnings.js";
+import { createPropagation, knowsStatistics, offsetTolerance } from "./propagation.js";
 import type { RadioSettings } from "./schema.js";
 
 /** A disturbance below this troubles none of the modulations. */
@@ -15,30 +17,37 @@ const HARMLESS_POWER = 1e-3;
 const FASTEST_CORRECTED_FADING = 0.7;
 /** Of the Doppler that the pilots could resolve if they went on for ever. A grid has only a few. */
 const FASTEST_FOLLOWED_FADING = 0.7;
-/** A Wiener filter of this rank takes about a second to set up. */
-const SLOW_RANK = 450;
 
 /** Whether a disturbance is stronger than the noise at the highest SNR, and strong enough to matter. */
 export function setsFloor(power: number, highestSnrDb: number): boolean {
   return power > Math.max(HARMLESS_POWER, fromDb(-highestSnrDb));
 }
 
-/** `pilots` are those of the port that has the fewest. `rangeHz` is what a frequency correction could reach. */
 export function estimatorWarnings(
   settings: RadioSettings,
   snrDb: readonly number[],
   numerology: Numerology,
-  pilots: readonly PilotSymbol[],
-  rangeHz: number,
+  pattern: PilotPattern,
 ): string[] {
   const { receiver } = settings;
-  if (receiver.estimator === "ideal") return [];
+  // The last port has the fewest.
+  const pilots = pattern[pattern.length - 1];
   const propagation = createPropagation(settings);
+  if (receiver.estimator === "practical")
+    return [
+      ...practicalWarnings(propagation, numerology, pattern, (power) =>
+        setsFloor(power, Math.max(...snrDb)),
+      ),
+      ...toleranceWarnings(propagation, offsetTolerance(receiver), numerology, pilots),
+    ];
+  if (!knowsStatistics(receiver)) return [];
   return [
     ...(receiver.estimator === "ls"
       ? interpolationWarnings(propagation, receiver, Math.max(...snrDb), numerology, pilots)
       : toleranceWarnings(propagation, receiver, numerology, pilots)),
-    ...(receiver.frequencyCorrection ? rangeWarnings(propagation, rangeHz) : []),
+    ...(receiver.frequencyCorrection
+      ? rangeWarnings(propagation, correctableHz(numerology, pattern))
+      : []),
   ];
 }
 
@@ -112,8 +121,6 @@ function toleranceWarnings(
   const isUndersampled =
     dopplerShare >= 1 ||
     (delayShare >= 1 && (!isStaggered || delayShare >= 2 || dopplerShare >= 0.5));
-  const rank =
-    timingToleranceUs > 0 ? pilots.length * subcarriers.length * Math.min(delayShare, 1) : 0;
   return [
     ...(isUndersampled && timingToleranceUs + frequencyToleranceHz > 0
       ? [
@@ -122,12 +129,7 @@ function toleranceWarnings(
       : []),
     ...(frequencyToleranceHz === 0 && dopplerShare >= FASTEST_FOLLOWED_FADING
       ? [
-          `At a Doppler of ${Math.round(dopplerHz)} Hz, the channel changes faster than the pilots can follow. The lmmse estimate then has a large error at any SNR.`,
-        ]
-      : []),
-    ...(rank > SLOW_RANK
-      ? [
-          `With receiver.timingToleranceUs: ${timingToleranceUs} on this many RBs, each worker needs seconds and up to 10 MB to set up the lmmse filter, for each SNR and port. Use few SNRs, or a narrower tolerance.`,
+          `At a Doppler of ${Math.round(dopplerHz)} Hz, the channel changes faster than the pilots can follow. The channel estimate then has a large error at any SNR.`,
         ]
       : []),
   ];

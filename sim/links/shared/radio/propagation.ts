@@ -55,7 +55,17 @@ function trainOf(channel: Partial<Train>): Train {
   return { speedKmh, mastSpacingM, mastDistanceM };
 }
 
-export function createPropagation({ channel, antennas }: RadioSettings): Propagation {
+function checkCombining(receiver: RadioSettings["receiver"]): void {
+  if (receiver.estimator === "ls" && receiver.combining === "irc") {
+    throw new SettingError(
+      ["receiver", "combining"],
+      "needs what the estimate leaves of the pilots, and ls leaves nothing; allowed: mrc, or another receiver.estimator",
+    );
+  }
+}
+
+export function createPropagation({ channel, antennas, receiver }: RadioSettings): Propagation {
+  checkCombining(receiver);
   const { timingOffsetUs, frequencyOffsetHz } = channel;
   const taps = tapsOf(channel);
   const fading = channel.model !== "AWGN" && channel.model !== "HST";
@@ -86,11 +96,16 @@ export function createPropagation({ channel, antennas }: RadioSettings): Propaga
   };
 }
 
-/** An ideal receiver knows the offsets, and so needs no tolerance. */
+/** `ls` and `lmmse`, which have tolerances and may correct the frequency. */
+export function knowsStatistics<Receiver extends RadioSettings["receiver"]>(
+  receiver: Receiver,
+): receiver is Extract<Receiver, { estimator: "ls" | "lmmse" }> {
+  return receiver.estimator === "ls" || receiver.estimator === "lmmse";
+}
+
+/** An ideal receiver knows the offsets and a practical one measures them, so neither has a tolerance. */
 export function offsetTolerance(receiver: RadioSettings["receiver"]): OffsetTolerance {
-  return receiver.estimator === "ideal"
-    ? { timingToleranceUs: 0, frequencyToleranceHz: 0 }
-    : receiver;
+  return knowsStatistics(receiver) ? receiver : { timingToleranceUs: 0, frequencyToleranceHz: 0 };
 }
 
 export function radioFacts(
@@ -106,6 +121,7 @@ export function radioFacts(
     delaySpreadNs: Math.round(rmsDelaySpreadNs(taps)),
     ...(interferers > 0 ? { interferers } : {}),
     estimator: receiver.estimator,
+    ...(receiver.combining === "irc" ? { combining: receiver.combining } : {}),
     fftSize,
   };
 }
@@ -116,7 +132,7 @@ export function withReceiverDefaults<Receiver extends RadioSettings["receiver"]>
   readonly channel: RadioSettings["channel"];
 }): Receiver {
   const { receiver, channel } = scenario;
-  if (receiver.estimator === "ideal") return receiver;
+  if (!knowsStatistics(receiver)) return receiver;
   return {
     ...receiver,
     frequencyCorrection: receiver.frequencyCorrection ?? channel.model === "HST",

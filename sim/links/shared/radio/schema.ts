@@ -94,11 +94,17 @@ export const channelSchema = choice("model", "AWGN", [
 const iterations = wholeNumber(1, 64);
 export const turboIterations = iterations.default(8);
 
-function receiverWith<Decoding extends z.ZodRawShape>(decoding: Decoding) {
+function receiverWith<Decoding extends z.ZodRawShape>(ownKeys: Decoding) {
+  const decoding = {
+    ...ownKeys,
+    combining: oneOf(["mrc", "irc"])
+      .optional()
+      .describe("Of the antennas: maximum ratio (the default), or interference rejection"),
+  };
   return choice("estimator", "lmmse", [
     section({
       estimator: oneOf(["ideal"]).describe(
-        "ideal knows the channel, ls interpolates pilots, lmmse is a Wiener filter",
+        "ideal knows the channel, ls and lmmse know its statistics, and practical measures them",
       ),
       ...decoding,
     }),
@@ -114,6 +120,15 @@ function receiverWith<Decoding extends z.ZodRawShape>(decoding: Decoding) {
       frequencyCorrection: flag()
         .optional()
         .describe("Estimates and removes a frequency shift. Default: on HST"),
+    }),
+    section({
+      estimator: oneOf(["practical"]),
+      ...decoding,
+      earlierSubframes: wholeNumber(0, 16)
+        .optional()
+        .describe(
+          "Subframes that are simulated before each trial, for the receiver to average over",
+        ),
     }),
   ]);
 }

@@ -56,7 +56,7 @@ describe("a receiver is not told the offsets", () => {
     const found = instancesIn(new Experiments(job).of(0), [Receiver, EnergyDetector]);
     expect(found.length).toBeGreaterThan(0);
     return found.map((one) => {
-      const tuned = one instanceof Receiver ? one.tuningAt(0) : one.tuningsAt(0);
+      const tuned = one instanceof Receiver ? one.weights.tuningAt(0) : one.tuningsAt(0);
       return numbersIn(
         one instanceof Receiver ? [tuned.channel.weights, tuned.estimator.errorVariances] : tuned,
       );
@@ -222,10 +222,6 @@ describe("a warning says why", () => {
       { ...pdsch, receiver: { timingToleranceUs: 10, frequencyToleranceHz: 2000 } },
       /wider than the pilots can resolve/,
     ],
-    [
-      { ...pdsch, carrier: { resourceBlocks: 100 }, receiver: { timingToleranceUs: 5 } },
-      /needs seconds/,
-    ],
     [{ ...pusch, snrDb: 0, channel: { model: "EPA", dopplerHz: 800 } }, /faster than the pilots/],
     [
       {
@@ -237,7 +233,7 @@ describe("a warning says why", () => {
       },
       /lmmse does not correct that/,
     ],
-  ])("%j loses blocks or time", (data, text) =>
+  ])("%j loses blocks", (data, text) =>
     expect(warningsOf(data)).toEqual([expect.stringMatching(text)]),
   );
 
