@@ -19,6 +19,7 @@ th { border-bottom-color: #555; vertical-align: bottom; }
 th:last-child, td:last-child { padding-right: 0; }
 td span, .verdict span { white-space: nowrap; }
 @media screen and (min-width: 50rem) { td { white-space: nowrap; } .compact td { white-space: normal; } }
+@media screen and (max-width: 30rem) { table { font-size: 0.8rem; } th, td { padding-right: 0.45rem; } }
 .compact table { font-size: 0.8rem; }
 summary { cursor: pointer; color: #555; }
 pre { background: #f6f6f6; padding: 0.8rem; font-size: 0.85rem; white-space: pre-wrap; }

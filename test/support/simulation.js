@@ -1,7 +1,9 @@
 // Scenarios as objects, simulated on the calling thread.
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 import { Workspace } from "../../dist/phy/memory/workspace.js";
 import { linkCalled } from "../../dist/sim/links/definitions.js";
+import { simulationOf } from "../../dist/sim/links/simulations.js";
 import { resolveScenario } from "../../dist/sim/loading/load.js";
 import { prepareJob } from "../../dist/sim/running/job.js";
 import { jobOf } from "../../dist/sim/running/planning.js";
@@ -39,6 +41,15 @@ export async function simulateHere(data) {
   const simulation = new Simulation(scenarioFrom(data));
   await simulation.advance(workersHere(simulation.scenario));
   return simulation.results();
+}
+
+/** The link's numerics number, and a digest of every bit that some trials count. */
+export function pinOf(data, trials = 16) {
+  const job = jobOf(scenarioFrom(data));
+  const curves = job.settings.map((_, curve) => ({ curve, snrIndices: [...job.snrDb.keys()] }));
+  const sums = prepareJob(job)({ firstTrial: 5, trials, curves });
+  const digest = createHash("sha256").update(sums).digest("hex");
+  return [simulationOf(data.link).numerics, digest.slice(0, 12)];
 }
 
 export function curveOf(results, metric, variant = "default") {

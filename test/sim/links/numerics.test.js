@@ -6,7 +6,7 @@ import { prepareJob } from "../../../dist/sim/running/job.js";
 import { jobOf } from "../../../dist/sim/running/planning.js";
 import { fullOnly } from "../../support/length.js";
 import { PINNED_SCENARIOS } from "../../support/pinned-scenarios.js";
-import { scenarioFrom } from "../../support/simulation.js";
+import { pinOf, scenarioFrom } from "../../support/simulation.js";
 
 const radio = {
   carrier: { resourceBlocks: 12 },
@@ -83,9 +83,6 @@ const PINS = {
 };
 
 test.each(linksWith(() => true))("link %s keeps every digit in all kinds of settings", (link) => {
-  const job = jobOf(scenarioFrom({ link, snrDb: [-9, -1, 8], ...PINNED_SCENARIOS[link] }));
-  const curves = job.settings.map((_, curve) => ({ curve, snrIndices: [0, 1, 2] }));
-  const sums = prepareJob(job)({ firstTrial: 5, trials: link === "cell" ? 3 : 16, curves });
-  const digest = createHash("sha256").update(sums).digest("hex");
-  expect([simulationOf(link).numerics, digest.slice(0, 12)]).toEqual(PINS[link]);
+  const data = { link, snrDb: [-9, -1, 8], ...PINNED_SCENARIOS[link] };
+  expect(pinOf(data, link === "cell" ? 3 : 16)).toEqual(PINS[link]);
 });

@@ -1,9 +1,5 @@
-import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { simulationOf } from "../../../../../dist/sim/links/simulations.js";
-import { prepareJob } from "../../../../../dist/sim/running/job.js";
-import { jobOf } from "../../../../../dist/sim/running/planning.js";
-import { scenarioFrom } from "../../../../support/simulation.js";
+import { pinOf } from "../../../../support/simulation.js";
 
 const radio = {
   carrier: { resourceBlocks: 6, controlSymbols: 3, cellId: 7 },
@@ -32,10 +28,6 @@ const PINS = { pdsch: [2, "0ba79153fb8a"], pdcch: [2, "d5fb25c3110d"], phich: [2
 test.each(Object.keys(PINS))(
   "link %s keeps every digit with the pilots' and neighbours' options",
   (link) => {
-    const job = jobOf(scenarioFrom({ link, snrDb: [-1, 8], ...radio, ...SCENARIOS[link] }));
-    const curves = job.settings.map((_, curve) => ({ curve, snrIndices: [0, 1] }));
-    const sums = prepareJob(job)({ firstTrial: 5, trials: 16, curves });
-    const digest = createHash("sha256").update(sums).digest("hex");
-    expect([simulationOf(link).numerics, digest.slice(0, 12)]).toEqual(PINS[link]);
+    expect(pinOf({ link, snrDb: [-1, 8], ...radio, ...SCENARIOS[link] })).toEqual(PINS[link]);
   },
 );
