@@ -1,5 +1,6 @@
 import { sinc } from "../mathematics/special-functions.js";
 import type { Numerology } from "../ofdm/numerology.js";
+import { UNSURE_SHARE } from "./delay-bank.js";
 import type { DelayProfile } from "./delay-profile.js";
 import type { FrontEndTuning } from "./front-end.js";
 
@@ -14,6 +15,7 @@ const CENTRING = 1e-6;
 /** Decides where the FFT windows belong, and what frequency shift to take out before the FFT. */
 export class Synchroniser {
   readonly tuning: FrontEndTuning = { windowShiftSamples: 0, frequencyShiftHz: 0 };
+  /** As much of the prefix as the paths are surely found in. They must not be moved beyond that. */
   private readonly prefixSamples: number;
   private readonly stepSamples: number;
   /** By path. A delay may be off by its doubt. */
@@ -24,7 +26,12 @@ export class Synchroniser {
     private readonly numerology: Numerology,
     private readonly profile: DelayProfile,
   ) {
-    this.prefixSamples = Math.min(...numerology.prefixSamples);
+    const { seconds, stepSeconds } = profile.bank;
+    const latestSeconds = seconds[0] + (1 - UNSURE_SHARE) * seconds.length * stepSeconds;
+    this.prefixSamples = Math.min(
+      ...numerology.prefixSamples,
+      latestSeconds * numerology.sampleRateHz,
+    );
     this.stepSamples = Math.max(Math.floor(WINDOW_STEP_SHARE * this.prefixSamples), 1);
     this.delaysSamples = new Float64Array(profile.powers.length);
     this.doubtsSamples = new Float64Array(profile.powers.length);

@@ -1,5 +1,9 @@
 import { leakagePower } from "../../../../channels/leakage.js";
-import { freeControlHoles, holeElements } from "../../../../phy/lte/downlink/holes.js";
+import {
+  CONTROL_HOLES,
+  freeControlHoles,
+  holeElements,
+} from "../../../../phy/lte/downlink/holes.js";
 import { ltePhich, phichConfigOf } from "../../../../phy/lte/downlink/phich-layout.js";
 import { dataPowers } from "../../../../phy/lte/downlink/power-budget.js";
 import { idleIf, type IdleKey } from "../contract/idle-keys.js";
@@ -49,6 +53,11 @@ export function idleDownlinkKeys(
       carrier.ports > 1,
       ["pilots.controlHoles"],
       "with several ports, those places hold the second port's pilots",
+    ),
+    ...idleIf(
+      carrier.pilots.holesFollow !== false && Math.min(...carrier.pilots.holes) >= CONTROL_HOLES,
+      ["pilots.controlHoles"],
+      "the boost needs those two holes in every RB anyway",
     ),
     {
       path: ["pilots", "holesFollow"],

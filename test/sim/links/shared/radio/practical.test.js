@@ -186,6 +186,8 @@ test.each([
   { ...downlink, carrier: { resourceBlocks: 6 }, channel: { timingOffsetUs: 7.2 } },
   { ...downlink, carrier: { resourceBlocks: 6 }, channel: { timingOffsetUs: -2.55 } },
   { ...downlink, ...extended, channel: { frequencyOffsetHz: -1900 } },
+  // The middle of this prefix lies beyond the delays that are searched.
+  { ...downlink, ...extended, channel: { timingOffsetUs: -2 } },
   { ...uplink, carrier: { resourceBlocks: 6 }, channel: { timingOffsetUs: 9.1 } },
   // Fast fading must not pass for a frequency shift.
   { ...uplink, carrier: { resourceBlocks: 6 }, channel: { model: "EVA", dopplerHz: 600 } },
