@@ -9,6 +9,11 @@ const radio = {
 };
 const data = { mcs: 10, redundancyVersions: [0, 2] };
 const sampling = { plain: {}, rare: { sampling: "rare" } };
+const measured = {
+  ...radio,
+  channel: { ...radio.channel, timingOffsetUs: -2, frequencyOffsetHz: 300 },
+  receiver: { estimator: "practical" },
+};
 const RUNS = [
   { link: "code", code: { infoBits: 40 }, snrDb: "auto", compare: { targets: [0.1] } },
   {
@@ -29,6 +34,9 @@ const RUNS = [
   { link: "pucch", ...radio, pucch: { users: 4, format: "1b" }, variants: sampling },
   { link: "harq", ...radio, pdsch: data },
   { link: "cell", ...radio, cell: { localized: 2, subframes: 2, warmUpSubframes: 2 } },
+  { link: "pdsch", ...measured, pdsch: data, receiver: { ...measured.receiver, combining: "irc" } },
+  { link: "pusch", ...measured, pusch: data },
+  { link: "pucch", ...measured, pucch: { users: 4 } },
 ];
 
 for (const run of RUNS) {
